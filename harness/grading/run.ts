@@ -1,0 +1,18 @@
+import type { Options } from '../transcript/example.ts';
+import type { Outcome } from './results.ts';
+
+export interface RunOptions {
+  /** From `-o` and `-f`. */
+  doctest?: Options;
+  /** From `--module`: each transcript first runs `from NAME import *`. */
+  starImport?: string;
+}
+
+/** What running one transcript gave, before any marking. */
+export interface TranscriptRun {
+  /** One for each example. `skipped` is `+SKIP`, or not reached: after an `error`, three overruns or FAIL_FAST. */
+  outcomes: Outcome[];
+  notes: string[];
+  /** The solution modules that the transcript imported, or tried to. */
+  solutionModules: string[];
+}

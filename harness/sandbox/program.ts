@@ -1,0 +1,76 @@
+import { statSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import type { Program as Syntax } from 'oxc-parser';
+import { readText } from '../decode-text.ts';
+import type { Limits } from './limits.ts';
+import { SOLUTION_EXTENSIONS, type Solutions } from './solutions.ts';
+import { SourceFile } from './source-file.ts';
+
+/** One student's code: finds its files, and reads each only once. Paths are relative, with `/`. */
+export class Program {
+  private readonly files = new Map<string, SourceFile | undefined>();
+
+  constructor(
+    readonly solutions: Solutions,
+    private readonly limits: Limits,
+  ) {}
+
+  /** The file that Python's `import name` means. */
+  findModule(name: string): string | undefined {
+    const delivered = this.solutions.kind === 'files' ? this.solutions.modules.get(name) : undefined;
+    return delivered ?? this.firstOf(withExtensions(name.replaceAll('.', '/')));
+  }
+
+  /** The file that a relative import means. It cannot leave the student's folder: the answers may be next door. */
+  resolve(fromPath: string, specifier: string): string | undefined {
+    if (!/^\.\.?(\/|$)/.test(specifier) || specifier.includes('\\')) return undefined;
+    const path = posix.join(posix.dirname(fromPath), specifier);
+    if (path.split('/')[0] === '..') return undefined;
+    const extension = SOLUTION_EXTENSIONS.find((candidate) => path.endsWith(candidate));
+    const stem = extension ? path.slice(0, -extension.length) : path;
+    const asWritten = extension ? [path.replace(/js$/, 'ts'), path] : [];
+    const found = this.firstOf([...asWritten, ...withExtensions(stem), ...withExtensions(posix.join(stem, 'index'))]);
+    // A module that was handed in under another name, as `tanks (1).ts`, is still `./tanks` to its neighbours.
+    return found ?? (this.solutions.kind === 'files' ? this.solutions.modules.get(posix.basename(stem)) : undefined);
+  }
+
+  file(path: string): SourceFile | undefined {
+    if (!this.files.has(path)) {
+      const text = this.read(path);
+      this.files.set(path, text === undefined ? undefined : new SourceFile(path, text, this.limits));
+    }
+    return this.files.get(path);
+  }
+
+  /** Undefined if the file does not parse. */
+  syntaxOf(path: string): Syntax | undefined {
+    return this.file(path)?.syntax;
+  }
+
+  private firstOf(paths: string[]): string | undefined {
+    if (this.solutions.kind === 'files') return paths.find((path) => this.file(path));
+    for (const folder of this.solutions.folders) {
+      const found = paths.find((path) => isFile(join(folder, path)));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private read(path: string): string | undefined {
+    if (this.solutions.kind === 'files') return this.solutions.files.get(path);
+    const found = this.solutions.folders.map((folder) => join(folder, path)).find(isFile);
+    return found && readText(found);
+  }
+}
+
+function withExtensions(stem: string): string[] {
+  return SOLUTION_EXTENSIONS.map((extension) => stem + extension);
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,98 @@
+import { InputError } from '../input-error.ts';
+import { optionsIn, tagsIn } from './directives.ts';
+import type { Example } from './example.ts';
+import { closes, type Fence, openingFence } from './markdown-fence.ts';
+import { exceptionIn } from './traceback.ts';
+
+const PROMPT = /^ *>>>/;
+const CONTINUATION = /^ *\.\.\./;
+const BLANK = /^ *$/;
+const BLANK_OR_COMMENT = /^ *(#[^\n]*)?\n$/;
+const PROMPT_WIDTH = '>>> '.length;
+const TAB_WIDTH = 8;
+
+/** The examples of a transcript, as doctest finds them. `text` is clean: no byte-order mark, and `\n` ends a line. */
+export function parseTranscript(text: string, file: string): Example[] {
+  const lines = text.split('\n').map(expandTabs);
+  const isMarkdown = /\.(md|markdown)$/i.test(file);
+  const examples: Example[] = [];
+  let fence: Fence | undefined;
+  let next = 0;
+
+  const endsOutput = (line: string) => BLANK.test(line) || PROMPT.test(line) || (fence && closes(line, fence));
+  const takeWhile = (belongs: (line: string) => boolean) => {
+    const start = next;
+    while (next < lines.length && belongs(lines[next] ?? '')) next++;
+    return lines.slice(start, next);
+  };
+
+  while (next < lines.length) {
+    const first = lines[next++] ?? '';
+    if (PROMPT.test(first)) {
+      const line = next;
+      const sourceLines = [first, ...takeWhile((other) => CONTINUATION.test(other))];
+      const wantLines = takeWhile((other) => !endsOutput(other));
+      const example = readExample(sourceLines, wantLines, { file, line });
+      if (example) examples.push(example);
+    } else if (fence) {
+      if (closes(first, fence)) fence = undefined;
+    } else if (isMarkdown) {
+      fence = openingFence(first);
+    }
+  }
+  return examples;
+}
+
+/** Gives nothing for a prompt that is followed by a comment alone, or by nothing. */
+function readExample(
+  sourceLines: string[],
+  wantLines: string[],
+  place: { file: string; line: number },
+): Example | undefined {
+  const indent = sourceLines[0]?.indexOf('>') ?? 0;
+  const refuse = (problem: string, offset: number): never => {
+    throw new InputError(problem, { file: place.file, line: place.line + offset });
+  };
+
+  sourceLines.forEach((line, offset) => {
+    const prompt = offset === 0 ? '>>>' : '...';
+    if (line.indexOf(prompt) !== indent) refuse(`'...' must line up with the '>>>' above it`, offset);
+    if ((line[indent + prompt.length] ?? ' ') !== ' ') refuse(`a space must follow '${prompt}'`, offset);
+  });
+  const outdented = wantLines.findIndex((line) => line.search(/[^ ]/) < indent);
+  if (outdented >= 0) {
+    const problem = `expected output must be indented as far as its '>>>'; if this is prose, put a blank line before it`;
+    refuse(problem, sourceLines.length + outdented);
+  }
+
+  const code = sourceLines.map((line) => line.slice(indent + PROMPT_WIDTH)).join('\n');
+  const source = code.endsWith('\n') ? code : `${code}\n`;
+  const options = optionsIn(source, refuse);
+  const tags = tagsIn(source, refuse);
+  if (BLANK_OR_COMMENT.test(source)) {
+    if (Object.keys(options).length + tags.length > 0) refuse('a directive must be on a line of an example', 0);
+    return undefined;
+  }
+
+  const want = wantLines.map((line) => `${line.slice(indent)}\n`).join('');
+  const wantedException = exceptionIn(want);
+  return {
+    line: place.line,
+    endLine: place.line + sourceLines.length + wantLines.length - 1,
+    source,
+    want,
+    ...(wantedException && { wantedException }),
+    options,
+    tags,
+  };
+}
+
+function expandTabs(line: string): string {
+  if (!line.includes('\t')) return line;
+  return line
+    .split('\t')
+    .map((cell, index, cells) =>
+      index === cells.length - 1 ? cell : cell + ' '.repeat(TAB_WIDTH - ([...cell].length % TAB_WIDTH)),
+    )
+    .join('');
+}

@@ -1,0 +1,68 @@
+import { posix } from 'node:path';
+import { FileContent } from './file-content.ts';
+import { FOLDER_PATH, TEMPORARY_PATH } from './folder-path.ts';
+import { LimitExceeded } from './limits.ts';
+
+export type Entry = FileContent | 'folder';
+
+/** What a new file or folder costs besides its path, so that empty ones reach the limit too. */
+const ENTRY_BYTES = 256;
+
+/** The one spelling of a path. Backslashes separate too, so that what runs on a student's Windows runs here. */
+export function absolutePath(path: string): string {
+  return posix.resolve(FOLDER_PATH, path.replaceAll('\\', '/'));
+}
+
+/** Files and folders by absolute path, with a budget for all that is written. It checks no permissions. */
+export class FileTree {
+  readonly entries = new Map<string, Entry>([
+    ['/', 'folder'],
+    [FOLDER_PATH, 'folder'],
+    [TEMPORARY_PATH, 'folder'],
+  ]);
+  /** The paths of the fixtures that hold expected output. */
+  readonly secrets = new Set<string>();
+  #bytesLeft = Number.POSITIVE_INFINITY;
+
+  constructor(fixtures: ReadonlyMap<string, string>, budget: number) {
+    for (const [name, text] of fixtures) {
+      const path = absolutePath(name);
+      this.add(path, this.newFile(text));
+      if (/\.ref$/i.test(path)) this.secrets.add(path);
+    }
+    this.#bytesLeft = budget;
+  }
+
+  newFile(text = ''): FileContent {
+    return new FileContent(text, (bytes) => this.#spend(bytes));
+  }
+
+  /** Puts an entry at a path, and makes the folders above it. */
+  add<Added extends Entry>(path: string, entry: Added): Added {
+    const folders = this.missingPaths(posix.dirname(path));
+    for (const added of [path, ...folders]) this.#spend(ENTRY_BYTES + added.length);
+    for (const folder of folders) this.entries.set(folder, 'folder');
+    this.entries.set(path, entry);
+    return entry;
+  }
+
+  /** The path and the folders above it, as far as they do not exist, innermost first. */
+  missingPaths(path: string): string[] {
+    const missing: string[] = [];
+    for (let at = path; !this.entries.has(at); at = posix.dirname(at)) missing.push(at);
+    return missing;
+  }
+
+  /** What a folder holds at any depth, by path from that folder. */
+  below(folder: string): [string, Entry][] {
+    const prefix = posix.join(folder, '/');
+    return [...this.entries]
+      .filter(([path]) => path !== folder && path.startsWith(prefix))
+      .map(([path, entry]) => [path.slice(prefix.length), entry]);
+  }
+
+  #spend(bytes: number): void {
+    if (bytes > this.#bytesLeft) throw new LimitExceeded('filesKb');
+    this.#bytesLeft -= bytes;
+  }
+}

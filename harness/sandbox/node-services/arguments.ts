@@ -1,0 +1,29 @@
+import { Failure } from './failure.ts';
+
+// A solution can tamper with the guest's side of a service, so the host checks every argument itself.
+
+export function invalidArgument(name: string, kind: string): Failure {
+  const message = `The "${name}" argument must be ${kind}`;
+  return new Failure({ name: 'TypeError', message, fields: { code: 'ERR_INVALID_ARG_TYPE' } });
+}
+
+export function asText(value: unknown, name: string): string {
+  if (typeof value !== 'string') throw invalidArgument(name, 'of type string');
+  return value;
+}
+
+export function asCount(value: unknown, name: string): number {
+  if (!Number.isSafeInteger(value) || Number(value) < 0) throw invalidArgument(name, 'an integer >= 0');
+  return Number(value);
+}
+
+export function asList(value: unknown, name: string): unknown[] {
+  if (!Array.isArray(value)) throw invalidArgument(name, 'an instance of Array');
+  return value;
+}
+
+export function asOneOf<Name extends string>(value: unknown, names: readonly Name[]): Name {
+  const name = names.find((candidate) => candidate === value);
+  if (name === undefined) throw invalidArgument('name', `one of ${names.join(', ')}`);
+  return name;
+}

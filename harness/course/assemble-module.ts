@@ -1,0 +1,52 @@
+import { InputError } from '../input-error.ts';
+import { DEFAULT_LIMITS } from '../sandbox/limits.ts';
+import type { Fixtures } from './fixtures.ts';
+import type { Grading } from './grading-schema.ts';
+import type { CourseModule, Exercise } from './model.ts';
+import { type ParsedTranscript, withTwinsTogether } from './read-transcripts.ts';
+
+interface Parts {
+  name: string;
+  transcripts: ParsedTranscript[];
+  readFixtures(hidden: boolean): Fixtures;
+  grading: Grading;
+  courseModules: string[];
+}
+
+export function assembleModule({ name, transcripts, readFixtures, grading, courseModules }: Parts): CourseModule {
+  const published = readFixtures(false);
+  const hidden = transcripts.some((transcript) => transcript.hidden) ? readFixtures(true) : published;
+  const ordered = withTwinsTogether(transcripts);
+  requireSomethingToRun(ordered);
+  return {
+    name,
+    weight: grading.weight ?? 1,
+    credit: grading.credit ?? 'all-or-nothing',
+    limits: { ...DEFAULT_LIMITS, ...grading.limits },
+    exercises: exerciseNames(ordered).map((exercise) => exerciseOf(exercise, grading)),
+    transcripts: ordered.map((transcript) => ({ ...transcript, fixtures: transcript.hidden ? hidden : published })),
+    courseModules,
+  };
+}
+
+export function exerciseNames(transcripts: ParsedTranscript[]): string[] {
+  return [...new Set(transcripts.flatMap(({ examples }) => examples.flatMap(({ countsFor }) => countsFor)))];
+}
+
+function exerciseOf(name: string, grading: Grading): Exercise {
+  return { name, weight: 1, function: name, mustCall: [], ...grading.exercises?.get(name) };
+}
+
+/** An exercise that runs nothing would be a free mark. */
+function requireSomethingToRun(transcripts: ParsedTranscript[]): void {
+  const examples = transcripts.flatMap(({ path, examples }) => examples.map((example) => ({ path, example })));
+  const run = new Set(examples.flatMap(({ example }) => (example.options.SKIP ? [] : example.countsFor)));
+  for (const { path, example } of examples) {
+    const idle = example.countsFor.find((name) => !run.has(name));
+    if (idle === undefined) continue;
+    throw new InputError(`no examples to run: every example of "${idle}" is +SKIP.`, {
+      file: path,
+      line: example.line,
+    });
+  }
+}

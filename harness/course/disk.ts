@@ -1,0 +1,61 @@
+import { readdirSync, type Stats, statSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { readText } from '../decode-text.ts';
+import { unreadable } from '../unreadable.ts';
+
+export interface Entry {
+  name: string;
+  path: string;
+  isFolder: boolean;
+}
+
+/** The files and folders in a folder, by name, with links followed. A folder that does not exist has none. */
+export function entriesOf(folder: string): Entry[] {
+  if (!isFolder(folder)) return [];
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+      .flatMap((entry) => {
+        const path = join(folder, entry.name);
+        const target = entry.isSymbolicLink() ? statOf(path) : entry;
+        const isFolder = target?.isDirectory() ?? false;
+        return isFolder || target?.isFile() ? [{ name: entry.name, path, isFolder }] : [];
+      })
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch (error) {
+    throw unreadable(shownPath(folder), error);
+  }
+}
+
+/** What tools and systems leave among people's files. */
+export function isClutter({ name }: Entry): boolean {
+  return name.startsWith('.') || ['node_modules', '__MACOSX', '__pycache__', 'venv'].includes(name);
+}
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function readIfAllowed(path: string): string | undefined {
+  try {
+    return readText(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
+export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+
+/** The way from a folder to a path, with `/` on every system. */
+export function pathFrom(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, '/') || '.';
+}
+
+/** As the user would type it here. */
+export function shownPath(path: string): string {
+  return pathFrom(process.cwd(), path);
+}

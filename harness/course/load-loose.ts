@@ -1,0 +1,44 @@
+import { basename } from 'node:path';
+import { groupBy } from '../group-by.ts';
+import { assembleModule } from './assemble-module.ts';
+import { fixturesFor, readFixtures, readNeighbours } from './fixtures.ts';
+import { fixturesFolder, moduleNames } from './layout.ts';
+import type { CourseModule } from './model.ts';
+import { type ParsedTranscript, readTranscript } from './read-transcripts.ts';
+import { importedNames, solutionFile, solutionSources } from './solution-sources.ts';
+import type { TranscriptFile } from './transcript-files.ts';
+
+export interface LooseSetting {
+  /** The folder of the transcripts. */
+  home: string;
+  solutionFolders: string[];
+  /** A course at hand. It lends its fixtures to transcripts that test one of its modules. */
+  course?: string;
+  /** From `--module`. */
+  module?: string;
+}
+
+/** Transcripts that share a folder but are in no module's folder: a module for each solution that they test. */
+export function loadLoose(files: TranscriptFile[], setting: LooseSetting): CourseModule[] {
+  const { home, solutionFolders, course } = setting;
+  const courseModules = course ? moduleNames(course) : [];
+  const exercises = [...groupBy(files.map(readTranscript), (transcript) => transcript.name).values()];
+  return [...groupBy(exercises, (twins) => moduleTestedBy(twins, setting))].map(([name, members]) => {
+    const transcripts = members.flat();
+    const sources = solutionSources([name, ...importedNames(transcripts)], solutionFolders);
+    const code = [...transcripts.map(({ text }) => text), ...sources.values()].join('\n');
+    const lent = (hidden: boolean) => (course ? fixturesFor(hidden, fixturesFolder(course, name), readFixtures) : []);
+    const own = (hidden: boolean) => fixturesFor(hidden, home, (folder) => readNeighbours(folder, code));
+    return assembleModule({
+      name,
+      transcripts,
+      readFixtures: (hidden) => new Map([...lent(hidden), ...own(hidden)]),
+      grading: {},
+      courseModules,
+    });
+  });
+}
+
+function moduleTestedBy(transcripts: ParsedTranscript[], { home, solutionFolders, module }: LooseSetting): string {
+  return module ?? importedNames(transcripts).find((name) => solutionFile(name, solutionFolders)) ?? basename(home);
+}

@@ -1,0 +1,138 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { tempFolder } from '../cli/docgrade.test-support.ts';
+import { shownPath } from './disk.ts';
+import { planCheck } from './plan.ts';
+
+const uses = (module, rest = '') => `>>> import math, ${module}\n${rest}`;
+const tagged = (tag) => `>>> 1  # doctesttag: +TAG=${tag}\n1\n`;
+const COURSE = {
+  'doctests/bus/exam.test': tagged('1_a') + tagged('2_b'),
+  'doctests/bus/hidden/exam.test': tagged('1_a') + tagged('2_b'),
+  'doctests/tanks/fill_up.test': uses('tanks'),
+  'doctests/tanks/select-test.txt': uses('tanks'),
+  'doctests/tanks/hidden/fill_up.test': uses('tanks'),
+  'fixtures/tanks/in.txt': 'x',
+  'solutions/tanks.ts': '',
+};
+
+function enter(files, subfolder = '.') {
+  const before = process.cwd();
+  const folder = tempFolder(files);
+  process.chdir(join(folder, subfolder));
+  onTestFinished(() => process.chdir(before));
+}
+
+const exercises = async (targets, options) =>
+  (await planCheck(targets, options)).flatMap(({ module }) => module.exercises.map((e) => `${module.name}/${e.name}`));
+const folders = async (targets, options) => (await planCheck(targets, options))[0].solutions.folders.map(shownPath);
+const fixtures = async (...targets) => [...(await planCheck(targets))[0].module.transcripts[0].fixtures.keys()].sort();
+
+describe('in a course', () => {
+  const TANKS = ['tanks/fill_up', 'tanks/select'];
+  const ALL = ['bus/1_a', 'bus/2_b', ...TANKS];
+
+  test.each([
+    ['.', [], ALL],
+    ['.', ['.'], ALL],
+    ['.', ['tanks'], TANKS],
+    ['.', ['tanks', 'fill_up', 'doctests/tanks/'], TANKS],
+    ['.', ['solutions/tanks.ts'], TANKS],
+    ['.', ['select'], ['tanks/select']],
+    ['.', ['tanks/select'], ['tanks/select']],
+    ['.', ['2_b'], ['bus/2_b']],
+    ['.', ['doctests/bus/exam.test:2_b'], ['bus/2_b']],
+    ['.', ['2_b', 'exam'], ['bus/1_a', 'bus/2_b']],
+    ['.', ['doctests/**/f*'], ['tanks/fill_up']],
+    ['solutions', [], ALL],
+    ['fixtures', ['tanks'], TANKS],
+    ['doctests/tanks', [], TANKS],
+    ['doctests/tanks', ['1_a'], ['bus/1_a']],
+  ])('from %s, %j', async (subfolder, targets, expected) => {
+    enter(COURSE, subfolder);
+    expect(await exercises(targets)).toEqual(expected);
+  });
+
+  test('hidden transcripts run only on request, and then with their twins', async () => {
+    enter(COURSE);
+    const [{ module }] = await planCheck(['doctests/tanks/fill_up.test'], { hidden: true });
+    expect(module.transcripts.map(({ file }) => file)).toEqual(['fill_up.test', 'hidden/fill_up.test']);
+    expect(await exercises(['bus:2_b'], { hidden: true })).toEqual(['bus/2_b']);
+    await expect(planCheck(['doctests/tanks/hidden'])).rejects.toThrow('Add --hidden');
+  });
+
+  test('a broken transcript stops only the checks that need it', async () => {
+    enter({
+      ...COURSE,
+      'doctests/tanks/bad.test': '>>>x',
+      'doctests/tanks/grading.json': '{"exercises": {"bad": {}}}',
+    });
+    expect(await exercises(['fill_up'])).toEqual(['tanks/fill_up']);
+    await expect(planCheck(['tanks'])).rejects.toThrow('doctests/tanks/bad.test, line 1');
+  });
+
+  test('a misspelt target gets a suggestion', async () => {
+    enter(COURSE);
+    await expect(planCheck(['fillup'])).rejects.toThrow('Did you mean "fill_up"?');
+  });
+
+  test("--solutions never falls back on the course's", async () => {
+    enter({ ...COURSE, 'mine/notes': '' });
+    expect(await folders(['tanks'])).toEqual(['solutions', 'doctests/tanks', '.']);
+    expect(await folders(['tanks'], { solutions: 'mine' })).toEqual(['mine']);
+    await expect(planCheck([], { solutions: 'mien' })).rejects.toThrow('mien: --solutions needs a folder');
+  });
+
+  test("a transcript of one's own tests the solution beside it, with the course's fixtures", async () => {
+    enter({ ...COURSE, 'mine/t.test': uses('tanks') }, 'mine');
+    expect(await folders([])).toEqual(['.', '../solutions']);
+    expect(await fixtures()).toEqual(['in.txt']);
+  });
+
+  test('--course works from anywhere', async () => {
+    enter({ 'c/doctests/m/a.test': uses('m'), 'work/m.ts': '' }, 'work');
+    expect(await exercises(['m'], { course: '../c' })).toEqual(['m/a']);
+    expect(await exercises([], { course: '../c' })).toEqual(['m/a']);
+  });
+});
+
+describe('with no course', () => {
+  test('a module is named after the solution, or --module, or the folder', async () => {
+    enter({ 'w/a.test': uses('m'), 'w/b.doctest': '>>> from m import f\n', 'w/c.test': '>>> 1\n', 'w/m.ts': '' });
+    expect(await exercises(['w', 'w/b.doctest'])).toEqual(['m/a', 'm/b', 'w/c']);
+    expect(await exercises(['w/c.test'], { module: 'tanks' })).toEqual(['tanks/c']);
+    expect(await exercises(['m'])).toEqual(['m/a']);
+  });
+
+  test('two folders stay two modules', async () => {
+    enter({ 'x/a.test': uses('m'), 'x/m.ts': '', 'y/a.test': uses('m'), 'y/m.ts': '' });
+    symlinkSync(process.cwd(), 'x/loop', 'junction');
+    expect(await exercises([])).toEqual(['m/a', 'm (y)/a']);
+  });
+
+  test('fixtures are the data beside the transcript, and a large file only if the code names it', async () => {
+    const large = 'x'.repeat(5 * 2 ** 20);
+    enter({
+      't.test': uses('m', ">>> open('data/named.txt')\n"),
+      'm.ts': "import './helper.js';",
+      'helper.ts': "readFileSync('large.csv')",
+      'm.py': '',
+      'other.bak': uses('m'),
+      '.env': 'x',
+      'small.txt': 'x',
+      'out.ref': 'x',
+      'photo.jpg': Buffer.from('ffd8ffe000104a46494600010100', 'hex'),
+      'large.csv': large,
+      'unnamed.csv': large,
+      'data/named.txt': 'x',
+      'elsewhere/far.txt': 'x',
+    });
+    expect(await fixtures('t.test')).toEqual(['data/named.txt', 'large.csv', 'out.ref', 'small.txt']);
+  });
+
+  test('an empty folder is refused', async () => {
+    enter({ 'README.md': 'Prose.' });
+    await expect(planCheck([])).rejects.toThrow('no examples found here');
+  });
+});

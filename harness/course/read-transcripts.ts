@@ -1,0 +1,27 @@
+import { readText } from '../decode-text.ts';
+import { groupBy } from '../group-by.ts';
+import { InputError } from '../input-error.ts';
+import { parseTranscript } from '../transcript/parse.ts';
+import { pathFrom, shownPath } from './disk.ts';
+import type { Transcript } from './model.ts';
+import type { TranscriptFile } from './transcript-files.ts';
+
+export type ParsedTranscript = Omit<Transcript, 'fixtures'>;
+
+export function readTranscript({ path: absolute, name, hidden, home }: TranscriptFile): ParsedTranscript {
+  const path = shownPath(absolute);
+  const text = readText(absolute, path);
+  const parsed = parseTranscript(text, path);
+  if (parsed.length === 0) {
+    throw new InputError('no examples found. An example starts with ">>> ".', { file: path, line: 1 });
+  }
+  const tagged = parsed.some((example) => example.tags.length > 0);
+  const examples = parsed.map((example) => ({ ...example, countsFor: tagged ? example.tags : [name] }));
+  return { name, file: pathFrom(home, absolute), path, hidden, text, examples };
+}
+
+/** Keeps the order of the published transcripts, and puts each hidden one straight after its twin. */
+export function withTwinsTogether<T extends Pick<Transcript, 'name' | 'hidden'>>(transcripts: T[]): T[] {
+  const publishedFirst = transcripts.toSorted((a, b) => Number(a.hidden) - Number(b.hidden));
+  return [...groupBy(publishedFirst, (transcript) => transcript.name).values()].flat();
+}

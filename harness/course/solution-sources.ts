@@ -1,0 +1,41 @@
+import { dirname, extname, join, resolve } from 'node:path';
+import { SOLUTION_EXTENSIONS } from '../sandbox/solutions.ts';
+import { isFile, readIfAllowed } from './disk.ts';
+import type { Transcript } from './model.ts';
+
+const PYTHON_IMPORT = /(?:^|[;:])[ \t]*(?:from[ \t]+([\p{ID_Continue}]+)\S*[ \t]+import\b|import[ \t]+([^#;\n]+))/gmu;
+const RELATIVE_PATH = /['"](\.\.?\/[^'"\n]+)['"]/g;
+
+/** The modules that transcripts import, Python's own included, in order of appearance. */
+export function importedNames(transcripts: Pick<Transcript, 'examples'>[]): string[] {
+  const sources = transcripts.flatMap(({ examples }) => examples.map(({ source }) => source));
+  const names = [...sources.join('').matchAll(PYTHON_IMPORT)]
+    .flatMap(([, from, list]) => (from ?? list ?? '').split(','))
+    .flatMap((item) => /^\p{ID_Continue}+/u.exec(item.trim()) ?? []);
+  return [...new Set(names)];
+}
+
+export function solutionFile(name: string, folders: string[]): string | undefined {
+  return folders.flatMap((folder) => withExtensions(join(folder, name))).find(isFile);
+}
+
+/**
+ * The text of these modules' files and of the files that those import, by absolute path. It is found without
+ * compiling anything, so it may hold a file too many: enough to know what to watch, and what data the code names.
+ */
+export function solutionSources(names: string[], folders: string[]): Map<string, string> {
+  const sources = new Map<string, string>();
+  const paths = new Set(names.flatMap((name) => solutionFile(name, folders) ?? []));
+  for (const path of paths) {
+    const text = readIfAllowed(path) ?? '';
+    sources.set(path, text);
+    for (const [, specifier = ''] of text.matchAll(RELATIVE_PATH)) {
+      const extension = SOLUTION_EXTENSIONS.includes(extname(specifier)) ? extname(specifier) : '';
+      const stem = resolve(dirname(path), specifier.slice(0, specifier.length - extension.length));
+      for (const file of [stem, join(stem, 'index')].flatMap(withExtensions).filter(isFile)) paths.add(file);
+    }
+  }
+  return sources;
+}
+
+const withExtensions = (stem: string): string[] => SOLUTION_EXTENSIONS.map((extension) => stem + extension);

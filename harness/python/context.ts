@@ -1,0 +1,82 @@
+import type { Host } from './host.ts';
+import { CodePointCache } from './text/code-points.ts';
+import type { TypeDefinition } from './values/definition.ts';
+import { error, type PyException } from './values/exception.ts';
+import type { PyObject } from './values/object.ts';
+import type { PyType } from './values/type.ts';
+
+const RECURSION_LIMIT = 1000;
+/** Building values costs steps too, so the step limit also bounds the total size of many small values. */
+const BYTES_A_STEP = 16;
+
+/** The state of one interpreter. Every operation takes it first, as `cx`. */
+export class Context {
+  readonly codePoints = new CodePointCache();
+  /** The containers whose `repr` is under way, so that a cycle shows as `...`. */
+  readonly beingShown = new Set<PyObject>();
+  /** The exception that the innermost `except` block is handling. */
+  handling: PyException | undefined;
+  /** The line of the example that is running, from 1. */
+  line = 1;
+  #stepsLeft: number;
+  #depth = 0;
+  readonly #addresses = new WeakMap<PyObject, number>();
+  #nextAddress = 0x7f0000000000;
+
+  constructor(
+    readonly host: Host,
+    /** The constructors and methods of the built-in types, which values cannot import: they are built on values. */
+    readonly definitions: ReadonlyMap<PyType, TypeDefinition>,
+  ) {
+    this.#stepsLeft = host.steps;
+  }
+
+  get stepsLeft(): number {
+    return this.#stepsLeft;
+  }
+
+  beginExample(): void {
+    this.#stepsLeft = this.host.steps;
+    this.#depth = 0;
+    this.beingShown.clear();
+    this.line = 1;
+  }
+
+  spend(steps: number): void {
+    this.#stepsLeft -= steps;
+    if (this.#stepsLeft < 0) this.host.overrun('steps');
+  }
+
+  /** Call before a value grows to this size. */
+  checkSize(bytes: number): void {
+    if (bytes > this.host.memoryBytes) this.host.overrun('memoryMb');
+  }
+
+  /** Call before building or scanning this many bytes. */
+  allocate(bytes: number): void {
+    this.checkSize(bytes);
+    this.spend(bytes / BYTES_A_STEP);
+  }
+
+  /** Runs one level of a recursion. `where` ends the message of the `RecursionError`. */
+  nested<T>(where: string, work: () => T): T {
+    if (this.#depth >= RECURSION_LIMIT) throw error('RecursionError', `maximum recursion depth exceeded${where}`);
+    this.#depth++;
+    try {
+      return work();
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  /** A made-up address, the same for an object throughout a transcript and from one run to the next. */
+  addressOf(object: PyObject): number {
+    let address = this.#addresses.get(object);
+    if (address === undefined) {
+      this.#nextAddress += 0x40;
+      address = this.#nextAddress;
+      this.#addresses.set(object, address);
+    }
+    return address;
+  }
+}

@@ -1,0 +1,25 @@
+/** What the rest of docgrade may use of the interpreter. */
+export type { Context } from './context.ts';
+export { format } from './formatting/format.ts';
+export { plainRepr, repr, str } from './formatting/repr.ts';
+export type { Host, HostFiles } from './host.ts';
+export { binary, unary } from './operations/arithmetic.ts';
+export { call, isCallable } from './operations/call.ts';
+export { compare, equals } from './operations/compare.ts';
+export { intOf, isTrue, numberOf, textOf } from './operations/convert.ts';
+export { hash, unhashable } from './operations/hash.ts';
+export { advance, collect, iterate, iterateByIndex, iteratorOf } from './operations/iterate.ts';
+export { getItem, lengthOf } from './operations/subscript.ts';
+export { typeName, typeOf } from './operations/type-of.ts';
+export { joinText } from './text/spellings.ts';
+export { newDict, PyDict } from './values/dict.ts';
+export { error, exceptionText, isRaised, PyException, Raised, typeError } from './values/exception.ts';
+export { EXCEPTIONS, exceptionType } from './values/exception-types.ts';
+export { PyIterator } from './values/iterator.ts';
+export type { DeepCopy, Keywords, Link, RichComparison, UnaryOperation, Value } from './values/object.ts';
+export { NO_KEYWORDS, PyObject } from './values/object.ts';
+export { newStr, OpenKey, OpenNumber, OpenStr, OpenValue, plainValue } from './values/open.ts';
+export { newList, newTuple, PySequence } from './values/sequence.ts';
+export { newSet, PySet } from './values/set.ts';
+export { PySlice } from './values/slice.ts';
+export { PyType, TYPES } from './values/type.ts';

@@ -1,0 +1,41 @@
+import { typeError } from '../values/exception.ts';
+import type { Value } from '../values/object.ts';
+import { OpenValue, readingsOf } from '../values/open.ts';
+import { PySequence, tupleItems } from '../values/sequence.ts';
+import { PyType, TYPES } from '../values/type.ts';
+
+/** For an open value, the type of its first reading. */
+export function typeOf(value: Value): PyType {
+  switch (typeof value) {
+    case 'string':
+      return TYPES.str;
+    case 'bigint':
+      return TYPES.int;
+    case 'number':
+      return TYPES.float;
+    case 'boolean':
+      return TYPES.bool;
+    default:
+      return value === null ? TYPES.none : value.type;
+  }
+}
+
+/** As error messages name its type. */
+export function typeName(value: Value): string {
+  return typeOf(value).messageName;
+}
+
+export function possibleTypes(value: Value): PyType[] {
+  if (value instanceof OpenValue) return value.readings.map(typeOf);
+  return value instanceof PySequence && value.kind === 'open' ? [TYPES.list, TYPES.tuple] : [typeOf(value)];
+}
+
+/** Whether any of `types` derives from `classes`, which is a type or a tuple of them at any depth. */
+export function derivesFrom(types: readonly PyType[], classes: Value, complaint: string): boolean {
+  return readingsOf(classes).some((reading) => {
+    if (reading instanceof PyType) return types.some((type) => type.isSubtypeOf(reading));
+    const items = tupleItems(reading);
+    if (!items) throw typeError(complaint);
+    return items.some((item) => derivesFrom(types, item, complaint));
+  });
+}

@@ -1,0 +1,47 @@
+import type { Context } from '../context.ts';
+import type { Keywords, Value } from './object.ts';
+import type { PyType } from './type.ts';
+
+/** Checks the arguments of a call and puts them in order, with `undefined` for each that was left out. */
+export type Signature = (name: string, args: readonly Value[], keywords: Keywords) => readonly (Value | undefined)[];
+
+/** A method takes its arguments as they come, or else through a signature. Returning nothing is returning `None`. */
+export type Method<Self> =
+  | ((cx: Context, self: Self, args: readonly Value[], keywords: Keywords) => Value | undefined)
+  | readonly [Signature, (cx: Context, self: Self, ...args: Value[]) => Value | undefined];
+
+export type Methods<Self> = Readonly<Record<string, Method<Self>>>;
+
+/** What a type offers by name, beside the protocol methods of its objects. */
+export interface TypeDefinition<Self = never> {
+  construct?: Method<PyType>;
+  methods?: Methods<Self>;
+  classMethods?: Methods<PyType>;
+  properties?: Readonly<Record<string, (cx: Context, self: Self) => Value>>;
+  /** The attributes that the type has in CPython and not here, between spaces. They are refused by name. */
+  lacks?: string;
+}
+
+export function invoke<Self>(
+  cx: Context,
+  method: Method<Self>,
+  name: string,
+  self: Self,
+  args: readonly Value[],
+  keywords: Keywords,
+): Value {
+  if (typeof method === 'function') return method(cx, self, args, keywords) ?? null;
+  const [signature, run] = method;
+  // Each `undefined` stands for a parameter that `run` declares as optional.
+  return run(cx, self, ...(signature(name, args, keywords) as Value[])) ?? null;
+}
+
+/** Looks in a table without finding what every JavaScript object inherits, such as `constructor`. */
+export function lookUp<T>(table: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
+  return table && Object.hasOwn(table, name) ? table[name] : undefined;
+}
+
+/** Whether a name is among those that a string lists between white space. */
+export function isListed(names: string | undefined, name: string): boolean {
+  return name !== '' && names?.includes(name) === true && names.split(/\s+/).includes(name);
+}

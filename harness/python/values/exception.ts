@@ -1,0 +1,72 @@
+import { type OpenText, plainText } from '../../transcript/open-text.ts';
+import type { Context } from '../context.ts';
+import { repr, reprAll, str } from '../formatting/repr.ts';
+import { joinText } from '../text/spellings.ts';
+import { EXCEPTIONS, type ExceptionName } from './exception-types.ts';
+import { PyObject, type Value } from './object.ts';
+import { newTuple } from './sequence.ts';
+import type { PyType } from './type.ts';
+
+export class PyException extends PyObject {
+  cause: PyException | null = null;
+  /** The exception that was being handled when this one was raised. */
+  context: PyException | null = null;
+  /** Of an `OSError`. */
+  filename: Value = null;
+  readonly notes: string[] = [];
+
+  constructor(
+    readonly type: PyType,
+    readonly args: readonly Value[],
+  ) {
+    super();
+  }
+
+  is(name: ExceptionName): boolean {
+    return this.type.isSubtypeOf(EXCEPTIONS[name]);
+  }
+
+  override str(cx: Context): OpenText {
+    const [first, second] = this.args;
+    if (first === undefined) return '';
+    if (second === undefined) return this.is('KeyError') ? repr(cx, first) : str(cx, first);
+    if (!this.is('OSError') || this.args.length > 2) return repr(cx, newTuple(this.args.slice()));
+    const file = this.filename === null ? [] : [': ', repr(cx, this.filename)];
+    return joinText(['[Errno ', str(cx, first), '] ', str(cx, second), ...file]);
+  }
+
+  override repr(cx: Context): OpenText {
+    return joinText([`${this.type.name}(`, joinText(reprAll(cx, this.args), ', '), ')']);
+  }
+}
+
+/** A Python exception on its way up. Any other thrown value passes through `except`, `finally` and `with`. */
+export class Raised extends Error {
+  constructor(readonly exception: PyException) {
+    super(exception.type.name);
+  }
+}
+
+/** A built-in exception to throw. */
+export function error(name: ExceptionName, ...args: Value[]): Raised {
+  return new Raised(new PyException(EXCEPTIONS[name], args));
+}
+
+export function typeError(message: string): Raised {
+  return error('TypeError', message);
+}
+
+export function valueError(message: string): Raised {
+  return error('ValueError', message);
+}
+
+export function isRaised(thrown: unknown, name: ExceptionName): thrown is Raised {
+  return thrown instanceof Raised && thrown.exception.is(name);
+}
+
+/** The end of a traceback, which doctest compares: `ValueError: full\n`. */
+export function exceptionText(cx: Context, exception: PyException): OpenText {
+  const message = str(cx, exception);
+  const notes = exception.notes.map((note) => `${note}\n`);
+  return joinText([exception.type.fullName, plainText(message) === '' ? '' : ': ', message, '\n', ...notes]);
+}

@@ -1,0 +1,117 @@
+/** Values from a solution that stand for more than one Python value. The open sequence is in `sequence.ts`. */
+import { type OpenText, plainText } from '../../transcript/open-text.ts';
+import type { Context } from '../context.ts';
+import { call } from '../operations/call.ts';
+import { typeOf } from '../operations/type-of.ts';
+import { Raised } from './exception.ts';
+import { type Keywords, PyObject, type Value } from './object.ts';
+import { type PyType, TYPES } from './type.ts';
+
+/** Any one of its readings, none of which is open itself. The first serves where only one can. */
+export class OpenValue extends PyObject {
+  constructor(readonly readings: readonly [Value, ...Value[]]) {
+    super();
+  }
+
+  get type(): PyType {
+    return typeOf(this.readings[0]);
+  }
+}
+
+function numberReadings(value: number): [Value, ...Value[]] {
+  if (!Number.isInteger(value)) return [value];
+  if (Object.is(value, -0)) return [0n, 0, -0];
+  return Math.abs(value) < 1e21 ? [BigInt(value), value] : [value, BigInt(value)];
+}
+
+/** A whole JavaScript number: an `int` or a `float`. */
+export class OpenNumber extends OpenValue {
+  constructor(
+    readonly value: number,
+    readings = numberReadings(value),
+  ) {
+    super(readings);
+  }
+}
+
+/** A key of a JavaScript object that spells a number, such as `'12'` or `'1.5'`: that `str` or that number. */
+export class OpenKey extends OpenValue {
+  constructor(
+    readonly text: string,
+    numbers: readonly Value[] = numberReadings(Number(text)),
+  ) {
+    super([text, ...numbers]);
+  }
+}
+
+/** What `type` gives for an open value. */
+class OpenType extends OpenValue {
+  override call(cx: Context, args: readonly Value[], keywords: Keywords): Value {
+    return either(tryEach(this.readings, (type) => call(cx, type, args, keywords)));
+  }
+}
+
+/** A `str` made from open values, so that it has more than one spelling. */
+export class OpenStr extends PyObject {
+  constructor(
+    readonly text: OpenText,
+    readonly plain = plainText(text),
+  ) {
+    super();
+  }
+
+  get type(): PyType {
+    return TYPES.str;
+  }
+}
+
+export function newStr(text: OpenText): string | OpenStr {
+  return typeof text === 'string' ? text : new OpenStr(text);
+}
+
+export function readingsOf(value: Value): readonly Value[] {
+  return value instanceof OpenValue ? value.readings : [value];
+}
+
+/** The value itself, or the first reading of an open one. */
+export function plainValue(value: Value): Value {
+  if (value instanceof OpenValue) return plainValue(value.readings[0]);
+  return value instanceof OpenStr ? value.plain : value;
+}
+
+/** The results for the readings that have one. When all of them raise, the first exception stands. */
+export function tryEach<Reading, Result>(
+  readings: readonly Reading[],
+  attempt: (reading: Reading) => Result | undefined,
+): Result[] {
+  const results: Result[] = [];
+  let failure: Raised | undefined;
+  for (const reading of readings) {
+    try {
+      const result = attempt(reading);
+      if (result !== undefined) results.push(result);
+    } catch (thrown) {
+      if (!(thrown instanceof Raised)) throw thrown;
+      failure ??= thrown;
+    }
+  }
+  if (failure && results.length === 0) throw failure;
+  return results;
+}
+
+/** Floats past 2^53 round differently on each path, so a long computation could gather readings without end. */
+const MOST_READINGS = 6;
+
+/** One value that is any of these. It is open only if they differ. */
+export function either(values: readonly Value[]): Value {
+  const distinct: Value[] = [];
+  for (const value of values) {
+    if (distinct.length < MOST_READINGS && !distinct.some((known) => Object.is(known, value))) distinct.push(value);
+  }
+  const [first = null, ...others] = distinct;
+  if (others.length === 0) return first;
+  if (typeOf(first) === TYPES.type) return new OpenType([first, ...others]);
+  const numbers = distinct.filter((value) => typeof value === 'bigint' || typeof value === 'number');
+  if (numbers.length === distinct.length) return new OpenNumber(Number(first), [first, ...others]);
+  return typeof first === 'string' && numbers.length > 0 ? new OpenKey(first, numbers) : first;
+}

@@ -1,16 +1,17 @@
 import type { Folder } from './folder.ts';
 import { Failure, type Reply } from './node-services/failure.ts';
 import { fileServices } from './node-services/files.ts';
+import { localeServices } from './node-services/locale.ts';
 import { textServices } from './node-services/text.ts';
 
 type Service = (...args: unknown[]) => unknown;
 
 /** The services by name, before their answers are wrapped as replies. The guest takes its types from here. */
-export type NodeServices = ReturnType<typeof fileServices> & typeof textServices;
+export type NodeServices = ReturnType<typeof fileServices> & typeof localeServices & typeof textServices;
 
 /** The host's side of the guest's Node modules. Nothing here touches the disk. */
 export function nodeServices(folder: Folder): Record<string, Service> {
-  const services: NodeServices = { ...fileServices(folder), ...textServices };
+  const services: NodeServices = { ...fileServices(folder), ...localeServices, ...textServices };
   return Object.fromEntries(Object.entries(services).map(([name, service]) => [name, replying(service)]));
 }
 

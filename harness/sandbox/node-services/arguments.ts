@@ -27,3 +27,12 @@ export function asOneOf<Name extends string>(value: unknown, names: readonly Nam
   if (name === undefined) throw invalidArgument('name', `one of ${names.join(', ')}`);
   return name;
 }
+
+const LONGEST_SHORT_TEXT = 8192;
+
+/** For Node's native functions whose time grows faster than their input, since no limit interrupts them. */
+export function shortText(value: unknown, name: string): string {
+  const text = asText(value, name);
+  if (text.length <= LONGEST_SHORT_TEXT) return text;
+  throw new Failure({ name: 'RangeError', message: `The "${name}" argument is too long`, fields: {} });
+}

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { FOLDER_PATH } from '../folder-path.ts';
-import { asList, asOneOf, asText } from './arguments.ts';
+import { asList, asOneOf, asText, shortText } from './arguments.ts';
 import { askNode } from './failure.ts';
 
 /** Data crosses as text with an encoding, or as an array of bytes. */
@@ -18,7 +18,7 @@ function asEncoding(encoding: unknown): BufferEncoding {
   return asText(encoding ?? 'utf8', 'encoding') as BufferEncoding;
 }
 
-export const PATH_FUNCTIONS = [
+const PATH_FUNCTIONS = [
   'basename',
   'dirname',
   'extname',
@@ -53,7 +53,7 @@ export const textServices = {
 
   parseUrl: (input: unknown, base: unknown) =>
     askNode(() => {
-      const url = new URL(asText(input, 'input'), base === null ? undefined : asText(base, 'base'));
+      const url = new URL(shortText(input, 'input'), base === null ? undefined : shortText(base, 'base'));
       const { href, origin, protocol, username, password, host, hostname, port, pathname, search, hash } = url;
       return { href, origin, protocol, username, password, host, hostname, port, pathname, search, hash };
     }),

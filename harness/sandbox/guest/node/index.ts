@@ -1,20 +1,42 @@
+import { atob, Buffer, btoa, TextDecoder, TextEncoder } from './buffer.ts';
+import { console } from './console.ts';
+import { installDate } from './date.ts';
 import { define } from './define.ts';
 import { type Hooks, hooks } from './hooks.ts';
+import { installIntl } from './intl.ts';
+import { installLanguage } from './language.ts';
+import { performance, process } from './process.ts';
+import { randomUUID } from './random.ts';
+import { installSort } from './sort.ts';
 import { structuredClone } from './structured-clone.ts';
 import { queueMicrotask, timers } from './timers.ts';
+import { URL } from './url.ts';
 
+export { NODE_MODULES } from './modules.ts';
 export { EMPTY_CLONE } from './structured-clone.ts';
 export { runNextTimer } from './timers.ts';
-
-/** The modules that a solution may import, by name without `node:`. */
-export const NODE_MODULES: Record<string, object> = { timers };
 
 /** Gives QuickJS the globals of Node. It asks nothing of the host, so its result can be saved as a memory image. */
 export function installNodeGlobals(machineHooks: Hooks): void {
   Object.assign(hooks, machineHooks);
-  const console = {
-    log: (...values: unknown[]) => hooks.print('out', values),
-    error: (...values: unknown[]) => hooks.print('err', values),
-  };
-  define(globalThis, { ...timers, console, global: globalThis, queueMicrotask, structuredClone });
+  installLanguage();
+  installSort();
+  installIntl();
+  installDate();
+  define(globalThis, {
+    ...timers,
+    Buffer,
+    TextDecoder,
+    TextEncoder,
+    URL,
+    atob,
+    btoa,
+    console,
+    crypto: { randomUUID },
+    global: globalThis,
+    performance,
+    process,
+    queueMicrotask,
+    structuredClone,
+  });
 }

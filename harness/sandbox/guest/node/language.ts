@@ -1,0 +1,31 @@
+import { define } from './define.ts';
+import { random } from './random.ts';
+
+async function fromAsync(items: AsyncIterable<unknown>, convert = (item: unknown, _index: number) => item) {
+  const source =
+    Symbol.asyncIterator in Object(items) || Symbol.iterator in Object(items) ? items : Array.from(Object(items));
+  const result: unknown[] = [];
+  for await (const item of source) result.push(await convert(item, result.length));
+  return result;
+}
+
+/** An error keeps the stack that it was made with, which already names the solution's line. */
+function captureStackTrace(target: { stack?: string }): void {
+  if (target.stack === undefined) define(target, { stack: new Error().stack });
+}
+
+/** What V8 has in the language's own objects and QuickJS lacks, or does otherwise. */
+export function installLanguage(): void {
+  define(Array, { fromAsync });
+  define(Error, { captureStackTrace, stackTraceLimit: 10 });
+  define(Math, { random });
+  // The native pair would write to a `TupleMap` or a transcript's dict without going through its `set`.
+  define(Map.prototype, {
+    getOrInsert(key: unknown, value: unknown) {
+      return this.has(key) ? this.get(key) : this.set(key, value).get(key);
+    },
+    getOrInsertComputed(key: unknown, compute: (key: unknown) => unknown) {
+      return this.has(key) ? this.get(key) : this.set(key, compute(key)).get(key);
+    },
+  });
+}

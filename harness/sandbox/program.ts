@@ -42,6 +42,11 @@ export class Program {
     return this.files.get(path);
   }
 
+  /** Like `file`, for a path that comes from the guest: it opens nothing new. */
+  opened(path: string): SourceFile | undefined {
+    return this.files.get(path);
+  }
+
   /** Undefined if the file does not parse. */
   syntaxOf(path: string): Syntax | undefined {
     return this.file(path)?.syntax;

@@ -1,5 +1,8 @@
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { IMAGE_FILE, serializeImage } from '../sandbox/image.ts';
+import { makeImage } from '../sandbox/make-image.ts';
 
 const entryPoints = Object.entries({
   cli: 'harness/cli/main.ts',
@@ -25,3 +28,20 @@ await build({
   logLevel: 'warning',
 });
 chmodSync('dist/cli.js', 0o755);
+
+const guest = await build({
+  entryPoints: ['harness/bridge/guest/main.ts'],
+  bundle: true,
+  write: false,
+  format: 'iife',
+  target: 'es2023',
+  minifyWhitespace: true,
+  minifySyntax: true,
+  banner: { js: '"use strict";' },
+});
+// The image holds addresses inside this very binary, so the two travel together.
+copyFileSync(createRequire(import.meta.url).resolve('@jitl/quickjs-wasmfile-release-sync/wasm'), 'dist/quickjs.wasm');
+writeFileSync(
+  `dist/${IMAGE_FILE}`,
+  serializeImage(await makeImage(guest.outputFiles.map(({ text }) => text).join(''))),
+);

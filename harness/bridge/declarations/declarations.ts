@@ -1,0 +1,178 @@
+import type {
+  ArrowFunctionExpression,
+  Class,
+  Expression,
+  Function as FunctionNode,
+  Node,
+  ParamPattern,
+  TSType,
+} from 'oxc-parser';
+import type { Program } from '../../sandbox/program.ts';
+import type { SourceFile } from '../../sandbox/source-file.ts';
+import { nodesAround } from '../../sandbox/syntax-tree.ts';
+import type { Origin } from '../wire.ts';
+import { Shape } from './shape.ts';
+import { propertyName, type TypeScope, TypeShapes } from './type-shapes.ts';
+
+export interface Parameter {
+  /** Undefined for a destructuring pattern. */
+  name?: string;
+  optional: boolean;
+  shape: () => Shape;
+}
+
+export interface FunctionDeclaration {
+  parameters: Parameter[];
+  rest?: () => Shape;
+  file: SourceFile;
+  node: Callable;
+}
+
+export interface ClassDeclaration {
+  /** Undefined where the class inherits its constructor. */
+  constructs?: FunctionDeclaration;
+  attributes: Map<string, () => Shape>;
+  hasPrivateFields: boolean;
+}
+
+type Callable = FunctionNode | ArrowFunctionExpression;
+
+/** What a student's functions and classes declare, found from where QuickJS says that they begin. */
+export class Declarations {
+  private static readonly byProgram = new WeakMap<Program, Declarations>();
+  private readonly shapes: TypeShapes;
+  private readonly functions = new Map<string, FunctionDeclaration | undefined>();
+
+  private constructor(private readonly program: Program) {
+    this.shapes = new TypeShapes(program);
+  }
+
+  static of(program: Program): Declarations {
+    const declarations = Declarations.byProgram.get(program) ?? new Declarations(program);
+    Declarations.byProgram.set(program, declarations);
+    return declarations;
+  }
+
+  /** Undefined for a bound or built-in function. */
+  function(origin: Origin): FunctionDeclaration | undefined {
+    const key = String(origin);
+    if (!this.functions.has(key)) this.functions.set(key, this.findFunction(origin));
+    return this.functions.get(key);
+  }
+
+  class(origin: Origin, name: string): ClassDeclaration | undefined {
+    const { file, nodes = [] } = this.locate(origin) ?? {};
+    // A class without a constructor is placed at its closing brace, which may map to what follows the class.
+    const classes = [...nodes, ...(file?.syntax?.body.map(unexported) ?? [])].filter(isClass);
+    const node = classes.find(({ id }) => id?.name === name) ?? nodes.findLast(isClass);
+    return file && node && this.describeClass(node, file);
+  }
+
+  private findFunction(origin: Origin): FunctionDeclaration | undefined {
+    const { file, nodes = [] } = this.locate(origin) ?? {};
+    // A method begins at its name, outside the node of its function.
+    const candidates = nodes.map((node) =>
+      node.type === 'MethodDefinition' || node.type === 'Property' ? node.value : node,
+    );
+    const node = candidates.findLast(isCallable);
+    const variable = nodes.findLast((outer) => outer.type === 'VariableDeclarator' && outer.init === node);
+    const declaredType =
+      variable?.type === 'VariableDeclarator' ? variable.id.typeAnnotation?.typeAnnotation : undefined;
+    return file && node && this.describeFunction(node, file, this.scopeOf(nodes, file), declaredType);
+  }
+
+  private locate(origin: Origin): { file: SourceFile; nodes: Node[] } | undefined {
+    if (!origin) return undefined;
+    const [path, line, column] = origin;
+    const file = this.program.opened(path);
+    const position = file?.originalPosition({ line, column });
+    return file?.syntax && position && { file, nodes: nodesAround(file.syntax, file.offsetOf(position)) };
+  }
+
+  private scopeOf(nodes: Node[], file: SourceFile): TypeScope {
+    const top: TypeScope = { path: file.path, parameters: new Map() };
+    return nodes.reduce(
+      (scope, node) => (isClass(node) || isCallable(node) ? this.shapes.within(scope, node.typeParameters) : scope),
+      top,
+    );
+  }
+
+  /** `declaredType` is the variable's, in `const f: (d: Stock) => void = (d) => {}`. */
+  private describeFunction(
+    node: Callable,
+    file: SourceFile,
+    outer: TypeScope,
+    declaredType?: TSType,
+  ): FunctionDeclaration {
+    const scope = this.shapes.within(outer, node.typeParameters);
+    const contextual = declaredType?.type === 'TSFunctionType' ? declaredType.params : [];
+    const declaration: FunctionDeclaration = { parameters: [], file, node };
+    for (const [index, written] of node.params.entries()) {
+      const { name, optional, type, initial } = partsOf(written);
+      const declared = type ?? (contextual[index] && partsOf(contextual[index]).type);
+      const shape = declared ? this.shapes.lazy(declared, scope) : this.inferred(initial, scope);
+      if (written.type === 'RestElement') declaration.rest = shape;
+      else if (name !== 'this') declaration.parameters.push({ name, optional, shape });
+    }
+    return declaration;
+  }
+
+  private describeClass(node: Class, file: SourceFile): ClassDeclaration {
+    const scope = this.scopeOf([node], file);
+    const declaration: ClassDeclaration = { attributes: new Map(), hasPrivateFields: false };
+    for (const member of node.body.body) {
+      if ('key' in member && member.key.type === 'PrivateIdentifier') declaration.hasPrivateFields = true;
+      if (member.type === 'PropertyDefinition') {
+        const type = member.typeAnnotation?.typeAnnotation;
+        declaration.attributes.set(
+          propertyName(member.key),
+          type ? this.shapes.lazy(type, scope) : this.inferred(member.value, scope),
+        );
+      }
+      if (
+        member.type !== 'MethodDefinition' ||
+        !member.value.body ||
+        (member.kind !== 'constructor' && member.kind !== 'set')
+      )
+        continue;
+      const method = this.describeFunction(member.value, file, scope);
+      if (member.kind === 'constructor') declaration.constructs = method;
+      for (const { name, shape } of method.parameters) {
+        const attribute = member.kind === 'set' ? propertyName(member.key) : name;
+        if (attribute && !declaration.attributes.has(attribute)) declaration.attributes.set(attribute, shape);
+      }
+    }
+    return declaration;
+  }
+
+  /** The type that an initial value implies, as in `total = 0n` or `seen = new Map<string, number>()`. */
+  private inferred(initial: Expression | null | undefined, scope: TypeScope): () => Shape {
+    if (initial?.type === 'NewExpression' && initial.callee.type === 'Identifier') {
+      const { start, end, callee: typeName, typeArguments = null } = initial;
+      return this.shapes.lazy({ type: 'TSTypeReference', typeName, typeArguments, start, end }, scope);
+    }
+    const shape = initial?.type === 'Literal' && 'bigint' in initial ? new Shape([{ kind: 'bigint' }]) : Shape.unknown;
+    return () => shape;
+  }
+}
+
+function partsOf(written: ParamPattern): { name?: string; optional: boolean; type?: TSType; initial?: Expression } {
+  if (written.type === 'TSParameterProperty') return partsOf(written.parameter);
+  if (written.type === 'AssignmentPattern') return { ...partsOf(written.left), optional: true, initial: written.right };
+  const name = written.type === 'Identifier' ? written.name : undefined;
+  return { name, optional: written.optional === true, type: written.typeAnnotation?.typeAnnotation };
+}
+
+function unexported(node: Node): Node {
+  return ('declaration' in node && node.declaration) || node;
+}
+
+function isClass(node: Node): node is Class {
+  return node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+}
+
+function isCallable(node: Node): node is Callable {
+  return (
+    node.type === 'FunctionDeclaration' || node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression'
+  );
+}

@@ -1,0 +1,73 @@
+import { TupleMap } from '../../sandbox/docgrade-python/index.ts';
+import { noteWrite, type Watch } from './watch.ts';
+
+/** The `Map` that a dict becomes. */
+export class PassedMap extends TupleMap<unknown, unknown> {
+  #watch?: Watch;
+
+  static watch(map: PassedMap, watch: Watch): void {
+    map.#watch = watch;
+  }
+
+  override set(key: unknown, value: unknown): this {
+    if (#watch in this) noteWrite(this.#watch);
+    return super.set(key, value);
+  }
+
+  override delete(key: unknown): boolean {
+    if (this.has(key)) noteWrite(this.#watch);
+    return super.delete(key);
+  }
+
+  override clear(): void {
+    noteWrite(this.#watch);
+    super.clear();
+  }
+}
+
+/** The `Set` that a set becomes. Its tuples compare by value, as a dict's keys do. */
+export class PassedSet extends Set<unknown> {
+  #watch?: Watch;
+  #tuples?: TupleMap<unknown, unknown>;
+
+  constructor(members: Iterable<unknown> = []) {
+    super();
+    for (const member of members) this.add(member);
+  }
+
+  static watch(set: PassedSet, watch: Watch): void {
+    set.#watch = watch;
+  }
+
+  override has(member: unknown): boolean {
+    return super.has(this.#stored(member));
+  }
+
+  override add(member: unknown): this {
+    if (this.has(member)) return this;
+    noteWrite(this.#watch);
+    if (Array.isArray(member)) {
+      this.#tuples ??= new TupleMap();
+      this.#tuples.set(member, member);
+    }
+    return super.add(member);
+  }
+
+  override delete(member: unknown): boolean {
+    if (!this.has(member)) return false;
+    noteWrite(this.#watch);
+    const stored = this.#stored(member);
+    this.#tuples?.delete(member);
+    return super.delete(stored);
+  }
+
+  override clear(): void {
+    noteWrite(this.#watch);
+    this.#tuples = undefined;
+    super.clear();
+  }
+
+  #stored(member: unknown): unknown {
+    return this.#tuples?.get(member) ?? member;
+  }
+}

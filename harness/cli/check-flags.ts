@@ -1,0 +1,16 @@
+import type { PlanOptions } from '../course/plan.ts';
+import type { OptionName, Options } from '../transcript/example.ts';
+
+export const FORMATS = ['text', 'doctest', 'json', 'junit', 'gradescope'] as const;
+
+export interface CheckFlags extends PlanOptions {
+  format: (typeof FORMATS)[number];
+  verbose?: boolean;
+  failFast?: boolean;
+  option?: OptionName[];
+  watch?: boolean;
+}
+
+export function doctestOptions({ option = [], failFast }: CheckFlags): Options {
+  return Object.fromEntries([...option, ...(failFast ? ['FAIL_FAST'] : [])].map((name) => [name, true]));
+}

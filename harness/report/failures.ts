@@ -1,0 +1,61 @@
+import type { ExampleResult, ExerciseResult, TranscriptResult } from '../grading/results.ts';
+import type { Options } from '../transcript/example.ts';
+import type { Checked } from './checked.ts';
+
+/** An example that went wrong by itself. */
+export interface Failure {
+  /** Of its transcript. */
+  path: string;
+  example: ExampleResult;
+  options: Options;
+  /** The lines of the examples that failed only because this one did. */
+  consequences: number[];
+}
+
+export const wentWrong = ({ verdict }: ExampleResult): boolean => verdict === 'fail' || verdict === 'error';
+
+/** Why an exercise did not pass: each cause once, be it one of its own examples or a set-up line. */
+export function failuresOf(exercise: ExerciseResult, checked: Checked): Failure[] {
+  if (exercise.verdict === 'pass') return [];
+  const counted = new Set(exercise.examples);
+  const transcripts = checked.modules.find(({ name }) => name === exercise.module)?.transcripts ?? [];
+  return transcriptsOf(exercise, checked).flatMap((transcript) => {
+    const { path, examples } = transcript;
+    const parsed = transcripts.find((other) => other.path === path)?.examples ?? [];
+    const ownOptions = new Map(parsed.map(({ line, options }) => [line, options]));
+    const unreached = examples.some(
+      (example) => counted.has(example) && example.verdict === 'skipped' && !ownOptions.get(example.line)?.SKIP,
+    );
+    const wrong = examples.filter(wentWrong);
+    // The last one to go wrong is what stopped the transcript.
+    const relevant = wrong.filter((example) => counted.has(example) || (unreached && example === wrong.at(-1)));
+    return [...byCause(relevant, transcript)].map(([example, consequences]) => ({
+      path,
+      example,
+      options: { ...checked.options, ...ownOptions.get(example.line) },
+      consequences,
+    }));
+  });
+}
+
+export function transcriptsOf(exercise: ExerciseResult, { assessment }: Pick<Checked, 'assessment'>): TranscriptResult[] {
+  const counted = new Set(exercise.examples);
+  return assessment.transcripts.filter(
+    ({ module, examples }) => module === exercise.module && examples.some((example) => counted.has(example)),
+  );
+}
+
+function byCause(examples: ExampleResult[], transcript: TranscriptResult): Map<ExampleResult, number[]> {
+  const firstCauses = new Map<number | undefined, ExampleResult>();
+  for (const example of transcript.examples.filter(wentWrong)) {
+    firstCauses.set(example.line, firstCauses.get(example.causedBy) ?? example);
+  }
+  const consequences = new Map<ExampleResult, number[]>();
+  for (const example of examples) {
+    const cause = firstCauses.get(example.line) ?? example;
+    const lines = consequences.get(cause) ?? [];
+    if (cause !== example) lines.push(example.line);
+    consequences.set(cause, lines);
+  }
+  return consequences;
+}

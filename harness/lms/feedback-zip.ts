@@ -1,0 +1,39 @@
+import { constants, crc32, deflateRawSync } from 'node:zlib';
+import { Zip, type ZipInputFile } from 'fflate';
+
+const DEFLATE = 8;
+/** Fixed, so that the same marks give the same bytes. A zip's times are local, and so is this. */
+const MODIFIED = new Date(2000, 0, 1);
+
+/** The zip that Moodle's "Upload multiple feedback files in a zip" takes, written as it grows. */
+export class FeedbackZip {
+  private readonly zip: Zip;
+
+  constructor(write: (bytes: Uint8Array) => void) {
+    this.zip = new Zip((error, bytes) => {
+      if (error) throw error;
+      write(bytes);
+    });
+  }
+
+  add(name: string, personId: string, page: string): void {
+    // Moodle finds the number after the first `_`.
+    const folder = `${name.replaceAll('_', ' ')}_${personId}_assignsubmission_file`;
+    const filename = `${folder.replace(/[\\/:*?"<>|\p{Cc}]/gu, encodeURIComponent)}/feedback.html`;
+    const bytes = Buffer.from(page);
+    const file: ZipInputFile = {
+      filename,
+      size: bytes.length,
+      crc: crc32(bytes),
+      compression: DEFLATE,
+      mtime: MODIFIED,
+    };
+    this.zip.add(file);
+    // Node's own zlib, at its fastest: this runs on the main thread for every student.
+    file.ondata?.(null, deflateRawSync(bytes, { level: constants.Z_BEST_SPEED }), true);
+  }
+
+  end(): void {
+    this.zip.end();
+  }
+}

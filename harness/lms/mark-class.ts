@@ -1,0 +1,74 @@
+import type { CourseModule } from '../course/model.ts';
+import type { Grader } from '../grading/grader.ts';
+import type { Assessment, ExerciseResult } from '../grading/results.ts';
+import type { ArchiveLimits } from './archive-limits.ts';
+import type { Submission } from './layouts.ts';
+import { mapInOrder } from './map-in-order.ts';
+import { readSubmission, type Work } from './read-submission.ts';
+import { runNotes } from './run-notes.ts';
+import { shorten } from './shorten.ts';
+import type { MarkedStudent } from './student.ts';
+import { wantedModules } from './wanted-modules.ts';
+
+export interface Marking {
+  modules: CourseModule[];
+  grader: Grader;
+  jobs: number;
+  limits: ArchiveLimits;
+}
+
+/** How far the others may get ahead of a student with an endless loop. Their results wait in memory. */
+const STUDENTS_AHEAD = 128;
+/** Of one example's output. A print in an endless loop must not fill the disk. */
+const OUTPUT_KEPT = 20_000;
+
+/** Marks several students at once, and gives them in the order of `submissions`. */
+export function markClass(submissions: Submission[], marking: Marking): AsyncGenerator<MarkedStudent> {
+  const { modules, jobs, limits } = marking;
+  const expectations = { wanted: wantedModules(modules), courseModules: modules[0]?.courseModules ?? [], limits };
+  let lastRead: Promise<unknown> = Promise.resolve();
+
+  async function mark({ id, name, late, entries }: Submission): Promise<MarkedStudent> {
+    // One after another, so that only one student's archives are in memory.
+    const reading = lastRead.then(() => readSubmission(entries, expectations));
+    lastRead = reading;
+    const work = await reading;
+    const assessment = await assess(work, marking);
+    const notes = [...(late ? [{ text: 'Handed in late.' }] : []), ...work.notes, ...runNotes(assessment)];
+    return { id, name, assessment, notes, sources: work.sources };
+  }
+
+  // Each worker has its next students waiting.
+  const running = 2 * jobs + 2;
+  return mapInOrder(submissions, mark, { running, ahead: running + STUDENTS_AHEAD });
+}
+
+async function assess({ solutions, inDoubt }: Work, { modules, grader }: Marking): Promise<Assessment> {
+  const blocked = new Set(inDoubt.flatMap(({ neededBy }) => neededBy));
+  const runnable = modules.map(({ name }) => name).filter((name) => !blocked.has(name));
+  const run = runnable.length > 0 ? await grader.grade(solutions, runnable) : undefined;
+  if (run) shortenOutput(run);
+  if (run && blocked.size === 0) return run;
+  return {
+    mark: null,
+    modules: modules.map(({ name, weight }) => run?.modules.find((m) => m.name === name) ?? { name, weight, mark: null }),
+    exercises: modules.flatMap((module) =>
+      run && !blocked.has(module.name) ? run.exercises.filter((e) => e.module === module.name) : notRun(module),
+    ),
+    transcripts: run?.transcripts ?? [],
+  };
+}
+
+function notRun({ name: module, exercises }: CourseModule): ExerciseResult[] {
+  return exercises.map(({ name, weight }) => ({ module, name, verdict: 'error', weight, score: 0, examples: [], brokenRules: [] }));
+}
+
+function shortenOutput({ transcripts }: Assessment): void {
+  for (const { examples } of transcripts) {
+    for (const example of examples) {
+      example.got = shorten(example.got, OUTPUT_KEPT);
+      example.traceback &&= shorten(example.traceback, OUTPUT_KEPT);
+      example.stderr &&= shorten(example.stderr, OUTPUT_KEPT);
+    }
+  }
+}

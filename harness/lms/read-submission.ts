@@ -1,0 +1,80 @@
+import { groupBy } from '../group-by.ts';
+import type { SolutionFiles } from '../sandbox/solutions.ts';
+import type { ArchiveLimits } from './archive-limits.ts';
+import { isBlankStarter } from './blank-starter.ts';
+import { type Choice, chooseFiles } from './choose-files.ts';
+import type { Entry } from './entry.ts';
+import { intendedNames } from './file-kinds.ts';
+import { listOf, type MarkedStudent, type Note } from './student.ts';
+import { type Delivery, Refusal, unpack } from './unpack.ts';
+import type { WantedModule } from './wanted-modules.ts';
+
+export interface Expectations {
+  wanted: WantedModule[];
+  courseModules: string[];
+  limits: ArchiveLimits;
+}
+
+/** A submission, ready to be run. */
+export interface Work extends Pick<MarkedStudent, 'notes' | 'sources'> {
+  solutions: SolutionFiles;
+  /** Those whose file we cannot be sure of. What needs them gets no mark, rather than a guess or a 0. */
+  inDoubt: WantedModule[];
+}
+
+export async function readSubmission(entries: Entry[], { wanted, courseModules, limits }: Expectations): Promise<Work> {
+  try {
+    const delivery = await unpack(entries, limits);
+    return assemble(delivery, chooseFiles(delivery.sources, wanted, courseModules));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const notes = [{ text: `Refused: ${error.message}.`, flag: 'refused' }];
+    return { solutions: { kind: 'files', files: new Map(), modules: new Map() }, inDoubt: wanted, notes, sources: [] };
+  }
+}
+
+function assemble(delivery: Delivery, choices: Map<WantedModule, Choice>): Work {
+  const notes: Note[] = delivery.unopened.map((why) => ({ text: `Not opened: ${why}.`, flag: 'unopened archive' }));
+  const mayBeInArchive = notes.length > 0;
+  const files = new Map(delivery.sources.map(({ path, text }) => [path, text]));
+  const modules = helpersByIntendedName(delivery);
+  const inDoubt: WantedModule[] = [];
+  const missing: string[] = [];
+  const sources: Work['sources'] = [];
+  const others = new Set(delivery.sources);
+
+  for (const [module, choice] of choices) {
+    if (choice.kind === 'unclear') {
+      const paths = listOf(choice.candidates.map(({ path }) => path));
+      notes.push({ text: `Several files that differ could be ${module.name}: ${paths}.`, flag: 'several files' });
+      inDoubt.push(module);
+    } else if (mayBeInArchive && (choice.kind === 'missing' || isBlankStarter(choice.file))) {
+      inDoubt.push(module);
+    } else if (choice.kind === 'missing') {
+      missing.push(module.name);
+    } else {
+      for (const { path } of choice.setAside) files.delete(path);
+      files.set(choice.file.path, choice.file.text);
+      modules.set(module.name, choice.file.path);
+      notes.push(...choice.notes);
+      sources.push({ ...choice.file, module: module.neededBy[0] });
+      others.delete(choice.file);
+    }
+  }
+  if (missing.length > 0) notes.push(missingNote(missing, [...others].map(({ path }) => path), delivery.others));
+  return { solutions: { kind: 'files', files, modules }, inDoubt, notes, sources: [...sources, ...others] };
+}
+
+/** Canvas renames a file handed in again to `helpers-1.ts`. To the student's other files it is still `./helpers`. */
+function helpersByIntendedName({ sources }: Delivery): Map<string, string> {
+  const copies = sources.flatMap(({ path }) => intendedNames(path).slice(1, 2).map((name) => ({ name, path })));
+  const byName = [...groupBy(copies, ({ name }) => name).values()];
+  return new Map(byName.filter((same) => same.length === 1).map(([{ name, path }]) => [name, path]));
+}
+
+function missingNote(modules: string[], unusedCode: string[], otherFiles: string[]): Note {
+  const paths = [...unusedCode, ...otherFiles];
+  const instead = paths.length > 0 ? ` The submission has ${listOf(paths)}.` : '';
+  const files = listOf(modules.map((name) => `${name}.ts`));
+  return { text: `Nothing was delivered as ${files}.${instead}`, flag: 'missing file' };
+}

@@ -1,0 +1,31 @@
+import type { Assessment } from '../grading/results.ts';
+import type { SourceText } from './unpack.ts';
+
+/** One student's submission, marked: what each of `grade`'s files is written from. */
+export interface MarkedStudent {
+  id: string;
+  name: string;
+  assessment: Assessment;
+  notes: Note[];
+  /** The code that was handed in, the files of the modules first. */
+  sources: (SourceText & { module?: string })[];
+}
+
+/** No note quotes a hidden transcript. */
+export interface Note {
+  text: string;
+  /** In a word or two, why the instructor should look at this student. Absent if there is no need. */
+  flag?: string;
+  /** It tells how a hidden transcript went, or concerns the course, so the student does not see it. */
+  instructorOnly?: boolean;
+}
+
+export function notesForStudent({ notes }: MarkedStudent): string[] {
+  return notes.filter((note) => !note.instructorOnly).map((note) => note.text);
+}
+
+/** A few of many, for a sentence. */
+export function listOf(items: string[], most = 5): string {
+  const more = items.length > most ? ` and ${items.length - most} more` : '';
+  return items.slice(0, most).join(', ') + more;
+}

@@ -1,0 +1,35 @@
+import type { CourseModule } from '../course/model.ts';
+import { importedNames } from '../course/solution-sources.ts';
+import { isLibraryModule } from '../python/library/known-modules.ts';
+
+/** A module that the transcripts import from the student. As a rule it is the course's module of that name. */
+export interface WantedModule {
+  name: string;
+  /** What they import from it. */
+  functions: string[];
+  /** The course's modules that cannot be marked without it. */
+  neededBy: string[];
+}
+
+const FROM_IMPORT = /^\s*from\s+(\S+)\s+import\s+(\([^)]*|.*)/gm;
+
+export function wantedModules(modules: CourseModule[]): WantedModule[] {
+  const wanted = new Map<string, WantedModule>();
+  for (const module of modules) {
+    const isSolution = (name: string) => module.courseModules.includes(name) || !isLibraryModule(name);
+    for (const name of importedNames(module.transcripts).filter(isSolution)) {
+      const { functions = [], neededBy = [] } = wanted.get(name) ?? {};
+      const all = new Set([...functions, ...functionsFrom(name, module)]);
+      wanted.set(name, { name, functions: [...all], neededBy: [...neededBy, module.name] });
+    }
+  }
+  return [...wanted.values()];
+}
+
+function functionsFrom(name: string, module: CourseModule): string[] {
+  const source = module.transcripts.flatMap(({ examples }) => examples.map((example) => example.source)).join('');
+  const imported = [...source.matchAll(FROM_IMPORT)]
+    .filter(([, from]) => from === name)
+    .flatMap(([, , list = '']) => list.split(',').flatMap((item) => /\w+/.exec(item) ?? []));
+  return name === module.name ? [...imported, ...module.exercises.map((exercise) => exercise.function)] : imported;
+}

@@ -1,0 +1,97 @@
+import { readFileSync } from 'node:fs';
+import { escapeHtml } from '../escape-html.ts';
+import { InputError } from '../input-error.ts';
+import { unreadable } from '../unreadable.ts';
+import { canvasSlots, isCanvasHeader } from './canvas-gradebook.ts';
+import { CsvTable } from './csv-table.ts';
+import type { Submission } from './layouts.ts';
+import { isMoodleHeader, moodleSlots } from './moodle-worksheet.ts';
+import { type MarkedStudent, notesForStudent } from './student.ts';
+import type { Slot } from './worksheet-slot.ts';
+
+/** The brackets let a second run replace its own comment and keep the instructor's. */
+const OUR_COMMENT = /\s*\[docgrade:[^\]]*\]/g;
+
+/** The instructor's own Moodle worksheet or Canvas gradebook, to be filled in. */
+export class Worksheet {
+  private readonly slots = new Map<string, Slot[]>();
+
+  /** Checks all that could go wrong later, so that no class is marked in vain. */
+  static read(file: string, submissions: Submission[], column?: string): Worksheet {
+    const table = CsvTable.read(readBytes(file), file, (cells) => isMoodleHeader(cells) || isCanvasHeader(cells));
+    if (!table) {
+      const moodle = 'a Moodle grading worksheet in English, Spanish or Catalan (with an "Identifier" column)';
+      throw new InputError(`this is neither ${moodle} nor a Canvas gradebook ("Student,ID,...")`, { file, line: 1 });
+    }
+    const isMoodle = isMoodleHeader(table.header.cells);
+    if (isMoodle && column !== undefined) throw table.error("--column is for a Canvas gradebook, and this is Moodle's");
+    const slots = isMoodle ? moodleSlots(table, submissions) : canvasSlots(table, submissions, column);
+    if (slots.length > 0) return new Worksheet(table, slots);
+    const problem = `no row has the id of any submission, such as "${submissions[0]?.id}"`;
+    throw new InputError(`${problem}. Is it from the same assignment?`, { file });
+  }
+
+  private constructor(
+    private readonly table: CsvTable,
+    slots: Slot[],
+  ) {
+    for (const slot of slots) this.slots.set(slot.submission.id, [...this.slotsOf(slot.submission.id), slot]);
+  }
+
+  get separator(): string {
+    return this.table.separator;
+  }
+
+  /** The numbers of the people who get this submission's mark: none, one, or a team's members. */
+  peopleOf(submissionId: string): string[] {
+    return [...new Set(this.slotsOf(submissionId).map(({ personId }) => personId))];
+  }
+
+  /** An empty mark leaves the cell alone, so it never erases a mark given by hand. */
+  fill(student: MarkedStudent): void {
+    const { mark } = student.assessment;
+    for (const { row, maximum, markColumn, commentColumn } of this.slotsOf(student.id)) {
+      if (mark !== null) this.table.set(row, markColumn, String(scaled(mark, maximum)));
+      if (commentColumn === undefined) continue;
+      const theirs = row.cells[commentColumn]?.replace(OUR_COMMENT, '');
+      const ours = `[docgrade: ${escapeHtml(commentOn(student)).replaceAll(']', '&#93;')}]`;
+      this.table.set(row, commentColumn, theirs ? `${theirs} ${ours}` : ours);
+    }
+  }
+
+  toString(): string {
+    return this.table.toString();
+  }
+
+  private slotsOf(submissionId: string): Slot[] {
+    return this.slots.get(submissionId) ?? [];
+  }
+}
+
+/** From whole hundredths, so that a half rounds up whatever its binary form. */
+function scaled(mark: number, maximum: number): number {
+  return Math.round((Math.round(mark * 100) * maximum) / 10) / 100;
+}
+
+function commentOn(student: MarkedStudent): string {
+  const { mark, exercises, modules } = student.assessment;
+  const failed = exercises
+    .filter(({ verdict }) => verdict === 'fail')
+    .map(({ module, name }) => (modules.length > 1 ? `${module}/${name}` : name));
+  const passed = exercises.filter(({ verdict }) => verdict === 'pass');
+  return [
+    mark === null ? 'Not marked automatically.' : `${passed.length} of ${exercises.length} exercises passed.`,
+    ...(failed.length > 0 ? [`Failed: ${failed.join(', ')}.`] : []),
+    ...notesForStudent(student),
+  ]
+    .join(' ')
+    .replace(/\p{Cc}/gu, ' ');
+}
+
+function readBytes(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw unreadable(file, error);
+  }
+}

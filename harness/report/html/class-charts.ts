@@ -1,0 +1,55 @@
+import { type ClassTally, type ExerciseTally, passRate } from '../../lms/class-tally.ts';
+import { html, type Markup } from './markup.ts';
+import { counted, markText, markVerdict, PASS_MARK } from './parts.ts';
+
+/** In pixels. Across, the histogram is drawn in percentages, so that its text keeps its size at any width. */
+const CHART = { height: 190, baseline: 166, tallestBar: 126 };
+
+export function headlineFigures(tally: ClassTally): Markup {
+  const { marks, students, needingALook } = tally;
+  const middle = marks.slice(Math.ceil(marks.length / 2) - 1, Math.floor(marks.length / 2) + 1);
+  const figures = {
+    Students: students.length,
+    Passed: marks.filter((mark) => mark >= PASS_MARK).length,
+    Mean: markText(meanOf(marks)),
+    Median: markText(meanOf(middle)),
+    'Need a look': needingALook.length,
+  };
+  const items = Object.entries(figures).map(([label, value]) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`);
+  return html`<dl class="figures">${items}</dl>`;
+}
+
+export function histogram(marks: number[]): Markup {
+  const { height, baseline, tallestBar } = CHART;
+  const counts = Array.from({ length: 10 }, (_, bin) => marks.filter((mark) => binOf(mark) === bin).length);
+  const across = (mark: number) => `${(2 + 9.6 * mark).toFixed(1)}%`;
+  const bars = counts.map((count, bin) => {
+    const size = Math.ceil((tallestBar * count) / Math.max(1, ...counts));
+    const bar = html`<rect class="${markVerdict(bin)}" x="${across(bin + 0.08)}" y="${baseline - size}" width="8.1%" height="${size}" rx="2"/>`;
+    return count > 0 && [bar, html`<text x="${across(bin + 0.5)}" y="${baseline - size - 6}">${count}</text>`];
+  });
+  const ticks = [...counts.keys(), 10].map((mark) => html`<text x="${across(mark)}" y="${height - 5}">${mark}</text>`);
+  const inWords = counts.map((count, bin) => `${bin} to ${bin + 1}: ${counted(count, 'student')}`).join('; ');
+  return html`<svg class="histogram" width="100%" height="${height}" role="img" aria-label="Histogram of marks. ${inWords}">
+    ${bars}<g class="axis"><line x1="2%" x2="98%" y1="${baseline}" y2="${baseline}"/>${ticks}</g>
+    <line class="pass-line" x1="${across(PASS_MARK)}" x2="${across(PASS_MARK)}" y1="18" y2="${baseline}"/>
+    <text x="${across(PASS_MARK)}" y="12">pass mark</text></svg>`;
+}
+
+export function passRates({ exercises, modules }: ClassTally): Markup {
+  const item = (exercise: ExerciseTally, place: number) => {
+    const { module, name, passed, marked } = exercise;
+    return html`<li><a href="#exercise-${place}">${modules.length > 1 && html`<small>${module}/</small>`}${name}</a>
+      <svg class="bar" aria-hidden="true"><rect width="${Math.round((100 * passed) / (marked || 1))}%" height="100%"/></svg>
+      <b>${passRate(exercise)}</b><small>${passed} of ${marked}</small></li>`;
+  };
+  return html`<ul class="rates">${exercises.map(item)}</ul>`;
+}
+
+function binOf(mark: number): number {
+  return Math.min(9, Math.floor(mark));
+}
+
+function meanOf(marks: number[]): number | null {
+  return marks.length === 0 ? null : marks.reduce((sum, mark) => sum + mark) / marks.length;
+}

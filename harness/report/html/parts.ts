@@ -1,0 +1,65 @@
+import type { CourseModule } from '../../course/model.ts';
+import type { ExampleResult, Verdict } from '../../grading/results.ts';
+import { shorten } from '../../lms/shorten.ts';
+import type { Options } from '../../transcript/example.ts';
+import { failureBlock } from '../doctest-block.ts';
+import { type Content, html, type Markup } from './markup.ts';
+
+export const PASS_MARK = 5;
+const OUTPUT_SHOWN = 3000;
+const VERDICT_WORDS: Record<Verdict, string> = { pass: 'PASS', fail: 'FAIL', error: 'NOT MARKED' };
+
+export function courseTitle(modules: CourseModule[]): string {
+  return modules.length > 3 ? `${modules.length} modules` : modules.map(({ name }) => name).join(', ');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function markVerdict(mark: number | null): Verdict {
+  if (mark === null) return 'error';
+  return mark >= PASS_MARK ? 'pass' : 'fail';
+}
+
+export function markText(mark: number | null): string {
+  return mark === null ? 'No mark' : mark.toFixed(2);
+}
+
+export function badge(verdict: Verdict): Markup {
+  return html`<span class="badge ${verdict}">${VERDICT_WORDS[verdict]}</span>`;
+}
+
+export function studentHeader(above: Content, name: string, mark: number | null): Markup {
+  return html`<header class="masthead">
+    <div><p class="eyebrow">${above}</p><h1>${name}</h1></div>
+    <p class="mark ${markVerdict(mark)}">${markText(mark)}${mark !== null && html`<small> / 10</small>`}</p>
+    </header>`;
+}
+
+export function noteList(notes: string[]): Content {
+  return notes.length > 0 && html`<ul class="notes">${notes.map((note) => html`<li>${note}</li>`)}</ul>`;
+}
+
+export function didNotPass({ verdict }: ExampleResult): boolean {
+  return verdict === 'fail' || verdict === 'error';
+}
+
+/** doctest's block, and under it whatever helps to find the cause. */
+export function failure(result: ExampleResult, place: string, options?: Options): Markup {
+  const { verdict, got, traceback, difference, hint, crash, stderr, causedBy } = result;
+  const shown = {
+    ...result,
+    got: shorten(got, OUTPUT_SHOWN),
+    traceback: traceback && shorten(traceback, OUTPUT_SHOWN),
+  };
+  const excerpt = crash?.excerpt.map(({ line, text }) => `${line === crash.line ? '>' : ' '} ${line} | ${text}\n`);
+  return html`<div class="failure ${verdict}">
+    <p class="place">${place}${causedBy !== undefined && ` · follows from line ${causedBy}`}</p>
+    <pre>${failureBlock(shown, options)}</pre>${[
+      difference && html`<p><b>First difference:</b> <code>${difference}</code></p>`,
+      crash && html`<p><b>${crash.file}, line ${crash.line}:</b></p><pre>${excerpt}</pre>`,
+      stderr && html`<p><b>Written with console.error:</b></p><pre>${shorten(stderr, OUTPUT_SHOWN)}</pre>`,
+      hint && html`<p><b>Hint:</b> ${hint}</p>`,
+    ]}</div>`;
+}

@@ -1,0 +1,62 @@
+import type { ExampleResult, ExerciseResult } from '../../grading/results.ts';
+import { listOf, type MarkedStudent } from '../../lms/student.ts';
+import type { SourceText } from '../../lms/unpack.ts';
+import type { ExampleIndex } from './example-index.ts';
+import { type Content, html, type Markup } from './markup.ts';
+import { badge, counted, didNotPass, failure, noteList, studentHeader } from './parts.ts';
+
+/** These keep the page quick for a large class. */
+const FAILURES_SHOWN = 5;
+const FILES_SHOWN = 30;
+const CHARACTERS_SHOWN = 40_000;
+
+/** The instructor's view of one student: failures, hidden ones too, beside the code. It shows when its link is followed. */
+export function studentSection(student: MarkedStudent, place: number, index: ExampleIndex): Markup {
+  const { id, name, assessment, notes, sources } = student;
+  const modules = assessment.modules.map((module) => {
+    const exercises = assessment.exercises.filter((exercise) => exercise.module === module.name);
+    const own = sources.filter((source) => source.module === module.name);
+    return html`<h2>${module.name}</h2><div class="beside">
+      <div>${exercises.map((exercise) => exerciseCard(exercise, index))}</div>
+      <div class="code">${own.map(sourceCard)}</div></div>`;
+  });
+  const others = sources.filter(({ module }) => module === undefined);
+  const notShown = others.slice(FILES_SHOWN).map(({ path }) => path);
+  const above = html`<a href="#row-${place}">← All students</a>${id !== name && ` · ${id}`}`;
+  return html`<section class="student" id="student-${place}" tabindex="-1">
+    ${studentHeader(above, name, assessment.mark)}${noteList(notes.map(({ text }) => text))}${modules}
+    ${others.length > 0 && html`<h2>Other files</h2>${others.slice(0, FILES_SHOWN).map(sourceCard)}`}
+    ${notShown.length > 0 && html`<p class="more">Not shown: ${listOf(notShown)}.</p>`}
+    </section>
+  `;
+}
+
+function exerciseCard({ module, name, verdict, examples, brokenRules }: ExerciseResult, index: ExampleIndex): Markup {
+  const failed = examples.filter(didNotPass);
+  const shown = [false, true].flatMap((hidden) => firstCauses(failed.filter((result) => result.hidden === hidden)));
+  const blocks = shown.map((result): Content => {
+    const found = index.find(module, result);
+    const block = failure(result, `${result.file}, line ${result.line}`, found?.example.options);
+    return [found?.setUp && html`<pre>${found.setUp}</pre>`, block];
+  });
+  const more = failed.length - shown.length;
+  return html`<div class="card"><h3>${name} ${badge(verdict)}</h3>${noteList(brokenRules)}${blocks}${
+    more > 0 && html`<p class="more">And ${counted(more, 'more failure')}, in results.json.</p>`
+  }</div>`;
+}
+
+/** Failures that only follow from another are left out, unless that other belongs to no exercise here. */
+function firstCauses(failed: ExampleResult[]): ExampleResult[] {
+  const causes = failed.filter(({ causedBy }, position) => causedBy === undefined || position === 0);
+  return causes.slice(0, FAILURES_SHOWN);
+}
+
+function sourceCard({ path, text }: SourceText): Markup {
+  const shown = text.slice(0, CHARACTERS_SHOWN).trimEnd();
+  const numbers = shown.split('\n').map((_, index) => index + 1);
+  return html`<div class="card"><h3>${path}</h3>
+    <div class="source scroll" tabindex="0" role="region" aria-label="${path}">
+    <pre aria-hidden="true">${numbers.join('\n')}</pre><pre><code>${shown}</code></pre></div>${
+      text.length > CHARACTERS_SHOWN && html`<p class="more">The rest of this long file is not shown.</p>`
+    }</div>`;
+}

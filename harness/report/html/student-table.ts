@@ -1,0 +1,41 @@
+import type { ClassTally, StudentRow } from '../../lms/class-tally.ts';
+import { html, type Markup } from './markup.ts';
+import { counted, markText, markVerdict } from './parts.ts';
+
+/** With more exercises than this, their names are turned to fit. */
+const FEW_EXERCISES = 6;
+const SIGNS = { pass: '✓', fail: '✗', error: '?' };
+
+/** Students by exercises, those who need a look on top. `student-table.js` adds sorting and search. */
+export function studentTable({ students, exercises, needingALook }: ClassTally): Markup {
+  const places = new Map(students.map((student, place) => [student, place]));
+  const rows = [...new Set([...needingALook, ...students])].map((student) => row(student, places.get(student) ?? 0));
+  const heading = (label: string) => html`<th scope="col"><button type="button">${label}</button></th>`;
+  const names = exercises.map(({ module, name }) =>
+    exercises.some((other) => other.name === name && other.module !== module) ? `${module}/${name}` : name,
+  );
+  return html`<div class="toolbar"><h2 id="students">Students</h2>
+    <p id="shown" role="status">${counted(students.length, 'student')}</p>
+    <input id="search" type="search" placeholder="Search by name, id or note" aria-label="Search students"></div>
+    <div class="card scroll roll" tabindex="0" role="region" aria-labelledby="students">
+    <table id="roll" class="${exercises.length > FEW_EXERCISES ? 'many' : 'few'}">
+    <thead><tr>${['Student', 'Mark', 'Needs a look', ...names].map(heading)}</tr></thead>
+    <tbody>${rows}</tbody></table></div>
+    <p class="more">✓ passed · ✗ failed · a percentage is partial credit · ? not marked</p>`;
+}
+
+function row({ id, name, mark, results, concerns }: StudentRow, place: number): Markup {
+  const flags = [...new Set(concerns.map(({ flag }) => flag))];
+  const reasons = concerns.map(({ text }) => text).join('\n');
+  const urgency = (mark === null ? 100 : 0) + flags.length;
+  return html`<tr id="row-${place}">
+    <th scope="row"><a href="#student-${place}">${name}</a>${id !== name && html` <small>${id}</small>`}</th>
+    <td class="${markVerdict(mark)}" data-value="${mark ?? -1}">${markText(mark)}</td>
+    <td data-value="${-urgency}" title="${reasons}">${flags.map((flag) => html`<span class="flag">${flag}</span> `)}</td>
+    ${results.map(cell)}</tr>`;
+}
+
+function cell({ verdict, score }: StudentRow['results'][number]): Markup {
+  const text = verdict === 'fail' && score > 0 ? `${Math.min(99, Math.round(100 * score))}%` : SIGNS[verdict];
+  return html`<td class="${verdict}" data-value="${verdict === 'error' ? -1 : +score.toFixed(2)}">${text}</td>`;
+}

@@ -30,7 +30,7 @@ const formats = new Map<string, object>();
 
 function formatFor(name: FormatName, settings: unknown): object {
   const key = name + asText(settings, 'options');
-  const format = formats.get(key) ?? new Intl[name](...pinned(settings));
+  const format = formats.get(key) ?? Reflect.construct(Intl[name], pinned(settings));
   if (formats.size > MOST_FORMATS_KEPT) formats.clear();
   formats.set(key, format);
   return format;

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../input-error.ts';
+import { complain } from './complain.ts';
 
 const COMMANDS = ['check', 'grade', 'emit', 'starter', 'audit'];
 const EXIT_TROUBLE = 2;
@@ -27,7 +28,7 @@ function exitCodeAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_TROUBLE;
   const message = error instanceof Error ? error.message : String(error);
   const blame = error instanceof InputError ? '' : 'internal error, not a fault in your work: ';
-  process.stderr.write(`docgrade: ${blame}${message}\n`);
+  complain(blame + message);
   return EXIT_TROUBLE;
 }
 

@@ -6,6 +6,7 @@ import type { Assessment } from '../grading/results.ts';
 import type { Checked } from '../report/checked.ts';
 import { terminalText } from '../report/terminal-text.ts';
 import { type CheckFlags, doctestOptions } from './check-flags.ts';
+import { complain } from './complain.ts';
 import { rerunCommand } from './rerun-command.ts';
 
 /** Checks these modules, prints the report, and gives the exit code. */
@@ -46,7 +47,7 @@ async function doctestReport({ assessment, modules, options }: Checked, flags: C
   const { formatDoctest } = await import('../report/doctest.ts');
   // doctest's report has no place for a rule, and the exit code needs its reason.
   for (const { name, brokenRules } of assessment.exercises) {
-    for (const rule of brokenRules) process.stderr.write(terminalText(`docgrade: ${name}: ${rule}\n`));
+    for (const rule of brokenRules) complain(`${name}: ${rule}`);
   }
   const report = formatDoctest(assessment, modules, { verbose: flags.verbose ?? false, options });
   return process.stdout.isTTY ? terminalText(report) : report;

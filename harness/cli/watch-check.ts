@@ -1,21 +1,71 @@
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { watch } from 'chokidar';
-import { isClutter } from '../course/disk.ts';
 import { inputsOf } from '../course/inputs.ts';
 import { type PlannedModule, planCheck } from '../course/plan.ts';
 import { InputError } from '../input-error.ts';
-import { terminalText } from '../report/terminal-text.ts';
 import type { CheckFlags } from './check-flags.ts';
+import { complain } from './complain.ts';
 import { runCheck } from './run-check.ts';
 
 /** An editor saves in several steps: wait for the last. */
 const SETTLE_MS = 80;
+const WAITING = '\nWatching for changes. Press Ctrl+C to stop.\n\n';
 
 /** Checks, and then checks again each module whose transcripts, data, rules or solution change. Ends with Ctrl+C. */
-export async function watchCheck(targets: string[], flags: CheckFlags): Promise<void> {
-  const seen = new Map<string, unknown>();
-  const folders = new Set<string>();
-  let queue = Promise.resolve();
-  let timer: NodeJS.Timeout | undefined;
+export async function watchCheck(targets: string[], flags: CheckFlags): Promise<never> {
+  const checker = new ChangeChecker(targets, flags, await planCheck(targets, flags));
+  for (;;) {
+    const { folders } = checker;
+    // Watching starts before anything is read, so that no save falls between the two.
+    const watcher = watch(folders, { depth: 0, ignoreInitial: true, ignorePermissionErrors: true });
+    await once(watcher, 'ready');
+    const saved = once(watcher, 'all').then(() => sleep(SETTLE_MS));
+    await checker.checkChanges();
+    if (isDeepStrictEqual(checker.folders, folders)) await saved;
+    await watcher.close();
+  }
+}
+
+/** Remembers what it has reported, so as to report only what is new. */
+class ChangeChecker {
+  private contents = new Map<string, unknown>();
+  private problem?: string;
+
+  constructor(
+    private readonly targets: string[],
+    private readonly flags: CheckFlags,
+    private plan: PlannedModule[],
+  ) {}
+
+  get folders(): string[] {
+    return [...new Set(this.plan.flatMap((planned) => inputsOf(planned).folders))];
+  }
+
+  async checkChanges(): Promise<void> {
+    try {
+      this.plan = await planCheck(this.targets, this.flags);
+      await this.checkChangedModules();
+    } catch (error) {
+      // A transcript may be half written: the next save can mend it.
+      if (!(error instanceof InputError)) throw error;
+      if (error.message === this.problem) return;
+      this.problem = error.message;
+      this.contents.clear();
+      complain(error.message);
+      process.stderr.write(WAITING);
+    }
+  }
+
+  private async checkChangedModules(): Promise<void> {
+    const before = this.contents;
+    const now = new Map(this.plan.map((planned) => [planned.module.name, inputsOf(planned).content]));
+    const changed = this.plan.filter(({ module }) => !isDeepStrictEqual(now.get(module.name), before.get(module.name)));
+    this.contents = now;
+    if (changed.length === 0) return;
+    await runCheck(changed, this.flags);
+    this.problem = undefined;
+    process.stderr.write(WAITING);
+  }
 }

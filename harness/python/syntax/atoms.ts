@@ -1,15 +1,7 @@
 /** Names, literals, and whatever stands in brackets. */
 import type { Comprehension, DictDisplay, Expression, ForClause } from './ast.ts';
 import type { Cursor } from './cursor.ts';
-import {
-  disjunction,
-  expression,
-  type Item,
-  moreItems,
-  namedExpression,
-  operand,
-  starredOr,
-} from './expressions.ts';
+import { disjunction, expression, type Item, moreItems, namedExpression, operand, starredOr } from './expressions.ts';
 import { numberValue } from './number-literal.ts';
 import { strings } from './strings.ts';
 import { loopTarget } from './targets.ts';

@@ -9,7 +9,9 @@ export function childrenOf(node: Node): Node[] {
 
 /** What a function's header evaluates where the function is defined. */
 export function headerExpressions(parameters: Parameter[]): Expression[] {
-  return parameters.flatMap((parameter) => [parameter.default, parameter.annotation]).filter((part) => part !== undefined);
+  return parameters
+    .flatMap((parameter) => [parameter.default, parameter.annotation])
+    .filter((part) => part !== undefined);
 }
 
 function slotsOf(node: Node): (Node | undefined)[] {

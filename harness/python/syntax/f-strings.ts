@@ -89,7 +89,9 @@ export function fStringParts(
   function parseField(source: string): Expression {
     if (/^[ \t\n\f]*$/.test(source)) {
       const next = body[position];
-      cursor.fail(`f-string: ${next === '}' ? 'empty expression not allowed' : `expression required before '${next}'`}`);
+      cursor.fail(
+        `f-string: ${next === '}' ? 'empty expression not allowed' : `expression required before '${next}'`}`,
+      );
     }
     const inner = new Cursor(tokenize(`(${source})\n`, line), cursor);
     try {

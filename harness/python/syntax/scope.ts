@@ -5,6 +5,8 @@ export type Use =
   | 'assigned'
   /** By an assignment whose value contains a call. Such a name is `assigned` too. */
   | 'assigned-from-call'
+  /** By `+=` or `del`, which need it to be bound already. Such a name is `assigned` too. */
+  | 'updated'
   | 'annotated'
   | 'imported'
   | 'global'
@@ -14,7 +16,7 @@ export type Use =
 
 /** The names of the example itself, or of a function or a comprehension in it. */
 export class Scope {
-  readonly uses = new Map<string, Set<Use>>();
+  private readonly uses = new Map<string, Set<Use>>();
 
   constructor(
     readonly kind: 'example' | 'function' | 'comprehension',
@@ -29,16 +31,20 @@ export class Scope {
     return uses.some((use) => this.uses.get(name)?.has(use));
   }
 
-  namesWhere(test: (name: string) => boolean): Set<string> {
-    return new Set([...this.uses.keys()].filter(test));
+  namesWith(...uses: Use[]): string[] {
+    return [...this.uses.keys()].filter((name) => this.has(name, ...uses));
   }
 
-  isLocal(name: string): boolean {
-    return this.has(name, 'parameter', 'assigned', 'annotated', 'imported') && !this.has(name, 'global', 'nonlocal');
+  get locals(): Set<string> {
+    return new Set([...this.uses.keys()].filter((name) => this.isLocal(name)));
   }
 
   isGlobal(name: string): boolean {
     if (!this.parent || this.has(name, 'global')) return true;
     return !this.isLocal(name) && this.parent.isGlobal(name);
+  }
+
+  private isLocal(name: string): boolean {
+    return this.has(name, 'parameter', 'assigned', 'annotated', 'imported') && !this.has(name, 'global', 'nonlocal');
   }
 }

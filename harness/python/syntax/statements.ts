@@ -145,7 +145,14 @@ function tryStatement(cursor: Cursor, enclosure: Enclosure): Statement {
     handlers.push(handler(cursor, enclosure));
   }
   const otherwise = optionalBlock(cursor, 'else', enclosure);
-  return { kind: 'try', line: header.line, body, handlers, otherwise, finally: optionalBlock(cursor, 'finally', enclosure) };
+  return {
+    kind: 'try',
+    line: header.line,
+    body,
+    handlers,
+    otherwise,
+    finally: optionalBlock(cursor, 'finally', enclosure),
+  };
 }
 
 function handler(cursor: Cursor, enclosure: Enclosure): Handler {

@@ -32,6 +32,7 @@ export function loopTarget(cursor: Cursor): Target {
 
 export function deletionTargets(cursor: Cursor, item: Item): SingleTarget[] {
   if (isSingleTarget(item)) return [item];
-  if (item.kind !== 'list' && item.kind !== 'tuple') cursor.fail(`cannot delete ${nounFor(item)}`, item.kind !== 'comparison');
+  if (item.kind !== 'list' && item.kind !== 'tuple')
+    cursor.fail(`cannot delete ${nounFor(item)}`, item.kind !== 'comparison');
   return item.items.flatMap((part) => deletionTargets(cursor, part));
 }

@@ -1,0 +1,48 @@
+import type { Statement } from './ast.ts';
+import { Cursor } from './cursor.ts';
+import { InvalidPython } from './invalid-python.ts';
+import { type Resolution, resolveNames } from './resolver.ts';
+import { simpleStatements } from './simple-statements.ts';
+import { compoundStatement } from './statements.ts';
+import { END, LayoutFault, type Tokens, tokenize } from './tokenizer.ts';
+
+const TOP_LEVEL = { inFunction: false, inLoop: false };
+
+/**
+ * Parses one example as doctest compiles it: a compound statement, or a line of simple ones.
+ * Throws `InvalidPython` where CPython would not compile it, and `Unsupported` for Python that we lack.
+ */
+export function parse(source: string): Statement[] {
+  return analyse(source).tree;
+}
+
+/** As `parse`, with what is known of its names. */
+export function analyse(source: string): { tree: Statement[]; names: Resolution } {
+  const tokens = tokenize(source.endsWith('\n') ? source : `${source}\n`);
+  const cursor = new Cursor(tokens);
+  const tree = singleStatement(cursor, tokens);
+  const names = resolveNames(tree);
+  const [error, ...others] = [...names.errors, ...cursor.lateErrors];
+  // Which of several CPython reports depends on the order of its passes.
+  if (error) throw others.every(({ message }) => message === error.message) ? error : error.inexact();
+  return { tree, names };
+}
+
+function singleStatement(cursor: Cursor, { tokens, fault }: Tokens): Statement[] {
+  let statements: Statement[];
+  try {
+    const compound = compoundStatement(cursor, TOP_LEVEL);
+    if (compound && !cursor.at(END)) cursor.unexpected();
+    statements = compound ? [compound] : simpleStatements(cursor, TOP_LEVEL);
+  } catch (error) {
+    throw error instanceof InvalidPython && fault ? outranking(error, fault) : error;
+  }
+  if (tokens[cursor.position]?.text === END) return statements;
+  throw new InvalidPython('multiple statements found while compiling a single statement', cursor.peek(-1).line);
+}
+
+/** After an error of grammar CPython reads on, and may report what its tokenizer finds there instead. */
+function outranking(error: InvalidPython, fault: InvalidPython): InvalidPython {
+  if (error === fault) return fault;
+  return fault instanceof LayoutFault || error.type === 'IndentationError' ? error.inexact() : fault;
+}

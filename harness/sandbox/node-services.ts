@@ -1,4 +1,5 @@
 import type { Folder } from './folder.ts';
+import { asOneOf } from './node-services/arguments.ts';
 import { Failure, type Reply } from './node-services/failure.ts';
 import { fileServices } from './node-services/files.ts';
 import { localeServices } from './node-services/locale.ts';
@@ -9,19 +10,19 @@ type Service = (...args: unknown[]) => unknown;
 /** The services by name, before their answers are wrapped as replies. The guest takes its types from here. */
 export type NodeServices = ReturnType<typeof fileServices> & typeof localeServices & typeof textServices;
 
-/** The host's side of the guest's Node modules. Nothing here touches the disk. */
-export function nodeServices(folder: Folder): Record<string, Service> {
+/** The host's side of the guest's Node modules, as the one service `node`. Nothing here touches the disk. */
+export function nodeServices(folder: Folder): { node: Service } {
   const services: NodeServices = { ...fileServices(folder), ...localeServices, ...textServices };
-  return Object.fromEntries(Object.entries(services).map(([name, service]) => [name, replying(service)]));
-}
-
-function replying(service: Service): Service {
-  return (...args): Reply => {
-    try {
-      return { value: service(...args) };
-    } catch (error) {
-      if (error instanceof Failure) return { failure: error.data };
-      throw error;
-    }
+  const names = Object.keys(services) as (keyof NodeServices)[];
+  return {
+    node(name, ...args): Reply {
+      try {
+        const service: Service = services[asOneOf(name, names)];
+        return { value: service(...args) };
+      } catch (error) {
+        if (error instanceof Failure) return { failure: error.data };
+        throw error;
+      }
+    },
   };
 }

@@ -9,7 +9,7 @@ export function ask<Name extends keyof NodeServices>(
   service: Name,
   ...args: Parameters<NodeServices[Name]>
 ): ReturnType<NodeServices[Name]> {
-  const { value, failure } = callHost<Reply>(service, ...args);
+  const { value, failure } = callHost<Reply>('node', service, ...args);
   if (failure) throw Object.assign(new (ERROR_CLASSES[failure.name] ?? Error)(failure.message), failure.fields);
   return value as ReturnType<NodeServices[Name]>;
 }

@@ -1,5 +1,7 @@
 import {
   type ArrowFunction,
+  type ClassDeclaration,
+  type ClassExpression,
   type FunctionDeclaration,
   type FunctionExpression,
   type MethodDeclaration,
@@ -10,6 +12,7 @@ import {
 } from 'ts-morph';
 
 export type FunctionNode = FunctionDeclaration | FunctionExpression | ArrowFunction | MethodDeclaration;
+export type ClassNode = ClassDeclaration | ClassExpression;
 
 /** Something that a transcript, or another file, can import from a solution. */
 export interface Export {
@@ -20,6 +23,8 @@ export interface Export {
   type: Type;
   /** The code that runs when it is called, if it is written out as a function. */
   implementation?: FunctionNode;
+  /** The class that it is, if it is one. */
+  class?: ClassNode;
 }
 
 /** What a file exports, as an ES module or as CommonJS. What it takes from other files comes first. */
@@ -41,12 +46,14 @@ function exported(symbol: SymbolOfCode, file: SourceFile): Export[] {
   const isNameless = ['default', 'export='].includes(symbol.getName());
   if (isNameless && !Node.hasName(first)) return type.getProperties().flatMap((property) => exported(property, file));
   const name = isNameless && Node.hasName(first) ? first.getName() : symbol.getName();
-  // In `module.exports = { Stack }`, only the type leads to the class.
-  const declaredClass = type.getSymbol()?.getValueDeclaration();
-  if (Node.isClassDeclaration(declaredClass) && !type.isClass() && type.getConstructSignatures().length > 0) {
-    return [{ name, declarations: [declaredClass], type }];
-  }
-  return [{ name, declarations: [first, ...others], type, implementation: implementationOf(first, type) }];
+  const implementation = implementationOf(first, type);
+  return [{ name, declarations: [first, ...others], type, implementation, class: classOf(type) }];
+}
+
+/** The class whose constructor has this type. In `module.exports = { Stack }`, only the type leads to it. */
+export function classOf(type: Type): ClassNode | undefined {
+  const declaration = type.getSymbol()?.getValueDeclaration();
+  return isClassNode(declaration) && type.getConstructSignatures().length > 0 ? declaration : undefined;
 }
 
 function implementationOf(declaration: Node, type: Type): FunctionNode | undefined {
@@ -63,6 +70,10 @@ export function isFunctionNode(node: Node | undefined): node is FunctionNode {
     Node.isArrowFunction(node) ||
     Node.isMethodDeclaration(node)
   );
+}
+
+export function isClassNode(node: Node | undefined): node is ClassNode {
+  return Node.isClassDeclaration(node) || Node.isClassExpression(node);
 }
 
 /** Where the thing that an identifier names is declared, through any imports. */

@@ -1,34 +1,43 @@
 import { posix } from 'node:path';
-import { type Node, Project, type SourceFile, ts } from 'ts-morph';
+import { type Diagnostic, type Node, Project, type SourceFile, ts } from 'ts-morph';
 import { pathFrom, shownPath } from '../course/disk.ts';
 import { solutionsFolder } from '../course/layout.ts';
 import type { CourseModule } from '../course/model.ts';
 import { importedNames, solutionFile, solutionSources } from '../course/solution-sources.ts';
 import { InputError } from '../input-error.ts';
-import { SANDBOX_TYPES } from './sandbox-types.ts';
+import type { SolutionFiles } from '../sandbox/solutions.ts';
+import { COMPILER_OPTIONS, SANDBOX_TYPES } from './sandbox-types.ts';
 
-/** A course's reference solutions, parsed. */
-export interface References {
+export interface ParsedSolutions {
+  /** Their text, with that of the files that they import, by path in `solutions/`. */
+  solutions: SolutionFiles;
+  project: Project;
   /** By the name that a transcript imports. */
   modules: Map<string, SourceFile>;
-  /** Those files and the ones that they import, by their path in `solutions/`. */
-  files: Map<string, SourceFile>;
 }
 
 const ROOT = '/course/solutions';
 
 /** Reads the solutions that these modules test. A module that has none is an `InputError`. */
-export function readReferences(course: string, modules: CourseModule[]): References {
+export function readReferences(course: string, modules: CourseModule[]): ParsedSolutions {
   const folder = solutionsFolder(course);
   const paths = new Map(modules.flatMap((module) => solutionPaths(module, folder)));
-  const project = newProject();
-  const files = new Map<string, SourceFile>();
-  for (const [absolute, text] of solutionSources([...paths.keys()], [folder])) {
-    const path = pathFrom(folder, absolute);
-    files.set(path, project.createSourceFile(posix.join(ROOT, path), text));
-  }
-  const fileAt = (absolute: string) => project.getSourceFileOrThrow(posix.join(ROOT, pathFrom(folder, absolute)));
-  return { modules: new Map([...paths].map(([name, path]) => [name, fileAt(path)])), files };
+  const sources = [...solutionSources([...paths.keys()], [folder])];
+  return parseSolutions({
+    kind: 'files',
+    files: new Map(sources.map(([path, text]) => [pathFrom(folder, path), text])),
+    modules: new Map([...paths].map(([name, path]) => [name, pathFrom(folder, path)])),
+  });
+}
+
+/** As an editor would see them in a handout. */
+export function parseSolutions(solutions: SolutionFiles): ParsedSolutions {
+  const { options: compilerOptions } = ts.convertCompilerOptionsFromJson(COMPILER_OPTIONS, '/');
+  const project = new Project({ useInMemoryFileSystem: true, compilerOptions });
+  project.createSourceFile('/sandbox.d.ts', SANDBOX_TYPES);
+  for (const [path, text] of solutions.files) project.createSourceFile(posix.join(ROOT, path), text);
+  const fileAt = (path: string) => project.getSourceFileOrThrow(posix.join(ROOT, path));
+  return { solutions, project, modules: new Map([...solutions.modules].map(([name, path]) => [name, fileAt(path)])) };
 }
 
 /** The names of the solutions that a module's transcripts test: its own, and any other that they import. */
@@ -46,23 +55,6 @@ function solutionPaths(module: CourseModule, folder: string): [name: string, pat
   throw new InputError(`module "${module.name}" needs a reference solution, and there is none.`, { file: expected });
 }
 
-function newProject(): Project {
-  const project = new Project({
-    useInMemoryFileSystem: true,
-    compilerOptions: {
-      target: ts.ScriptTarget.ES2023,
-      lib: ['lib.es2023.d.ts'],
-      module: ts.ModuleKind.Preserve,
-      strict: true,
-      allowJs: true,
-      allowImportingTsExtensions: true,
-      noEmit: true,
-    },
-  });
-  project.createSourceFile('/sandbox.d.ts', SANDBOX_TYPES);
-  return project;
-}
-
 /** Whether the node is in a solution, rather than in the declarations of the language or the sandbox. */
 export function isInSolution(node: Node): boolean {
   return !node.getSourceFile().isDeclarationFile();
@@ -71,4 +63,11 @@ export function isInSolution(node: Node): boolean {
 /** The path of a node's file in `solutions/`. */
 export function pathOf(node: Node): string {
   return posix.relative(ROOT, node.getSourceFile().getFilePath());
+}
+
+/** A compiler's complaint, with its place: the file is a path in `solutions/`. */
+export function complaintOf(diagnostic: Diagnostic): { problem: string; file: string; line?: number } {
+  const file = diagnostic.getSourceFile();
+  const problem = ts.flattenDiagnosticMessageText(diagnostic.compilerObject.messageText, ' ');
+  return { problem, file: file ? pathOf(file) : '', line: diagnostic.getLineNumber() };
 }

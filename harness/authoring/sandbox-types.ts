@@ -1,3 +1,16 @@
+/** For `tsconfig.json`: the language as the sandbox has it, with nothing taken from installed packages. */
+export const COMPILER_OPTIONS = {
+  target: 'ES2023',
+  lib: ['ES2023'],
+  module: 'Preserve',
+  moduleDetection: 'force',
+  types: [],
+  strict: true,
+  allowJs: true,
+  allowImportingTsExtensions: true,
+  noEmit: true,
+};
+
 const EXCEPTIONS_BY_BASE = {
   Error: ['Exception'],
   Exception: [
@@ -90,5 +103,6 @@ interface Buffer extends Uint8Array {
 
 declare const console: Record<'log' | 'info' | 'debug' | 'warn' | 'error', (...values: unknown[]) => void>;
 declare const process: { exit(code?: number): never; stdout: { write(text: string): boolean } };
+declare function require(name: string): any;
 declare function structuredClone<T>(value: T): T;
 `;

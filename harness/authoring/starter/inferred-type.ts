@@ -2,44 +2,64 @@ import { Node, type Symbol as SymbolOfCode, type Type } from 'ts-morph';
 import type { StubScope } from './stub-scope.ts';
 
 const DEEPEST = 5;
+/** For what a starter may not show. `unknown` would put errors in the student's code that uses such a value. */
+const WITHHELD = 'any';
 
 /**
  * A type that the solution does not write out, as a starter may show it. What the compiler infers can hold the
- * answer itself (`'odd' | 'even'`, the keys of a table), so literals are widened and nameless objects are `object`.
+ * answer itself (`'odd' | 'even'`, the keys of a table), so literals are widened and nameless objects are withheld.
  */
 export function inferredType(type: Type, scope: StubScope, depth = 0): string {
-  if (depth > DEEPEST) return 'unknown';
-  const inner = (part: Type) => inferredType(part, scope, depth + 1);
-  const named = (symbol: SymbolOfCode | undefined, typeArguments: Type[]) => {
-    const name = nameOf(symbol, scope);
-    return name && typeArguments.length > 0 ? `${name}<${typeArguments.map(inner).join(', ')}>` : name;
-  };
+  if (depth > DEEPEST) return WITHHELD;
+  return namedType(type.getAliasSymbol(), type.getAliasTypeArguments(), scope, depth) ?? spelledOut(type, scope, depth);
+}
 
+/** The same, without resort to the type's own alias, which may be the very thing that is being declared. */
+export function spelledOut(type: Type, scope: StubScope, depth = 0): string {
+  const inner = (part: Type) => inferredType(part, scope, depth + 1);
   const wide = type.getBaseTypeOfLiteralType();
-  const alias = named(type.getAliasSymbol(), type.getAliasTypeArguments());
-  if (alias) return alias;
   if (wide.isBoolean()) return 'boolean';
-  if (wide.isEnum() || wide.isEnumLiteral()) return nameOf(wide.getSymbol(), scope) ?? 'number | string';
+  if (wide.isEnum() || wide.isEnumLiteral()) return nameOf(wide.getSymbol(), scope) ?? WITHHELD;
   if (wide.isUnion()) return [...new Set(wide.getUnionTypes().map(inner))].join(' | ');
   if (wide.isTemplateLiteral()) return 'string';
-  if (wide.isTypeParameter()) return (wide.getText() === 'this' && 'this') || wide.getText();
-  if (wide.isTuple()) return `[${wide.getTupleElements().map(inner).join(', ')}]`;
-  if (wide.isArray()) return `${bracketed(inner(wide.getTypeArguments()[0] ?? wide))}[]`;
-  if (!wide.isObject()) return /^[a-z]+$/.test(wide.getText()) ? wide.getText() : 'unknown';
-  if (wide.getCallSignatures().length > 0) return '(...args: never[]) => unknown';
-  if (wide.isAnonymous()) return 'object';
+  if (wide.isTypeParameter()) return typeParameter(wide, scope);
+  if (wide.isTuple()) return tuple(wide, inner);
+  if (wide.isArray()) return `${wide.isReadonlyArray() ? 'readonly ' : ''}${listOf(wide.getTypeArguments().map(inner))}`;
+  if (!wide.isObject()) return /^[a-z]+$/.test(wide.getText()) ? wide.getText() : WITHHELD;
+  if (wide.getCallSignatures().length > 0) return `((...args: ${WITHHELD}[]) => ${WITHHELD})`;
+  const entry = wide.getStringIndexType();
+  if (wide.isAnonymous()) return entry ? `Record<string, ${inner(entry)}>` : WITHHELD;
   // The arguments of a class or an interface may end with one for `this`.
   const declared = wide.getTargetType()?.getTypeArguments().length;
-  return named(wide.getSymbol(), wide.getTypeArguments().slice(0, declared)) ?? 'object';
+  return namedType(wide.getSymbol(), wide.getTypeArguments().slice(0, declared), scope, depth) ?? WITHHELD;
+}
+
+function namedType(symbol: SymbolOfCode | undefined, parts: Type[], scope: StubScope, depth: number) {
+  const name = nameOf(symbol, scope);
+  if (name === undefined || parts.length === 0) return name;
+  return `${name}<${parts.map((part) => inferredType(part, scope, depth + 1)).join(', ')}>`;
 }
 
 function nameOf(symbol: SymbolOfCode | undefined, scope: StubScope): string | undefined {
   const declaration = symbol?.getDeclarations()[0];
-  // No signature asked for a private type, so it may be a part of how the solution works.
-  const isShown = declaration && (scope.isPublic(declaration) || scope.privateTypes.has(declaration));
-  return isShown && Node.hasName(declaration) ? scope.nameFor(declaration) : undefined;
+  // If no signature asked for a private type, it may be a part of how the solution works.
+  const isShown = declaration && (scope.publicName(declaration) || scope.privateTypes.has(declaration));
+  return isShown ? scope.nameFor(declaration) : undefined;
 }
 
-function bracketed(type: string): string {
-  return /[|=]/.test(type) ? `(${type})` : type;
+function typeParameter(type: Type, scope: StubScope): string {
+  const declaration = type.getSymbol()?.getDeclarations()[0];
+  if (!Node.isTypeParameterDeclaration(declaration)) return 'this';
+  return scope.nameFor(declaration) ?? WITHHELD;
+}
+
+function tuple(type: Type, inner: (part: Type) => string): string {
+  const items = type.getTupleElements().map(inner);
+  const hasFixedLength = items.every((_, index) => type.getProperty(String(index))?.isOptional() === false);
+  return hasFixedLength ? `[${items.join(', ')}]` : listOf(items);
+}
+
+function listOf(itemTypes: string[]): string {
+  const item = [...new Set(itemTypes)].join(' | ');
+  return /\||^readonly /.test(item) ? `(${item})[]` : `${item}[]`;
 }

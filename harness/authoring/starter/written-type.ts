@@ -1,30 +1,34 @@
-import { Node, SyntaxKind } from 'ts-morph';
-import { declarationsOf } from '../exports.ts';
-import { inferredType } from './inferred-type.ts';
+import { type HeritageClause, Node, SyntaxKind } from 'ts-morph';
+import { declarationsOf, isClassNode } from '../exports.ts';
+import { inferredType, spelledOut } from './inferred-type.ts';
 import type { StubScope } from './stub-scope.ts';
 
-const PLAIN_COMMENT = /\/\*\*[\s\S]*?\*\/|[ \t]*(\/\/.*|\/\*[\s\S]*?\*\/)/g;
+/** A doc comment, or, captured, any other. */
+const COMMENT = /\/\*\*[\s\S]*?\*\/|[ \t]*(\/\/.*|\/\*[\s\S]*?\*\/)/g;
 
 /**
  * An annotation, or a part of a type's declaration, as the solution writes it. Comments other than doc comments go,
  * and a type that mentions a private value (`keyof typeof TABLE`, a private class) gives way to a wider one.
  */
 export function writtenType(node: Node, scope: StubScope): string {
-  if (Node.isTypeNode(node) && mentionsSecret(node, scope)) return inferredType(node.getType(), scope);
-  if (Node.isImportTypeNode(node) || isReference(node)) {
-    const [declaration] = declarationsOf(lastName(node));
-    const name = declaration && scope.nameFor(declaration);
-    if (name && !Node.isImportTypeNode(node)) return name;
-    if (Node.isImportTypeNode(node)) return inferredType(node.getType(), scope);
-  }
-  const children = node.getChildren().filter((child) => !isComment(child) && child.getWidth() > 0);
-  if (children.length === 0) return node.getText();
+  if (isComputedFromValue(node)) return spelledOut(node.getType(), scope);
+  const name = referenceIn(node);
+  if (name) return reference(node, name, scope) ?? inferredType(node.getType(), scope);
+  if (Node.isHeritageClause(node)) return heritageClause(node, scope);
+  return node.getChildCount() === 0 ? node.getText() : writtenParts(node.getChildren(), node.getStart(), scope);
+}
 
-  const source = node.getSourceFile().getFullText();
-  return children
-    .map((child, index) => {
-      const gap = source.slice(children[index - 1]?.getEnd() ?? child.getStart(), child.getStart());
-      return gap.replace(PLAIN_COMMENT, (whole, plain) => (plain ? '' : whole)) + writtenType(child, scope);
+/** The rest of a type's declaration, after its name. */
+export function writtenAfter(name: Node, scope: StubScope): string {
+  return writtenParts(name.getNextSiblings(), name.getEnd(), scope);
+}
+
+function writtenParts(nodes: Node[], start: number, scope: StubScope): string {
+  const parts = nodes.filter((node) => !isComment(node) && node.getWidth() > 0);
+  return parts
+    .map((part, index) => {
+      const gap = part.getSourceFile().getFullText().slice(parts[index - 1]?.getEnd() ?? start, part.getStart());
+      return gap.replace(COMMENT, (whole, plain) => (plain ? '' : whole)) + writtenType(part, scope);
     })
     .join('');
 }
@@ -39,30 +43,36 @@ export function docComment(declaration: Node): string {
 }
 
 function isMember(node: Node): boolean {
-  return Node.isClassDeclaration(node.getParent()) || Node.isObjectLiteralExpression(node.getParent());
+  return Node.isEnumMember(node) || isClassNode(node.getParent()) || Node.isObjectLiteralExpression(node.getParent());
 }
 
 function isComment(node: Node): boolean {
   return Node.isJSDoc(node) || Node.isCommentNode(node);
 }
 
-/** The name in `Tank`, `Map<K, V>`, `shapes.Circle`, `extends Base` or `typeof value`. */
-function isReference(node: Node): boolean {
-  const parent = node.getParent();
-  const refers =
-    Node.isTypeReference(parent) || Node.isTypeQuery(parent) || Node.isExpressionWithTypeArguments(parent);
-  return refers && (Node.isIdentifier(node) || Node.isQualifiedName(node) || Node.isPropertyAccessExpression(node));
+/** `extends` or `implements`, without what is private. Empty if nothing is left. */
+export function heritageClause(clause: HeritageClause, scope: StubScope): string {
+  const shown = clause.getTypeNodes().flatMap((node) => reference(node, node.getExpression(), scope) ?? []);
+  return shown.length > 0 ? `${clause.getFirstChildOrThrow().getText()} ${shown.join(', ')}` : '';
 }
 
-function lastName(reference: Node): Node {
-  return reference.getLastChildByKind(SyntaxKind.Identifier) ?? reference;
+/** The name in `Tank`, `Map<K, V>`, `shapes.Circle` or `import('./shapes.ts').Circle`. */
+function referenceIn(node: Node): Node | undefined {
+  if (Node.isTypeReference(node)) return node.getTypeName();
+  return Node.isImportTypeNode(node) ? (node.getQualifier() ?? node.getArgument()) : undefined;
 }
 
-/** Also true of what is computed from a value, such as `keyof typeof TABLE`, since a wider `TABLE` would break it. */
-function mentionsSecret(type: Node, scope: StubScope): boolean {
-  const isComputed = Node.isTypeOperatorTypeNode(type) || Node.isIndexedAccessTypeNode(type) || Node.isTypeReference(type);
-  const queries = Node.isTypeQuery(type) ? [type] : isComputed ? type.getDescendantsOfKind(SyntaxKind.TypeQuery) : [];
-  if (queries.length > 0) return true;
-  const [declaration] = Node.isTypeReference(type) ? declarationsOf(lastName(type.getTypeName())) : [];
-  return declaration !== undefined && scope.nameFor(declaration) === undefined;
+/** A name with its type arguments, or undefined if it is private. */
+function reference(node: Node, name: Node, scope: StubScope): string | undefined {
+  const [declaration] = declarationsOf(name.getLastChildIfKind(SyntaxKind.Identifier) ?? name);
+  const shown = declaration && scope.nameFor(declaration);
+  const typeArguments = Node.isTypeArgumented(node) ? node.getTypeArguments() : [];
+  if (shown === undefined || typeArguments.length === 0) return shown;
+  return `${shown}<${typeArguments.map((argument) => writtenType(argument, scope)).join(', ')}>`;
+}
+
+/** `typeof TABLE`, and what is made from it, such as `keyof typeof TABLE`. A starter has no values. */
+function isComputedFromValue(node: Node): boolean {
+  const isMade = Node.isTypeOperatorTypeNode(node) || Node.isIndexedAccessTypeNode(node) || Node.isTypeReference(node);
+  return Node.isTypeQuery(node) || (isMade && node.getFirstDescendantByKind(SyntaxKind.TypeQuery) !== undefined);
 }

@@ -19,7 +19,7 @@ export function canvasSlots(table: CsvTable, submissions: Submission[], column?:
   const byId = new Map(submissions.map((submission) => [submission.id, submission]));
   return table.rows.flatMap((row) => {
     const submission = byId.get(row.cells[idColumn]?.trim() ?? '');
-    return submission ? { submission, row, personId: submission.id, maximum, markColumn } : [];
+    return submission ? { submission, row, maximum, markColumn } : [];
   });
 }
 

@@ -16,7 +16,11 @@ const NOT_A_SOLUTION = /\.(d|test|spec|config)\.[cm]?[jt]s$/i;
 const BUILD_FOLDER = /(^|\/)(dist|build|out)\//;
 
 /** The file for each wanted module. `courseModules` names all that a file may be meant for, wanted now or not. */
-export function chooseFiles(sources: SourceText[], wanted: WantedModule[], courseModules: string[]): Map<WantedModule, Choice> {
+export function chooseFiles(
+  sources: SourceText[],
+  wanted: WantedModule[],
+  courseModules: string[],
+): Map<WantedModule, Choice> {
   const known = new Set([...wanted.map(({ name }) => name), ...courseModules].map(comparable));
   const named = sources
     .filter(({ path }) => !NOT_A_SOLUTION.test(path))

@@ -3,6 +3,8 @@ import type { ExerciseResult } from '../grading/results.ts';
 import type { MarkedStudent, Note } from './student.ts';
 import { WrongAnswers } from './wrong-answers.ts';
 
+export const PASS_MARK = 5;
+
 /** The little that is kept of each student once their results are written. */
 export interface StudentRow {
   id: string;
@@ -27,14 +29,19 @@ export interface ExerciseTally {
 export class ClassTally {
   readonly students: StudentRow[] = [];
   readonly exercises: ExerciseTally[];
+  /** The modules for which no student has delivered a file. */
+  undelivered: string[];
 
   constructor(readonly modules: CourseModule[]) {
     this.exercises = modules.flatMap(({ name: module, exercises }) =>
       exercises.map(({ name }) => ({ module, name, marked: 0, passed: 0, wrongAnswers: new WrongAnswers() })),
     );
+    this.undelivered = modules.map(({ name }) => name);
   }
 
-  add({ id, name, assessment, notes }: MarkedStudent): void {
+  add({ id, name, assessment, notes, missing }: MarkedStudent): void {
+    // A refused submission tells nothing of what the class was asked for.
+    if (assessment.mark !== null) this.undelivered = this.undelivered.filter((module) => missing.includes(module));
     for (const [index, { verdict, examples }] of assessment.exercises.entries()) {
       const tally = this.exercises[index];
       if (!tally || verdict === 'error') continue;
@@ -51,11 +58,28 @@ export class ClassTally {
     return this.students.flatMap(({ mark }) => mark ?? []).sort((a, b) => a - b);
   }
 
+  get passed(): number {
+    return this.marks.filter((mark) => mark >= PASS_MARK).length;
+  }
+
+  get mean(): number | null {
+    return meanOf(this.marks);
+  }
+
+  get median(): number | null {
+    const { marks } = this;
+    return meanOf(marks.slice(Math.ceil(marks.length / 2) - 1, Math.floor(marks.length / 2) + 1));
+  }
+
   /** Empty marks first. */
   get needingALook(): StudentRow[] {
     const flagged = this.students.filter(({ mark, concerns }) => mark === null || concerns.length > 0);
     return flagged.sort((a, b) => Number(b.mark === null) - Number(a.mark === null));
   }
+}
+
+function meanOf(marks: number[]): number | null {
+  return marks.length === 0 ? null : marks.reduce((sum, mark) => sum + mark) / marks.length;
 }
 
 /** Never 100% unless all passed, nor 0% unless none did. */

@@ -13,7 +13,7 @@ export interface Download extends Roll {
   close(): void;
 }
 
-/** `except` are folders that may lie among the submissions and are not students: the course, the output. */
+/** `except` are paths that may lie among the submissions and are not students': the course, the worksheet, the output. */
 export async function openDownload(path: string, except: string[] = []): Promise<Download> {
   let download: Download;
   try {
@@ -53,7 +53,7 @@ function bytesOf(descriptor: number): Bytes {
 }
 
 async function openFolder(path: string, except: string[]): Promise<Download> {
-  const skipped = await Promise.all(except.map((folder) => realpath(folder).catch(() => folder)));
+  const skipped = await Promise.all(except.map((other) => realpath(other).catch(() => other)));
   const entries = [...walk(Buffer.from(await realpath(path)), '', skipped)];
   return { ...findSubmissions(entries, 'folder'), close() {} };
 }

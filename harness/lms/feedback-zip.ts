@@ -1,5 +1,6 @@
 import { constants, crc32, deflateRawSync } from 'node:zlib';
 import { Zip, type ZipInputFile } from 'fflate';
+import type { Submission } from './layouts.ts';
 
 const DEFLATE = 8;
 /** Fixed, so that the same marks give the same bytes. A zip's times are local, and so is this. */
@@ -16,9 +17,9 @@ export class FeedbackZip {
     });
   }
 
-  add(name: string, personId: string, page: string): void {
-    // Moodle finds the number after the first `_`.
-    const folder = `${name.replaceAll('_', ' ')}_${personId}_assignsubmission_file`;
+  add({ id, name }: Pick<Submission, 'id' | 'name'>, page: string): void {
+    // Moodle finds the number after the first `_`. Without a number, the page is not going there.
+    const folder = /^\d+$/.test(id) ? `${name.replaceAll('_', ' ')}_${id}_assignsubmission_file` : id;
     const filename = `${folder.replace(/[\\/:*?"<>|\p{Cc}]/gu, encodeURIComponent)}/feedback.html`;
     const bytes = Buffer.from(page);
     const file: ZipInputFile = {

@@ -35,7 +35,7 @@ export function markClass(submissions: Submission[], marking: Marking): AsyncGen
     const work = await reading;
     const assessment = await assess(work, marking);
     const notes = [...(late ? [{ text: 'Handed in late.' }] : []), ...work.notes, ...runNotes(assessment)];
-    return { id, name, assessment, notes, sources: work.sources };
+    return { id, name, assessment, notes, missing: work.missing, sources: work.sources };
   }
 
   // Each worker has its next students waiting.
@@ -51,7 +51,9 @@ async function assess({ solutions, inDoubt }: Work, { modules, grader }: Marking
   if (run && blocked.size === 0) return run;
   return {
     mark: null,
-    modules: modules.map(({ name, weight }) => run?.modules.find((m) => m.name === name) ?? { name, weight, mark: null }),
+    modules: modules.map(
+      ({ name, weight }) => run?.modules.find((m) => m.name === name) ?? { name, weight, mark: null },
+    ),
     exercises: modules.flatMap((module) =>
       run && !blocked.has(module.name) ? run.exercises.filter((e) => e.module === module.name) : notRun(module),
     ),
@@ -60,7 +62,15 @@ async function assess({ solutions, inDoubt }: Work, { modules, grader }: Marking
 }
 
 function notRun({ name: module, exercises }: CourseModule): ExerciseResult[] {
-  return exercises.map(({ name, weight }) => ({ module, name, verdict: 'error', weight, score: 0, examples: [], brokenRules: [] }));
+  return exercises.map(({ name, weight }) => ({
+    module,
+    name,
+    verdict: 'error',
+    weight,
+    score: 0,
+    examples: [],
+    brokenRules: [],
+  }));
 }
 
 function shortenOutput({ transcripts }: Assessment): void {

@@ -29,10 +29,9 @@ export function moodleSlots(table: CsvTable, submissions: Submission[]): Slot[] 
   const commentColumn = comments < 0 ? undefined : comments;
   const submissionOf = matcher(table, submissions);
   return table.rows.flatMap((row) => {
-    const personId = participantOf(table, row);
-    const submission = submissionOf(row, personId);
+    const submission = submissionOf(row, participantOf(table, row));
     if (!submission) return [];
-    return { submission, row, personId, maximum: maximumIn(table, row, maximumColumn), markColumn, commentColumn };
+    return { submission, row, maximum: maximumIn(table, row, maximumColumn), markColumn, commentColumn };
   });
 }
 

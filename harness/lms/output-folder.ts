@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../input-error.ts';
@@ -17,6 +18,12 @@ const REASONS: Record<string, string> = {
   EBUSY: 'a file is open in another program',
 };
 
+export interface OutputFile {
+  append(data: string | Uint8Array): void;
+  /** SHA-256 of what has been appended. */
+  checksum(): string;
+}
+
 /** Files written aside, in a hidden folder, and moved into place only when all of them are whole. */
 export class OutputFolder {
   private readonly staging: string;
@@ -31,11 +38,18 @@ export class OutputFolder {
     });
   }
 
-  /** Gives the function that appends to the new file. */
-  create(name: string): (data: string | Uint8Array) => void {
+  create(name: string): OutputFile {
     const descriptor = this.attempt(() => fs.openSync(join(this.staging, name), 'wx'));
     this.descriptors.set(name, descriptor);
-    return (data) => this.attempt(() => fs.writeFileSync(descriptor, data));
+    const hash = createHash('sha256');
+    return {
+      append: (data) => {
+        const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+        hash.update(bytes);
+        this.attempt(() => fs.writeFileSync(descriptor, bytes));
+      },
+      checksum: () => hash.copy().digest('hex'),
+    };
   }
 
   /**

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { createReadStream, existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { InputError } from '../input-error.ts';
 import { unreadable } from '../unreadable.ts';
 
@@ -12,52 +13,45 @@ export const OUTPUT_FILES = {
   worksheet: 'worksheet.csv',
 };
 
-/** `results.json` is written in parts. Its start says that the folder is ours; its end, which worksheet goes with it. */
-export const RESULTS_START = '{"version":1,"students":[\n';
+/** `results.json` tells by its start that it is ours, and ends with the checksums of the files that go with it. */
+const OUR_START = /^\{\s*"version":\s*\d+,\s*"students":/;
+const END_BYTES = 1024;
 
-export function resultsEnd(worksheet?: string): string {
-  return worksheet === undefined ? '\n]}\n' : `\n],"worksheetSha256":"${sha256(worksheet)}"}\n`;
+/**
+ * Throws unless each of `toWrite` is absent or just as an earlier run left it. Gives the other files of that run which
+ * are unchanged: beside new results they would mislead.
+ */
+export async function inspectOutput(folder: string, toWrite: string[]): Promise<string[]> {
+  const present = Object.values(OUTPUT_FILES).filter((name) => existsSync(join(folder, name)));
+  const record = present.includes(OUTPUT_FILES.results) ? await recordIn(join(folder, OUTPUT_FILES.results)) : '';
+  const outdated: string[] = [];
+  for (const name of present) {
+    const file = join(folder, name);
+    const isOurs = name === OUTPUT_FILES.results ? record !== '' : record.includes(await checksumOf(file));
+    if (isOurs && !toWrite.includes(name)) outdated.push(name);
+    if (isOurs || !toWrite.includes(name)) continue;
+    const problem = record.includes(`"${name}"`) ? 'has been changed since docgrade wrote it' : "is not docgrade's";
+    throw new InputError(`${problem}, and would be overwritten. Move it, or choose another --out.`, { file });
+  }
+  return outdated;
 }
 
-/** The `worksheet.csv` in the output folder: none, ours as we wrote it, or one with someone else's work in it. */
-export type OldWorksheet = 'none' | 'ours' | 'theirs';
-
-/** Throws if the run would overwrite a file that docgrade did not write. */
-export function inspectOutput(folder: string, writesWorksheet: boolean): OldWorksheet {
-  const { results, marks, feedback, gradebook, worksheet } = OUTPUT_FILES;
-  const exists = (name: string) => existsSync(join(folder, name));
+/** The end of our own `results.json`, and nothing for anyone else's. A large class's is too long to read whole. */
+async function recordIn(file: string): Promise<string> {
   try {
-    const ends = exists(results) ? endsOf(join(folder, results)) : '';
-    const hasOurResults = /^\{\s*"version":\s*1,\s*"students":/.test(ends);
-    const recorded = hasOurResults ? /"worksheetSha256":\s*"(\w+)"\s*\}\s*$/.exec(ends)?.[1] : undefined;
-    const atRisk = [
-      ...(hasOurResults ? [] : [results, marks, feedback, gradebook]),
-      ...(writesWorksheet && !recorded ? [worksheet] : []),
-    ].find(exists);
-    if (atRisk) {
-      const problem =
-        'is not from an earlier run of docgrade, and would be overwritten. Move it, or choose another --out.';
-      throw new InputError(problem, { file: join(folder, atRisk) });
-    }
-    if (!exists(worksheet)) return 'none';
-    return sha256(readFileSync(join(folder, worksheet))) === recorded ? 'ours' : 'theirs';
+    if (!OUR_START.test(await text(createReadStream(file, { end: END_BYTES })))) return '';
+    return await text(createReadStream(file, { start: Math.max(0, statSync(file).size - END_BYTES) }));
   } catch (error) {
-    throw error instanceof InputError ? error : unreadable(folder, error);
+    throw unreadable(file, error);
   }
 }
 
-/** The first and last bytes: a large class's results are too many to read for this. */
-function endsOf(file: string): string {
-  const descriptor = openSync(file, 'r');
+async function checksumOf(file: string): Promise<string> {
+  const hash = createHash('sha256');
   try {
-    const part = Buffer.alloc(128);
-    const readAt = (position: number) => part.toString('utf8', 0, readSync(descriptor, part, { position }));
-    return readAt(0) + readAt(Math.max(0, statSync(file).size - part.length));
-  } finally {
-    closeSync(descriptor);
+    for await (const chunk of createReadStream(file)) hash.update(chunk);
+  } catch (error) {
+    throw unreadable(file, error);
   }
-}
-
-function sha256(data: string | Buffer): string {
-  return createHash('sha256').update(data).digest('hex');
+  return hash.digest('hex');
 }

@@ -16,7 +16,7 @@ export interface Expectations {
 }
 
 /** A submission, ready to be run. */
-export interface Work extends Pick<MarkedStudent, 'notes' | 'sources'> {
+export interface Work extends Pick<MarkedStudent, 'notes' | 'missing' | 'sources'> {
   solutions: SolutionFiles;
   /** Those whose file we cannot be sure of. What needs them gets no mark, rather than a guess or a 0. */
   inDoubt: WantedModule[];
@@ -29,7 +29,8 @@ export async function readSubmission(entries: Entry[], { wanted, courseModules, 
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const notes = [{ text: `Refused: ${error.message}.`, flag: 'refused' }];
-    return { solutions: { kind: 'files', files: new Map(), modules: new Map() }, inDoubt: wanted, notes, sources: [] };
+    const solutions: SolutionFiles = { kind: 'files', files: new Map(), modules: new Map() };
+    return { solutions, inDoubt: wanted, notes, missing: [], sources: [] };
   }
 }
 
@@ -61,13 +62,24 @@ function assemble(delivery: Delivery, choices: Map<WantedModule, Choice>): Work 
       others.delete(choice.file);
     }
   }
-  if (missing.length > 0) notes.push(missingNote(missing, [...others].map(({ path }) => path), delivery.others));
-  return { solutions: { kind: 'files', files, modules }, inDoubt, notes, sources: [...sources, ...others] };
+  if (missing.length > 0)
+    notes.push(
+      missingNote(
+        missing,
+        [...others].map(({ path }) => path),
+        delivery.others,
+      ),
+    );
+  return { solutions: { kind: 'files', files, modules }, inDoubt, notes, missing, sources: [...sources, ...others] };
 }
 
 /** Canvas renames a file handed in again to `helpers-1.ts`. To the student's other files it is still `./helpers`. */
 function helpersByIntendedName({ sources }: Delivery): Map<string, string> {
-  const copies = sources.flatMap(({ path }) => intendedNames(path).slice(1, 2).map((name) => ({ name, path })));
+  const copies = sources.flatMap(({ path }) =>
+    intendedNames(path)
+      .slice(1, 2)
+      .map((name) => ({ name, path })),
+  );
   const byName = [...groupBy(copies, ({ name }) => name).values()];
   return new Map(byName.filter((same) => same.length === 1).map(([{ name, path }]) => [name, path]));
 }

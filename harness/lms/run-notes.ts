@@ -16,7 +16,10 @@ export function runNotes({ transcripts }: Assessment): Note[] {
 
 function describe({ limit, problem, hidden }: ExampleResult, places: string): Note {
   if (limit === 'seconds') {
-    return { text: `Stopped by the wall-clock time limit, which can depend on the machine's load, at ${places}.`, flag: 'wall clock' };
+    return {
+      text: `Stopped by the wall-clock time limit, which can depend on the machine's load, at ${places}.`,
+      flag: 'wall clock',
+    };
   }
   if (limit) return { text: `Went over the limit "${limit}" at ${places}.`, flag: 'limit hit' };
   return { text: `docgrade could not run ${places}${hidden ? '.' : `: ${problem}`}`, flag: 'not run' };

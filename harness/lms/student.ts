@@ -7,6 +7,8 @@ export interface MarkedStudent {
   name: string;
   assessment: Assessment;
   notes: Note[];
+  /** The modules for which no file was delivered. */
+  missing: string[];
   /** The code that was handed in, the files of the modules first. */
   sources: (SourceText & { module?: string })[];
 }

@@ -24,6 +24,8 @@ export interface Delivery {
 const MB = 2 ** 20;
 /** A real `node_modules` has tens of thousands of entries. They are free, but a list of millions is not read. */
 const CLUTTER_PER_FILE = 40;
+/** As on macOS. A zip allows 65,535. */
+const LONGEST_PATH = 1024;
 
 /** Reads one student's code into memory, through any inner zips. Throws a `Refusal`. */
 export async function unpack(entries: Entry[], limits: ArchiveLimits): Promise<Delivery> {
@@ -49,6 +51,7 @@ class Unpacker {
 
   private admits(entry: Entry, path: string): entry is FileEntry {
     const { used, limits } = this;
+    if (path.length > LONGEST_PATH) throw new Refusal(`the path ${path.slice(0, 60)}... is too long`);
     if (pointsOutside(entry.path)) throw new Refusal(`the path ${path} points outside the submission`);
     const counts = entry.kind !== 'folder' && !isClutter(entry.path);
     used.entries += 1;

@@ -5,8 +5,6 @@ import type { Submission } from './layouts.ts';
 export interface Slot {
   submission: Submission;
   row: CsvRow;
-  /** The platform's number for the person of this row. */
-  personId: string;
   maximum: number;
   markColumn: number;
   commentColumn?: number;

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { escapeHtml } from '../escape-html.ts';
+import { groupBy } from '../group-by.ts';
 import { InputError } from '../input-error.ts';
 import { unreadable } from '../unreadable.ts';
 import { canvasSlots, isCanvasHeader } from './canvas-gradebook.ts';
 import { CsvTable } from './csv-table.ts';
 import type { Submission } from './layouts.ts';
 import { isMoodleHeader, moodleSlots } from './moodle-worksheet.ts';
-import { type MarkedStudent, notesForStudent } from './student.ts';
+import { type MarkedStudent, type Note, notesForStudent } from './student.ts';
 import type { Slot } from './worksheet-slot.ts';
 
 /** The brackets let a second run replace its own comment and keep the instructor's. */
@@ -14,7 +15,8 @@ const OUR_COMMENT = /\s*\[docgrade:[^\]]*\]/g;
 
 /** The instructor's own Moodle worksheet or Canvas gradebook, to be filled in. */
 export class Worksheet {
-  private readonly slots = new Map<string, Slot[]>();
+  /** By the submission's id. */
+  private readonly slots: Map<string, Slot[]>;
 
   /** Checks all that could go wrong later, so that no class is marked in vain. */
   static read(file: string, submissions: Submission[], column?: string): Worksheet {
@@ -35,36 +37,32 @@ export class Worksheet {
     private readonly table: CsvTable,
     slots: Slot[],
   ) {
-    for (const slot of slots) this.slots.set(slot.submission.id, [...this.slotsOf(slot.submission.id), slot]);
+    this.slots = groupBy(slots, ({ submission }) => submission.id);
   }
 
   get separator(): string {
     return this.table.separator;
   }
 
-  /** The numbers of the people who get this submission's mark: none, one, or a team's members. */
-  peopleOf(submissionId: string): string[] {
-    return [...new Set(this.slotsOf(submissionId).map(({ personId }) => personId))];
+  notesOn({ id }: MarkedStudent): Note[] {
+    if (this.slots.has(id)) return [];
+    return [{ text: 'The worksheet has no row for this submission.', flag: 'not in worksheet', instructorOnly: true }];
   }
 
   /** An empty mark leaves the cell alone, so it never erases a mark given by hand. */
   fill(student: MarkedStudent): void {
     const { mark } = student.assessment;
-    for (const { row, maximum, markColumn, commentColumn } of this.slotsOf(student.id)) {
+    for (const { row, maximum, markColumn, commentColumn } of this.slots.get(student.id) ?? []) {
       if (mark !== null) this.table.set(row, markColumn, String(scaled(mark, maximum)));
       if (commentColumn === undefined) continue;
       const theirs = row.cells[commentColumn]?.replace(OUR_COMMENT, '');
-      const ours = `[docgrade: ${escapeHtml(commentOn(student)).replaceAll(']', '&#93;')}]`;
+      const ours = `[docgrade: ${asComment(commentOn(student))}]`;
       this.table.set(row, commentColumn, theirs ? `${theirs} ${ours}` : ours);
     }
   }
 
   toString(): string {
     return this.table.toString();
-  }
-
-  private slotsOf(submissionId: string): Slot[] {
-    return this.slots.get(submissionId) ?? [];
   }
 }
 
@@ -83,9 +81,15 @@ function commentOn(student: MarkedStudent): string {
     mark === null ? 'Not marked automatically.' : `${passed.length} of ${exercises.length} exercises passed.`,
     ...(failed.length > 0 ? [`Failed: ${failed.join(', ')}.`] : []),
     ...notesForStudent(student),
-  ]
-    .join(' ')
-    .replace(/\p{Cc}/gu, ' ');
+  ].join(' ');
+}
+
+/** Moodle stores a comment as HTML. A `]` would end ours early, and a Spanish Excel starts a new cell at each `;`. */
+function asComment(text: string): string {
+  return escapeHtml(text.replace(/\p{Cc}/gu, ' ')).replace(
+    /[\]=+@]|(?<=[;\]=+@-] *)-/g,
+    (sign) => `&#${sign.charCodeAt(0)};`,
+  );
 }
 
 function readBytes(file: string): Buffer {

@@ -78,6 +78,8 @@ interface StoredFile {
 function unpack({ offset, packedSize, size, checksum, method }: StoredFile, bytes: Bytes): Buffer {
   if (method === 'encrypted') throw new ZipError('is password-protected');
   if (method === undefined) throw new ZipError('is compressed in a way that docgrade cannot read');
+  // No honest file grows this much when packed, and the limits see only the unpacked size.
+  if (packedSize > 2 * size + 1024) throw new ZipError('is damaged');
   try {
     const header = bytes.subarray(offset, offset + LOCAL_HEADER.size);
     const names = header.readUInt16LE(LOCAL_HEADER.nameLengthAt) + header.readUInt16LE(LOCAL_HEADER.extraLengthAt);

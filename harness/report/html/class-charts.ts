@@ -1,19 +1,18 @@
-import { type ClassTally, type ExerciseTally, passRate } from '../../lms/class-tally.ts';
+import { type ClassTally, type ExerciseTally, PASS_MARK, passRate } from '../../lms/class-tally.ts';
+import { counted } from '../layout.ts';
 import { html, type Markup } from './markup.ts';
-import { counted, markText, markVerdict, PASS_MARK } from './parts.ts';
+import { markText, markVerdict } from './parts.ts';
 
 /** In pixels. Across, the histogram is drawn in percentages, so that its text keeps its size at any width. */
 const CHART = { height: 190, baseline: 166, tallestBar: 126 };
 
 export function headlineFigures(tally: ClassTally): Markup {
-  const { marks, students, needingALook } = tally;
-  const middle = marks.slice(Math.ceil(marks.length / 2) - 1, Math.floor(marks.length / 2) + 1);
   const figures = {
-    Students: students.length,
-    Passed: marks.filter((mark) => mark >= PASS_MARK).length,
-    Mean: markText(meanOf(marks)),
-    Median: markText(meanOf(middle)),
-    'Need a look': needingALook.length,
+    Students: tally.students.length,
+    Passed: tally.passed,
+    Mean: markText(tally.mean),
+    Median: markText(tally.median),
+    'Need a look': tally.needingALook.length,
   };
   const items = Object.entries(figures).map(([label, value]) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`);
   return html`<dl class="figures">${items}</dl>`;
@@ -48,8 +47,4 @@ export function passRates({ exercises, modules }: ClassTally): Markup {
 
 function binOf(mark: number): number {
   return Math.min(9, Math.floor(mark));
-}
-
-function meanOf(marks: number[]): number | null {
-  return marks.length === 0 ? null : marks.reduce((sum, mark) => sum + mark) / marks.length;
 }

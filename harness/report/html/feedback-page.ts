@@ -1,9 +1,10 @@
 import type { CourseModule, Transcript } from '../../course/model.ts';
 import type { Assessment, ExampleResult, ExerciseResult, TranscriptResult } from '../../grading/results.ts';
 import { type MarkedStudent, notesForStudent } from '../../lms/student.ts';
+import { wentWrong } from '../failures.ts';
 import { type Content, html, Markup } from './markup.ts';
 import { PageFrame } from './page.ts';
-import { badge, courseTitle, didNotPass, failure, markText, noteList, studentHeader } from './parts.ts';
+import { badge, courseTitle, failure, markText, noteList, studentHeader } from './parts.ts';
 import style from './shared.css?raw' with { type: 'text' };
 
 /** A published transcript with its lines ready to print: they are the same for the whole class. */
@@ -58,7 +59,7 @@ function transcriptCard({ transcript, lines, whole }: Reprint, result: Transcrip
   let printed = 0;
   for (const [index, { endLine, options, countsFor }] of transcript.examples.entries()) {
     const outcome = result.examples[index];
-    if (!outcome || !didNotPass(outcome)) continue;
+    if (!outcome || !wentWrong(outcome)) continue;
     print(lines.slice(printed, endLine).join(''));
     parts.push(failure(outcome, `Line ${outcome.line}${countsFor.length > 0 ? '' : ' · not counted'}`, options));
     printed = endLine;
@@ -93,6 +94,8 @@ function resultRow(exercise: ExerciseResult, totalWeight: number): Markup {
 }
 
 function passedOf(examples: ExampleResult[]): Content {
-  if (examples.length === 0) return '–';
-  return `${examples.filter(({ verdict }) => verdict === 'pass').length} of ${examples.length}`;
+  const passed = examples.filter(({ verdict }) => verdict === 'pass').length;
+  // Where nothing went wrong, an example was skipped only because the transcript says so.
+  const total = passed === 0 || examples.some(wentWrong) ? examples.length : passed;
+  return total === 0 ? '–' : `${passed} of ${total}`;
 }

@@ -1,20 +1,16 @@
 import type { CourseModule } from '../../course/model.ts';
 import type { ExampleResult, Verdict } from '../../grading/results.ts';
+import { PASS_MARK } from '../../lms/class-tally.ts';
 import { shorten } from '../../lms/shorten.ts';
 import type { Options } from '../../transcript/example.ts';
 import { failureBlock } from '../doctest-block.ts';
 import { type Content, html, type Markup } from './markup.ts';
 
-export const PASS_MARK = 5;
 const OUTPUT_SHOWN = 3000;
 const VERDICT_WORDS: Record<Verdict, string> = { pass: 'PASS', fail: 'FAIL', error: 'NOT MARKED' };
 
 export function courseTitle(modules: CourseModule[]): string {
   return modules.length > 3 ? `${modules.length} modules` : modules.map(({ name }) => name).join(', ');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function markVerdict(mark: number | null): Verdict {
@@ -39,10 +35,6 @@ export function studentHeader(above: Content, name: string, mark: number | null)
 
 export function noteList(notes: string[]): Content {
   return notes.length > 0 && html`<ul class="notes">${notes.map((note) => html`<li>${note}</li>`)}</ul>`;
-}
-
-export function didNotPass({ verdict }: ExampleResult): boolean {
-  return verdict === 'fail' || verdict === 'error';
 }
 
 /** doctest's block, and under it whatever helps to find the cause. */

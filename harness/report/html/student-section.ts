@@ -1,9 +1,11 @@
 import type { ExampleResult, ExerciseResult } from '../../grading/results.ts';
 import { listOf, type MarkedStudent } from '../../lms/student.ts';
 import type { SourceText } from '../../lms/unpack.ts';
+import { wentWrong } from '../failures.ts';
+import { counted } from '../layout.ts';
 import type { ExampleIndex } from './example-index.ts';
 import { type Content, html, type Markup } from './markup.ts';
-import { badge, counted, didNotPass, failure, noteList, studentHeader } from './parts.ts';
+import { badge, failure, noteList, studentHeader } from './parts.ts';
 
 /** These keep the page quick for a large class. */
 const FAILURES_SHOWN = 5;
@@ -32,7 +34,7 @@ export function studentSection(student: MarkedStudent, place: number, index: Exa
 }
 
 function exerciseCard({ module, name, verdict, examples, brokenRules }: ExerciseResult, index: ExampleIndex): Markup {
-  const failed = examples.filter(didNotPass);
+  const failed = examples.filter(wentWrong);
   const shown = [false, true].flatMap((hidden) => firstCauses(failed.filter((result) => result.hidden === hidden)));
   const blocks = shown.map((result): Content => {
     const found = index.find(module, result);

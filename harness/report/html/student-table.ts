@@ -1,6 +1,7 @@
 import type { ClassTally, StudentRow } from '../../lms/class-tally.ts';
+import { counted } from '../layout.ts';
 import { html, type Markup } from './markup.ts';
-import { counted, markText, markVerdict } from './parts.ts';
+import { markText, markVerdict } from './parts.ts';
 
 /** With more exercises than this, their names are turned to fit. */
 const FEW_EXERCISES = 6;

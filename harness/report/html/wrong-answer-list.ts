@@ -1,9 +1,9 @@
 import { type ClassTally, type ExerciseTally, passRate, type StudentRow } from '../../lms/class-tally.ts';
 import { shorten } from '../../lms/shorten.ts';
 import type { WrongAnswer } from '../../lms/wrong-answers.ts';
+import { counted } from '../layout.ts';
 import { type ExampleInContext, type ExampleIndex, prompted } from './example-index.ts';
 import { html, type Markup } from './markup.ts';
-import { counted } from './parts.ts';
 
 const OPEN_ANSWERS = 3;
 const LISTED_ANSWERS = 30;

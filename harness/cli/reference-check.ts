@@ -1,0 +1,40 @@
+import { shownPath } from '../course/disk.ts';
+import { solutionsFolder } from '../course/layout.ts';
+import type { CourseModule } from '../course/model.ts';
+import { solutionFile } from '../course/solution-sources.ts';
+import type { Grader } from '../grading/grader.ts';
+import type { ExerciseResult } from '../grading/results.ts';
+import { InputError } from '../input-error.ts';
+import { listOf } from '../lms/student.ts';
+import { wantedModules } from '../lms/wanted-modules.ts';
+import type { Checked } from '../report/checked.ts';
+import { failureLines } from '../report/failure-text.ts';
+import { failuresOf } from '../report/failures.ts';
+import { indented, NO_COLOURS } from '../report/layout.ts';
+
+/** Throws unless the course's own solutions get full marks. Gives the modules that have none. */
+export async function checkReference(course: string, modules: CourseModule[], grader: Grader): Promise<string[]> {
+  const folders = [solutionsFolder(course)];
+  const absent = wantedModules(modules).filter(({ name }) => !solutionFile(name, folders));
+  const unsolved = new Set(absent.flatMap(({ neededBy }) => neededBy));
+  const solved = modules.map(({ name }) => name).filter((name) => !unsolved.has(name));
+  if (solved.length === 0) return [...unsolved];
+
+  const assessment = await grader.grade({ kind: 'folders', folders }, solved);
+  const failed = assessment.exercises.filter(({ verdict }) => verdict !== 'pass');
+  if (failed[0] === undefined) return [...unsolved];
+  const names = listOf(failed.map(({ module, name }) => `${module}/${name}`));
+  const lines = [
+    `the reference solutions do not pass ${names}, so no student was marked.`,
+    '',
+    ...indented(firstCause(failed[0], { assessment, modules, options: {} })),
+    '',
+    'Correct the transcript or the solution. "docgrade check --hidden" in the course shows every failure.',
+  ];
+  throw new InputError(lines.join('\n'), { file: shownPath(solutionsFolder(course)) });
+}
+
+function firstCause(exercise: ExerciseResult, checked: Checked): string[] {
+  const [failure] = failuresOf(exercise, checked);
+  return failure ? failureLines(failure, NO_COLOURS) : exercise.brokenRules;
+}

@@ -1,0 +1,97 @@
+import { constants } from 'node:os';
+import { join } from 'node:path';
+import { courseAround, doctestsFolder, requireCourse, solutionsFolder } from '../course/layout.ts';
+import { loadCourse } from '../course/load-course.ts';
+import type { CourseModule } from '../course/model.ts';
+import { startGrader } from '../grading/grader.ts';
+import { InputError } from '../input-error.ts';
+import { classWarnings } from '../lms/class-warnings.ts';
+import { openDownload } from '../lms/download.ts';
+import type { Roll } from '../lms/layouts.ts';
+import { markClass } from '../lms/mark-class.ts';
+import { OutputFolder } from '../lms/output-folder.ts';
+import { inspectOutput, OUTPUT_FILES } from '../lms/previous-results.ts';
+import { Worksheet } from '../lms/worksheet.ts';
+import { formatClassSummary } from '../report/class-summary.ts';
+import { coloursFor } from '../report/layout.ts';
+import { ClassFiles } from './class-files.ts';
+import type { GradeFlags } from './grade-flags.ts';
+import { withProgressBar } from './progress-bar.ts';
+import { checkReference } from './reference-check.ts';
+
+/** A run's input, all of it read and found sound. */
+interface Job extends Roll {
+  course: string;
+  modules: CourseModule[];
+  worksheet?: Worksheet;
+  flags: GradeFlags;
+}
+
+/** Marks a class, writes its files, prints the summary, and gives the exit code. */
+export async function runGrade(submissions: string, flags: GradeFlags): Promise<number> {
+  if (flags.column !== undefined && flags.worksheet === undefined) {
+    throw new InputError("--column names a column of Canvas's gradebook. Give that file with --worksheet.");
+  }
+  const course = courseOf(flags);
+  const modules = await loadCourse(course, { only: flags.only, hidden: true });
+  const download = await openDownload(submissions, instructorsOwn(course, flags));
+  try {
+    const worksheet =
+      flags.worksheet === undefined ? undefined : Worksheet.read(flags.worksheet, download.submissions, flags.column);
+    return await gradeInto(flags.out, { ...download, course, modules, worksheet, flags });
+  } finally {
+    download.close();
+  }
+}
+
+async function gradeInto(out: string, job: Job): Promise<number> {
+  const names = Object.values(OUTPUT_FILES).filter((name) => job.worksheet || name !== OUTPUT_FILES.worksheet);
+  const outdated = await inspectOutput(out, names);
+  const folder = new OutputFolder(out);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.once(signal, () => {
+      folder.dispose();
+      process.exit(128 + constants.signals[signal]);
+    });
+  }
+  try {
+    const files = new ClassFiles(folder, job.modules, job.worksheet);
+    const warnings = await markInto(files, job);
+    folder.commit(outdated);
+    const paths = names.map((name) => join(out, name));
+    process.stdout.write(formatClassSummary(files.tally, warnings, paths, coloursFor(process.stdout)));
+    return files.tally.students.some(({ mark }) => mark === null) ? 2 : 0;
+  } finally {
+    folder.dispose();
+  }
+}
+
+/** Gives the warnings about the class as a whole. */
+async function markInto(files: ClassFiles, job: Job): Promise<string[]> {
+  const { course, modules, submissions, strays, worksheet, flags } = job;
+  const jobs = Math.min(flags.jobs, submissions.length);
+  const grader = await startGrader({ modules, options: {}, jobs });
+  try {
+    const unchecked = await checkReference(course, modules, grader);
+    const students = markClass(submissions, { modules, grader, jobs, limits: flags });
+    for await (const student of withProgressBar(students, submissions.length)) files.add(student);
+    const warnings = classWarnings(files.tally, { strays, unchecked, separator: worksheet?.separator });
+    files.end(warnings);
+    return warnings;
+  } finally {
+    await grader.close();
+  }
+}
+
+function courseOf(flags: GradeFlags): string {
+  const course = flags.course === undefined ? courseAround('.') : requireCourse(flags.course);
+  if (course !== undefined) return course;
+  throw new InputError('this is not a course: there is no doctests/ folder here or above. Name one with --course.');
+}
+
+/** What may lie in the folder of submissions without being a student's. */
+function instructorsOwn(course: string, { out, worksheet }: GradeFlags): string[] {
+  const courseFolders = [course, doctestsFolder(course), solutionsFolder(course), join(course, 'fixtures')];
+  const results = Object.values(OUTPUT_FILES).map((name) => join(out, name));
+  return [...courseFolders, out, ...results, ...(worksheet === undefined ? [] : [worksheet])];
+}

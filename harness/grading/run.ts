@@ -15,4 +15,6 @@ export interface TranscriptRun {
   notes: string[];
   /** The solution modules that the transcript imported, or tried to. */
   solutionModules: string[];
+  /** A solution that it imports was missing, did not parse, or threw or overran while loading. */
+  unloadable: boolean;
 }

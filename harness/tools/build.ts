@@ -7,6 +7,7 @@ import { makeImage } from '../sandbox/make-image.ts';
 const entryPoints = Object.entries({
   cli: 'harness/cli/main.ts',
   worker: 'harness/grading/worker.ts',
+  relay: 'harness/grading/pool/relay.ts',
   index: 'harness/index.ts',
   python: 'harness/sandbox/docgrade-python/index.ts',
   vitest: 'harness/authoring/vitest-plugin.ts',

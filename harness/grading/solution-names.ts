@@ -1,0 +1,61 @@
+import type { CourseModule } from '../course/model.ts';
+import type { Expression, Statement } from '../python/syntax/ast.ts';
+import { type ImportedModule, namesIn } from '../python/syntax/names.ts';
+import { parse } from '../python/syntax/parse.ts';
+
+/** Follows a transcript from one example to the next, and knows which of its names lead to the solution. */
+export class SolutionNames {
+  /** A function of the transcript's own, or a second name for something, stands for the names that it reads. */
+  private readonly bound = new Map<string, 'solution' | ReadonlySet<string>>();
+  private starred: boolean;
+
+  constructor(
+    private readonly module: CourseModule,
+    starImport?: string,
+  ) {
+    this.starred = starImport !== undefined;
+  }
+
+  /** Takes in the next example, and says whether running it uses the solution. */
+  follow(source: string): boolean {
+    const { reads, binds, imports } = namesIn(source);
+    const imported = new Set(imports.flatMap((item) => this.noteImport(item)));
+    const onlyNames = reads.size > 0 && parse(source).every(onlyGivesAName);
+    // A name that the example both binds and reads, such as a loop's, is not from `import *`.
+    const earlier = [...reads].filter((name) => this.bound.has(name) || !binds.has(name));
+    const uses = !onlyNames && this.leadToSolution(earlier);
+    for (const name of binds) if (!imported.has(name)) this.bound.set(name, onlyNames ? reads : new Set());
+    return uses;
+  }
+
+  /** Gives the names that it binds to the solution. */
+  private noteImport({ module, names }: ImportedModule): readonly string[] {
+    if (module !== this.module.name && !this.module.courseModules.includes(module)) return [];
+    if (names === '*') this.starred = true;
+    else for (const name of names) this.bound.set(name, 'solution');
+    return names === '*' ? [] : names;
+  }
+
+  private leadToSolution(names: string[]): boolean {
+    const reached = new Set(names);
+    for (const name of reached) {
+      const meaning = this.bound.get(name);
+      if (meaning === 'solution' || (meaning === undefined && this.comesFromStar(name))) return true;
+      for (const next of meaning ?? []) reached.add(next);
+    }
+    return false;
+  }
+
+  private comesFromStar(name: string): boolean {
+    return this.starred && this.module.exercises.some((exercise) => exercise.function === name);
+  }
+}
+
+function onlyGivesAName(statement: Statement): boolean {
+  if (statement.kind === 'def') return statement.decorators.length === 0;
+  return statement.kind === 'assign' && (statement.value.kind === 'lambda' || isDottedName(statement.value));
+}
+
+function isDottedName(value: Expression): boolean {
+  return value.kind === 'name' || (value.kind === 'attribute' && isDottedName(value.object));
+}

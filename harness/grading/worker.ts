@@ -1,0 +1,48 @@
+// The thread in which solutions run. An exception here ends it, and the pool takes over.
+import { on } from 'node:events';
+import { parentPort, workerData } from 'node:worker_threads';
+import type { CourseModule } from '../course/model.ts';
+import { Program } from '../sandbox/program.ts';
+import { loadEngine } from './engine.ts';
+import { itemAt } from './item-at.ts';
+import { type Part, type PartResult, partsOf } from './parts.ts';
+import { Lease } from './pool/lease.ts';
+import type { Job, Report, Setup } from './pool/messages.ts';
+import { pack } from './pool/packing.ts';
+
+/** An example may run once, and again in the replay after each of three overruns. */
+const RUNS_OF_AN_EXAMPLE = 4;
+const SPARE_SECONDS = 30;
+
+if (!parentPort) throw new Error('this file runs only as a worker thread');
+const port = parentPort;
+const tell = (report: Report) => port.postMessage(report);
+const lease = new Lease(workerData);
+const engine = await loadEngine();
+tell({ kind: 'ready' });
+
+const inbox = on(port, 'message');
+const [{ modules, options }]: [Setup] = (await inbox.next()).value;
+const allParts = modules.flatMap(partsOf);
+for await (const [job] of inbox) tell({ kind: 'done', packed: await runJob(job) });
+
+async function runJob({ solutions, parts: numbers }: Job): Promise<string> {
+  const parts = numbers.map((number) => itemAt(allParts, number));
+  const programs = new Map<CourseModule, Program>();
+  const results: PartResult[] = [];
+  for (const part of parts) {
+    const program = programs.get(part.module) ?? new Program(solutions, part.module.limits);
+    programs.set(part.module, program);
+    lease.renew(longestRun(part));
+    const runs = await engine.run(part.module, part.transcripts, program, options);
+    results.push({ runs, breaches: [] });
+  }
+  lease.renew();
+  return pack(results, parts);
+}
+
+/** In seconds: more than the engine's own limits allow, so that a slow solution is never taken for a stuck worker. */
+function longestRun({ module, transcripts }: Part): number {
+  const examples = transcripts.reduce((sum, transcript) => sum + transcript.examples.length, 0);
+  return examples * RUNS_OF_AN_EXAMPLE * module.limits.seconds + SPARE_SECONDS;
+}

@@ -1,0 +1,106 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { tempFolder } from '../cli/docgrade.test-support.ts';
+import { studentWith } from './students.test-support.ts';
+import { Worksheet } from './worksheet.ts';
+
+const HEADER = 'Identifier,Grade,"Maximum grade"\n';
+const WITH_COMMENTS = 'Identifier,Grade,"Maximum grade","Feedback comments"\n';
+
+function filled(csv, students = [studentWith(7.5)], column = undefined) {
+  const worksheet = Worksheet.read(join(tempFolder({ 'w.csv': csv }), 'w.csv'), students, column);
+  for (const student of students) worksheet.fill(student);
+  return worksheet.toString();
+}
+
+describe('Moodle', () => {
+  test.each([
+    [
+      'English',
+      '\ufeffIdentifier,"Full name",Grade,"Maximum Grade"\n"Participant 12","Ada ""A."", Jr",@,10.00\n"Participant 121",B,,10.00\n',
+    ],
+    ['Spanish', '\ufeffIdentificador,Calificación,"Calificación máxima"\r\nParticipante12,@,"10,00"\r\n'],
+    ['Catalan', '\ufeffIdentificador,Qualificació,"Qualificació màxima"\nParticipant12,@,"10,00"'],
+    ["Excel's semicolons", 'Identificador;Calificación;Calificación máxima\r\nParticipante12;@;10\r\n;;\r\n'],
+    ['quotes everywhere', '"Identifier","Note","Grade","Maximum grade"\n"Participant 12","two\nlines","@","10"\n\n'],
+  ])('in %s, only the grade changes', (_, csv) => {
+    expect(filled(csv.replace('@', ''))).toBe(csv.replace('@', '7.5'));
+  });
+
+  test.each(['latin1', 'utf16le'])('saved as %s, it comes back as UTF-8', (encoding) => {
+    const csv = 'Identificador\tQualificació\tQualificació màxima\nParticipant12\t@\t10\n';
+    expect(filled(Buffer.from(csv.replace('@', ''), encoding))).toBe(`\ufeff${csv.replace('@', '7.5')}`);
+  });
+
+  test.each([
+    [6.67, '100.00', '66.7'],
+    [6.67, '"2,50"', '1.67'],
+    [2.01, '5', '1.01'],
+    [10, '"1.000,00"', '1000'],
+    [0, '10', '0'],
+  ])('%d out of 10, with a maximum of %s, is %s', (mark, maximum, grade) => {
+    expect(filled(`${HEADER}Participant 12,,${maximum}`, [studentWith(mark)])).toBe(
+      `${HEADER}Participant 12,${grade},${maximum}`,
+    );
+  });
+
+  test('an empty mark keeps one given by hand', () => {
+    const csv = `${HEADER}Participant 12,6,10\n`;
+    expect(filled(csv, [studentWith(null)])).toBe(csv);
+  });
+
+  test("a second run replaces its own comment and keeps the instructor's", () => {
+    const first = filled(`${WITH_COMMENTS}Participant 12,,10,<p>Well done</p>\n`, [
+      studentWith(0, { notes: [{ text: 'a]b' }] }),
+    ]);
+    expect(filled(first, [studentWith(10)])).toBe(
+      `${WITH_COMMENTS}Participant 12,10,10,<p>Well done</p> [docgrade: 1 of 1 exercises passed.]\n`,
+    );
+  });
+
+  test("a comment is text, and has none of the instructor's notes", () => {
+    const notes = [{ text: '<b>;=1+1;-2\n.ts' }, { text: 'SECRET', instructorOnly: true }];
+    expect(filled(`${WITH_COMMENTS}Participant 12,,10,`, [studentWith(10, { notes })])).toBe(
+      `${WITH_COMMENTS}Participant 12,10,10,[docgrade: 1 of 1 exercises passed. &lt;b&gt;;&#61;1&#43;1;&#45;2 .ts]`,
+    );
+  });
+
+  test("a team's mark goes to its members, not to the participant who has its number", () => {
+    const csv =
+      'Identifier,Group,Grade,Maximum grade\nParticipant 1,Team_A,@,10\nParticipant 2,Team_A,@,10\nParticipant 12,Team B,,10\n';
+    expect(filled(csv.replaceAll('@', ''), [studentWith(7.5, { name: 'Team A' })])).toBe(csv.replaceAll('@', '7.5'));
+  });
+});
+
+describe('Canvas', () => {
+  const CSV =
+    'Student,ID,Section,Exam 1 (48),Exam 2 (49),Current Score\n,,,Manual Posting,,\n    Points Possible,,,10.00,20.00,(read only)\n"Encert, Ada",12,A,3.00,@,30.00\n';
+
+  test.each(['Exam 2', 'exam 2 (49)', '49'])('--column %s', (column) => {
+    expect(filled(CSV.replace('@', ''), undefined, column)).toBe(CSV.replace('@', '15'));
+  });
+
+  test('a lone assignment needs no name', () => {
+    const csv = 'Student;ID;Section;Exam (48)\n    Points Possible;;;10,00\nEncert, Ada;12;A;@\n';
+    expect(filled(csv.replace('@', ''))).toBe(csv.replace('@', '7.5'));
+  });
+
+  test.each([undefined, 'Exam 3'])('with --column %s, the choices are listed', (column) => {
+    expect(() => filled(CSV, undefined, column)).toThrow('--column: "Exam 1 (48)", "Exam 2 (49)"');
+  });
+});
+
+test.each([
+  ['', 'line 1: this is neither'],
+  ['name,mark\nAda,\n', 'line 1: this is neither'],
+  ['Identifier,Grade,Scale\nParticipant 12,,Good\n', 'line 1: there is no column "Maximum grade"'],
+  [`${HEADER}Participant 12,,10,extra\n`, 'line 2: the row has 4 fields and the header has 3'],
+  [`${HEADER}Participant 1,,10\n"Participant 12,,10\n`, 'line 3: a quotation mark'],
+  [`${HEADER}Ada,,10\n`, 'line 2: "Ada" is not an identifier'],
+  [`${HEADER}Participant 12,,\n`, 'line 2: the maximum under "Maximum grade" must be a number above 0'],
+  [`${HEADER}Participant 12,,1.000\n`, 'line 2: "1.000" under "Maximum grade" can be read in two ways'],
+  [`${HEADER}Participant 13,,10\n`, 'Is it from the same assignment?'],
+  ['Student,ID,Exam (48)\nAda,12,\n', 'no "Points Possible" row'],
+])('refuses %j', (csv, message) => {
+  expect(() => filled(csv)).toThrow(message);
+});

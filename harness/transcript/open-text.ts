@@ -30,3 +30,13 @@ export function plainText(text: OpenText): string {
   const items = text.items.map(plainText).join(', ');
   return text.kind === 'bracketed' ? `[${items}]` : items;
 }
+
+type Brackets = readonly [opener: string, closer: string];
+
+/** What stands around the items as a list, and as a tuple. */
+export function bracketsOf({ items }: Bracketed): readonly [Brackets, Brackets] {
+  return [
+    ['[', ']'],
+    ['(', items.length === 1 ? ',)' : ')'],
+  ];
+}

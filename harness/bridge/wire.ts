@@ -48,12 +48,14 @@ export type Request =
   | ['release', Id[]]
   | ['sync'];
 
-/** What the guest asks of an object that the transcript made. */
-export type Callback = 'call' | 'next' | 'get';
+/** What the guest asks of the transcript, about the values in its message. Only a call's first few are essential. */
+export type Callback = ['call', Id, essential: number] | ['next' | 'get', Id] | ['print', 'out' | 'err'];
+
+/** New contents for a container that the transcript has changed. With `append`, the old items stay. */
+export type Update = [Id, 'replace' | 'append', ToGuest[]];
 
 export interface HostMessage<Body> {
-  /** New contents of the containers that the transcript has changed. */
-  updates: [Id, ToGuest[]][];
+  updates: Update[];
   body: Body;
 }
 

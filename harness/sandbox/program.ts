@@ -47,6 +47,11 @@ export class Program {
     return this.files.get(path);
   }
 
+  /** Whether any file that has been opened holds this text. */
+  mentions(text: string): boolean {
+    return [...this.files.values()].some((file) => file?.text.includes(text));
+  }
+
   /** Undefined if the file does not parse. */
   syntaxOf(path: string): Syntax | undefined {
     return this.file(path)?.syntax;

@@ -17,6 +17,7 @@ export class Shape {
 
   readonly dictForm: DictForm;
   readonly wantsBigint: boolean;
+  readonly wantsNumber: boolean;
   private readonly parts = new Map<string, Shape>();
   private readonly signatures: string[] = [];
 
@@ -24,6 +25,7 @@ export class Shape {
     const has = (kind: Alternative['kind']) => alternatives.some((alternative) => alternative.kind === kind);
     this.dictForm = has('map') === has('object') ? 'either' : has('map') ? 'map' : 'object';
     this.wantsBigint = has('bigint') && !has('number');
+    this.wantsNumber = has('bigint') || has('number');
   }
 
   static union(shapes: Shape[]): Shape {

@@ -22,7 +22,7 @@ export function decode(wire: ToGuest): unknown {
     case 'object':
     case 'either':
       register(emptyContainer(wire[0], wire[1]), wire[1]);
-      return fill(wire[1], wire[2]);
+      return fill(wire[1], wire[2], false);
     case 'number':
       return Number(wire[1]);
     case 'bigint':
@@ -47,7 +47,7 @@ export function decodeAll(wires: ToGuest[]): unknown[] {
 
 /** Brings the containers up to date with what the transcript did to them. */
 export function receive<Body>({ updates, body }: HostMessage<Body>): Body {
-  for (const [id, items] of updates) fill(id, items);
+  for (const [id, how, items] of updates) fill(id, items, how === 'replace');
   return body;
 }
 
@@ -74,26 +74,32 @@ function emptyContainer(form: Exclude<ContainerForm, 'array'>, id: Id): object {
   return map;
 }
 
-function fill(id: Id, wires: ToGuest[]): object {
+function fill(id: Id, wires: ToGuest[], replacing: boolean): object {
   const container = objectAt(id);
   const items = decodeAll(wires);
-  unwatched(id, () => replaceContents(container, items));
+  unwatched(id, () => {
+    if (replacing) empty(container);
+    add(container, items);
+  });
   return container;
 }
 
-function replaceContents(container: object, items: unknown[]): void {
+function empty(container: object): void {
+  if (Array.isArray(container)) container.length = 0;
+  else if (container instanceof Set) container.clear();
+  else if (container instanceof Map) (NamedKeysMap.behind(container) ?? container).clear();
+  else for (const key of Object.keys(container)) Reflect.deleteProperty(container, key);
+}
+
+function add(container: object, items: unknown[]): void {
   if (Array.isArray(container)) {
-    container.length = items.length;
-    for (let i = 0; i < items.length; i++) container[i] = items[i];
+    for (const item of items) container.push(item);
   } else if (container instanceof Set) {
-    container.clear();
     for (const item of items) container.add(item);
   } else if (container instanceof Map) {
     const map = NamedKeysMap.behind(container) ?? container;
-    map.clear();
     for (let i = 0; i < items.length; i += 2) map.set(items[i], items[i + 1]);
   } else {
-    for (const key of Object.keys(container)) Reflect.deleteProperty(container, key);
     for (let i = 0; i < items.length; i += 2) {
       const descriptor = { value: items[i + 1], writable: true, enumerable: true, configurable: true };
       Object.defineProperty(container, String(items[i]), descriptor);

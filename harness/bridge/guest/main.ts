@@ -5,7 +5,9 @@ import type { GuestMessage, HostMessage, Request } from '../wire.ts';
 import { receive } from './decode.ts';
 import { Encoder } from './encode.ts';
 import { perform } from './operations.ts';
+import { noticeTextualSorts } from './slips.ts';
 import { describeThrown } from './thrown.ts';
+import { askTranscript } from './transcript-objects.ts';
 
 const { parse, stringify } = JSON;
 
@@ -36,9 +38,7 @@ function answerThrown(error: unknown, failed: Encoder): GuestMessage {
 
 installNodeGlobals({
   print(stream, values) {
-    if (exiting) return;
-    const encoder = new Encoder();
-    callHost('print', stream, encoder.message('values', encoder.encodeAll(values)));
+    if (!exiting) askTranscript(['print', stream], values);
   },
   write(stream, text) {
     if (!exiting) callHost('write', stream, text);
@@ -48,6 +48,8 @@ installNodeGlobals({
     throw exiting;
   },
 });
+
+noticeTextualSorts();
 
 const stack = () => new Error().stack;
 Object.defineProperty(globalThis, 'docgrade', { value: Object.freeze({ ...loaderHooks, serve, stack }) });

@@ -10,7 +10,8 @@ export function describeThrown(thrown: unknown): Thrown {
   return {
     // `name` is often left as "Error" in a subclass, and is the only name that a plain Error can be given.
     name: thrown.constructor === Error ? String(thrown.name) : className,
-    message: String(thrown.message),
+    // Python's `assert` makes up no message where none is given.
+    message: Reflect.get(thrown, 'generatedMessage') === true ? '' : String(thrown.message),
     stack: String(thrown.stack).slice(0, 10_000),
     code: typeof code === 'string' ? code : undefined,
     path: typeof path === 'string' ? path : undefined,

@@ -11,16 +11,16 @@ const IteratorPrototype: object = Object.getPrototypeOf(Object.getPrototypeOf([]
 
 /** The solution's stand-in for a function, iterator or other object that stays with the transcript. */
 export function transcriptObject(kind: 'callback' | 'iterator' | 'opaque', id: Id): object {
-  if (kind === 'callback') return (...args: unknown[]) => ask('call', id, args, essentialCount(args));
+  if (kind === 'callback') return (...args: unknown[]) => askTranscript(['call', id, essentialCount(args)], args);
   const next = () => {
-    const value = ask('next', id, []);
+    const value = askTranscript(['next', id], []);
     return value === ABSENT ? { value: undefined, done: true } : { value, done: false };
   };
   const own = kind === 'iterator' ? Object.assign(Object.create(IteratorPrototype), { next }) : {};
   return new Proxy(own, {
     get(target, name) {
       if (typeof name === 'symbol' || name in target) return Reflect.get(target, name);
-      const value = name === 'then' ? ABSENT : ask('get', id, [name]);
+      const value = name === 'then' ? ABSENT : askTranscript(['get', id], [name]);
       return value === ABSENT ? undefined : value;
     },
   });
@@ -33,10 +33,11 @@ function essentialCount(args: unknown[]): number {
   return padded ? args.length - 2 : args.length;
 }
 
-function ask(callback: Callback, id: Id, args: unknown[], essential = args.length): unknown {
+/** Gives the transcript's answer, or throws its exception. */
+export function askTranscript(callback: Callback, args: unknown[]): unknown {
   const encoder = new Encoder();
   const message = encoder.message('values', encoder.encodeAll(args));
-  const reply = receive(callHost<HostMessage<CallbackReply>>('callback', callback, id, message, essential));
+  const reply = receive(callHost<HostMessage<CallbackReply>>('callback', callback, message));
   if (reply[0] === 'value') return decode(reply[1]);
   if (reply[0] === 'absent') return ABSENT;
   const [, raised, name, text] = reply;

@@ -1,0 +1,80 @@
+import {
+  advance,
+  call,
+  findAttribute,
+  joinText,
+  type PyException,
+  type PyObject,
+  Raised,
+  str,
+  type Value,
+} from '../python/index.ts';
+import { GuestDamaged } from '../sandbox/sandbox.ts';
+import { type OpenText, plainText } from '../transcript/open-text.ts';
+import type { Border } from './border.ts';
+import { Shape } from './declarations/shape.ts';
+import type { CallbackReply, GuestMessage, HostMessage } from './wire.ts';
+
+/** Where the solution's output goes. */
+export interface Printer {
+  write(stream: 'out' | 'err', text: OpenText): void;
+}
+
+/** A trip to the host takes the time of many loop turns, and an endless loop of them must not reach the wall clock. */
+const STEPS_A_TRIP = 50;
+
+/** Does what the solution asks of the transcript's side: a call, an item, an attribute, or printing. */
+export function answerCallback(border: Border, callback: unknown, message: GuestMessage): HostMessage<CallbackReply> {
+  const [kind, target, essential]: unknown[] = Array.isArray(callback) ? callback : [];
+  border.cx.spend(STEPS_A_TRIP);
+  try {
+    if (kind === 'print') print(border, target === 'out' ? 'out' : 'err', message);
+    const [value, shape] = kind === 'print' ? [] : perform(border, kind, Number(target), Number(essential), message);
+    return border.compose(() =>
+      value === undefined ? ['absent'] : ['value', border.outbound.encode(value, shape ?? Shape.unknown)],
+    );
+  } catch (thrown) {
+    if (!(thrown instanceof Raised)) throw thrown;
+    const reply = raisedReply(border, thrown.exception);
+    return border.compose(() => reply);
+  }
+}
+
+function perform(
+  border: Border,
+  kind: unknown,
+  id: number,
+  essential: number,
+  message: GuestMessage,
+): [Value | undefined, Shape] {
+  const { cx } = border;
+  const { object, shape } = border.handles.at(id) ?? {};
+  if (!object || !shape) throw new GuestDamaged('it named an unknown object');
+  const args = border.decode(message);
+  if (kind === 'call') return [call(cx, object, args.slice(0, wantedCount(object, essential))), shape.result()];
+  if (kind === 'next') return [advance(cx, object), shape.item(Number.POSITIVE_INFINITY)];
+  // The solution gets a file's methods, and no way from there to the transcript's own variables.
+  const name = String(args[0]);
+  return [name.startsWith('_') ? undefined : findAttribute(cx, object, name), Shape.unknown];
+}
+
+/** A callback ignores extra arguments, as a JavaScript function would. */
+function wantedCount({ arity }: PyObject, essential: number): number {
+  return arity ? Math.max(arity.required, Math.min(essential, arity.most)) : essential;
+}
+
+function print(border: Border, stream: 'out' | 'err', message: GuestMessage): void {
+  const { cx, printer } = border;
+  try {
+    const texts = border.decode(message).map((value) => str(cx, value));
+    printer.write(stream, joinText([joinText(texts, ' '), '\n']));
+  } catch (thrown) {
+    // A line for debugging must not change a verdict.
+    if (stream === 'out' || !(thrown instanceof Raised)) throw thrown;
+    printer.write(stream, `(not shown: ${plainText(str(cx, thrown.exception))})\n`);
+  }
+}
+
+function raisedReply({ cx, handles }: Border, exception: PyException): CallbackReply {
+  return ['raised', handles.lend(exception), exception.type.name, plainText(str(cx, exception))];
+}

@@ -1,0 +1,54 @@
+import { type Context, type Keywords, PyObject, type PyType, type RichComparison, TYPES, type Value } from '../../python/index.ts';
+import type { OpenText } from '../../transcript/open-text.ts';
+import type { Border } from '../border.ts';
+import { Declarations, type FunctionDeclaration } from '../declarations/declarations.ts';
+import type { Id, Origin } from '../wire.ts';
+import { callSolution } from './call.ts';
+
+/** A function of the solution's, or one of its methods with the object that it was read from. */
+export class SolutionFunction extends PyObject {
+  constructor(
+    private readonly border: Border,
+    private readonly id: Id,
+    readonly name: string,
+    private readonly origin: Origin,
+    private readonly receiver?: { id: Id; className: string },
+  ) {
+    super();
+  }
+
+  get type(): PyType {
+    return TYPES.function;
+  }
+
+  private get declaration(): FunctionDeclaration | undefined {
+    return Declarations.of(this.border.program).function(this.origin);
+  }
+
+  boundTo(id: Id, className: string): SolutionFunction {
+    return new SolutionFunction(this.border, this.id, this.name, this.origin, { id, className });
+  }
+
+  override call(_cx: Context, args: readonly Value[], keywords: Keywords): Value {
+    const { id, receiver, declaration } = this;
+    const name = receiver ? `${receiver.className}.${this.name}` : this.name;
+    return callSolution(this.border, { id, name, declaration, receiver: receiver?.id }, args, keywords);
+  }
+
+  override getAttribute(_cx: Context, name: string): Value | undefined {
+    return name === '__name__' ? this.name : undefined;
+  }
+
+  override compare(_cx: Context, operator: RichComparison, other: Value): Value | undefined {
+    if (operator !== '==' || !(other instanceof SolutionFunction)) return undefined;
+    return this.id === other.id && this.receiver?.id === other.receiver?.id;
+  }
+
+  override hash(): bigint {
+    return BigInt(-this.id);
+  }
+
+  override repr(cx: Context): OpenText {
+    return `<function ${this.name} at 0x${cx.addressOf(this).toString(16)}>`;
+  }
+}

@@ -1,0 +1,18 @@
+import type { Value } from '../python/index.ts';
+import type { FunctionDeclaration } from './declarations/declarations.ts';
+
+/** What the bridge saw the solution do in one example. Hints are made from it, and no verdict is. */
+export interface Trace {
+  /** Whether any of the solution's code ran. */
+  ran: boolean;
+  /** The last call that the transcript made. It has no result if it did not return. */
+  call?: { name: string; declaration?: FunctionDeclaration; result?: Value };
+  /** The last name that the transcript wanted from a solution module that does not export it. */
+  missingExport?: { path: string; name: string };
+  returnedIntegerKeys?: true;
+  sortedAsText?: true;
+}
+
+export function newTrace(): Trace {
+  return { ran: false };
+}

@@ -2,7 +2,10 @@ import { InputError } from './input-error.ts';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
-  ENOTDIR: 'there is no such file or folder',
+  ENOTDIR: 'a file stands where a folder should be',
+  EEXIST: 'a file stands where a folder should be',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
   EISDIR: 'it is a folder',
   EACCES: 'permission denied',
   EPERM: 'permission denied',
@@ -13,6 +16,14 @@ const REASONS: Record<string, string> = {
 
 /** A failure of the file system, in the user's terms. */
 export function unreadable(file: string, error: unknown): InputError {
+  return new InputError(`cannot be read: ${reasonFor(error)}`, { file });
+}
+
+export function unwritable(file: string, error: unknown): InputError {
+  return new InputError(`cannot be written: ${reasonFor(error)}`, { file });
+}
+
+function reasonFor(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
-  return new InputError(`cannot be read: ${REASONS[code] ?? message}`, { file });
+  return REASONS[code] ?? message;
 }

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { planCheck } from '../course/plan.ts';
 import { OPTION_NAMES } from '../transcript/example.ts';
 import { type CheckFlags, FORMATS } from './check-flags.ts';
+import { withInputs } from './input-flags.ts';
 import { runCheck } from './run-check.ts';
 
 const EXAMPLES = `
@@ -17,14 +18,8 @@ Examples:
 Exit code: 0 if all passed, 1 if something failed, 2 if something could not run.`;
 
 export function register(program: Command): void {
-  program
-    .command('check')
+  withInputs(program.command('check'))
     .description('run transcripts against solutions, and show what passes')
-    .argument('[targets...]', 'transcripts, folders, globs, modules, exercises or tags (default: everything here)')
-    .option('--course <dir>', 'the folder that holds doctests/')
-    .option('--solutions <dir>', 'the folder that holds the solutions')
-    .option('--module <name>', 'first run "from <name> import *"', moduleName)
-    .option('--hidden', 'run the transcripts in hidden/ too')
     .addOption(new Option('--format <format>', 'the kind of report').choices(FORMATS).default('text'))
     .option('-v, --verbose', 'list every example and every failure')
     .option('-f, --fail-fast', 'stop each transcript at its first failure')
@@ -41,12 +36,6 @@ async function check(targets: string[], flags: CheckFlags): Promise<void> {
   } else {
     process.exitCode = await runCheck(await planCheck(targets, flags), flags);
   }
-}
-
-function moduleName(value: string): string {
-  const name = value.replace(/\.[cm]?[jt]s$/, '');
-  if (/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name)) return name;
-  throw new InvalidArgumentError('Give the name of a module, such as tanks. Its folder goes in --solutions.');
 }
 
 function addOption(value: string, earlier: CheckFlags['option'] = []): CheckFlags['option'] {

@@ -30,7 +30,10 @@ const REPORTS: Record<CheckFlags['format'], Report> = {
 };
 
 async function textReport(checked: Checked, flags: CheckFlags, plan: PlannedModule[]): Promise<string> {
-  const [{ formatText }, { coloursFor }] = await Promise.all([import('../report/text.ts'), import('../report/layout.ts')]);
+  const [{ formatText }, { coloursFor }] = await Promise.all([
+    import('../report/text.ts'),
+    import('../report/layout.ts'),
+  ]);
   const solutionFiles = plan.flatMap(({ module, solutions }): [string, string][] => {
     const file = solutionFile(module.name, solutions.folders);
     return file ? [[module.name, shownPath(file)]] : [];

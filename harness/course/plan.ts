@@ -10,9 +10,13 @@ import type { CourseModule } from './model.ts';
 import { type Chosen, resolveTargets } from './targets.ts';
 
 export interface PlanOptions {
+  /** The folder that holds `doctests/`. */
   course?: string;
+  /** The folder that holds the solutions. */
   solutions?: string;
+  /** Each transcript first runs `from NAME import *`. */
   module?: string;
+  /** Whether the transcripts in `hidden/` are included. */
   hidden?: boolean;
 }
 

@@ -1,9 +1,10 @@
 import { readText } from '../decode-text.ts';
 import { groupBy } from '../group-by.ts';
 import { InputError } from '../input-error.ts';
+import type { Example } from '../transcript/example.ts';
 import { parseTranscript } from '../transcript/parse.ts';
 import { pathFrom, shownPath } from './disk.ts';
-import type { Transcript } from './model.ts';
+import type { CourseExample, Transcript } from './model.ts';
 import type { TranscriptFile } from './transcript-files.ts';
 
 export type ParsedTranscript = Omit<Transcript, 'fixtures'>;
@@ -15,9 +16,13 @@ export function readTranscript({ path: absolute, name, hidden, home }: Transcrip
   if (parsed.length === 0) {
     throw new InputError('no examples found. An example starts with ">>> ".', { file: path, line: 1 });
   }
-  const tagged = parsed.some((example) => example.tags.length > 0);
-  const examples = parsed.map((example) => ({ ...example, countsFor: tagged ? example.tags : [name] }));
-  return { name, file: pathFrom(home, absolute), path, hidden, text, examples };
+  return { name, file: pathFrom(home, absolute), path, hidden, text, examples: withExercises(parsed, name) };
+}
+
+/** Says what each example of the transcript of this name counts for. */
+export function withExercises(examples: Example[], name: string): CourseExample[] {
+  const tagged = examples.some((example) => example.tags.length > 0);
+  return examples.map((example) => ({ ...example, countsFor: tagged ? example.tags : [name] }));
 }
 
 /** Keeps the order of the published transcripts, and puts each hidden one straight after its twin. */

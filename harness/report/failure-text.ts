@@ -11,11 +11,15 @@ const LISTED_LINES = 8;
 export function failureLines(failure: Failure, colours: Colours): string[] {
   const { path, example, consequences } = failure;
   const { crash, difference, stderr, limit, hint } = example;
-  const section = (title: string, lines: string[]) => (lines.length > 0 ? [colours.bold(title), ...indented(lines)] : []);
+  const section = (title: string, lines: string[]) =>
+    lines.length > 0 ? [colours.bold(title), ...indented(lines)] : [];
   return [
     colours.cyan(`File "${terminalLine(path)}", line ${example.line}`),
     ...block(failure, colours),
-    ...section('Diff (- expected, + got):', needsDiff(failure) ? wordDiff(example.want, example.got, failure.options, colours) : []),
+    ...section(
+      'Diff (- expected, + got):',
+      needsDiff(failure) ? wordDiff(example.want, example.got, failure.options, colours) : [],
+    ),
     ...section('First difference:', clip(linesOf(terminalText(difference ?? '')))),
     ...(crash ? section(`At ${terminalLine(crash.file)}:${crash.line}:`, excerpt(crash, colours)) : []),
     ...section('Written with console.error:', clip(linesOf(terminalText(stderr ?? '')))),

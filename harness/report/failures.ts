@@ -12,10 +12,13 @@ export interface Failure {
   consequences: number[];
 }
 
+/** An exercise, or one of its cases. */
+type Part = Pick<ExerciseResult, 'module' | 'verdict' | 'examples'>;
+
 export const wentWrong = ({ verdict }: ExampleResult): boolean => verdict === 'fail' || verdict === 'error';
 
 /** Why an exercise did not pass: each cause once, be it one of its own examples or a set-up line. */
-export function failuresOf(exercise: ExerciseResult, checked: Checked): Failure[] {
+export function failuresOf(exercise: Part, checked: Checked): Failure[] {
   if (exercise.verdict === 'pass') return [];
   const counted = new Set(exercise.examples);
   const transcripts = checked.modules.find(({ name }) => name === exercise.module)?.transcripts ?? [];
@@ -38,7 +41,7 @@ export function failuresOf(exercise: ExerciseResult, checked: Checked): Failure[
   });
 }
 
-export function transcriptsOf(exercise: ExerciseResult, { assessment }: Pick<Checked, 'assessment'>): TranscriptResult[] {
+export function transcriptsOf(exercise: Part, { assessment }: Pick<Checked, 'assessment'>): TranscriptResult[] {
   const counted = new Set(exercise.examples);
   return assessment.transcripts.filter(
     ({ module, examples }) => module === exercise.module && examples.some((example) => counted.has(example)),

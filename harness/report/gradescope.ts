@@ -37,12 +37,16 @@ function testsOf(exercise: ExerciseResult, checked: Checked): GradescopeTest[] {
     const most = share * pointsFor(exercise, checked.assessment);
     return { score: rounded(most * exercise.score), max_score: rounded(most) };
   };
-  if (!exercise.examples.some(({ hidden }) => hidden)) return [{ name, ...points(1), status, output, visibility: 'visible' }];
+  if (!exercise.examples.some(({ hidden }) => hidden))
+    return [{ name, ...points(1), status, output, visibility: 'visible' }];
 
   const whole: GradescopeTest = { name, ...points(1), status, output: exerciseSummary(exercise), visibility: 'hidden' };
   if (exercise.examples.every(({ hidden }) => hidden)) return [whole];
   const published = `${name} (published examples)`;
-  return [{ name: published, ...points(0), status: output ? 'failed' : 'passed', output, visibility: 'visible' }, whole];
+  return [
+    { name: published, ...points(0), status: output ? 'failed' : 'passed', output, visibility: 'visible' },
+    whole,
+  ];
 }
 
 /** Its part of the overall mark. */

@@ -12,6 +12,11 @@ export interface AssessmentJson {
   notes: string[];
 }
 
+/** What `check --format json` prints. */
+export interface CheckResult extends AssessmentJson {
+  version: typeof JSON_VERSION;
+}
+
 export interface ExerciseJson extends ExerciseResult {
   /** The examples of its transcripts that went wrong but do not count for it. A `causedBy` may point at one. */
   otherFailures: ExampleResult[];
@@ -21,13 +26,20 @@ export function assessmentJson(assessment: Assessment): AssessmentJson {
   return {
     mark: assessment.mark,
     modules: assessment.modules,
-    exercises: assessment.exercises.map((exercise) => ({ ...exercise, otherFailures: otherFailures(exercise, assessment) })),
+    exercises: assessment.exercises.map((exercise) => ({
+      ...exercise,
+      otherFailures: otherFailures(exercise, assessment),
+    })),
     notes: assessment.transcripts.flatMap(({ path, notes }) => notes.map((note) => `${path}: ${note}`)),
   };
 }
 
+export function checkJson(assessment: Assessment): CheckResult {
+  return { version: JSON_VERSION, ...assessmentJson(assessment) };
+}
+
 export function formatJson(assessment: Assessment): string {
-  return `${JSON.stringify({ version: JSON_VERSION, ...assessmentJson(assessment) }, null, 2)}\n`;
+  return `${JSON.stringify(checkJson(assessment), null, 2)}\n`;
 }
 
 function otherFailures(exercise: ExerciseResult, assessment: Assessment): ExampleResult[] {

@@ -26,7 +26,11 @@ function testCase(exercise: ExerciseResult, checked: Checked): string {
   const attributes = { classname: exercise.module, name: exercise.name, file };
   if (exercise.verdict === 'pass') return element('testcase', attributes);
   const details = escapeXml(plainExplanation(exercise.brokenRules, failuresOf(exercise, checked)));
-  const outcome = element(exercise.verdict === 'fail' ? 'failure' : 'error', { message: exerciseSummary(exercise) }, details);
+  const outcome = element(
+    exercise.verdict === 'fail' ? 'failure' : 'error',
+    { message: exerciseSummary(exercise) },
+    details,
+  );
   return element('testcase', attributes, `\n      ${outcome}    `);
 }
 

@@ -38,7 +38,10 @@ function moduleLines(module: ModuleResult, checked: Checked, settings: TextSetti
       ...indented(settings.verbose ? exercise.examples.map((example) => exampleLine(example, colours)) : []),
       ...indented(exercise.verdict === 'pass' ? [] : detailLines(exercise, explained, checked, settings)),
     ]),
-    ...indented(notesOn(exercises, checked).flatMap((note) => wrap(`Note: ${terminalText(note)}`)), 2),
+    ...indented(
+      notesOn(exercises, checked).flatMap((note) => wrap(`Note: ${terminalText(note)}`)),
+      2,
+    ),
     `  Mark for ${name}: ${colours.bold(markText(module.mark))}`,
   ];
 }
@@ -85,7 +88,10 @@ function soleCause([failure, ...others]: Failure[]): string | undefined {
 function notesOn(exercises: ExerciseResult[], checked: Checked): string[] {
   const transcripts = [...new Set(exercises.flatMap((exercise) => transcriptsOf(exercise, checked)))];
   const accounted = new Set(
-    exercises.flatMap((exercise) => [...exercise.examples, ...failuresOf(exercise, checked).map(({ example }) => example)]),
+    exercises.flatMap((exercise) => [
+      ...exercise.examples,
+      ...failuresOf(exercise, checked).map(({ example }) => example),
+    ]),
   );
   const uncounted = transcripts.flatMap(({ path, examples }) => {
     const lines = examples.filter((example) => wentWrong(example) && !accounted.has(example)).map(({ line }) => line);

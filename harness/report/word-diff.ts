@@ -50,7 +50,11 @@ function edits(want: string[], got: string[]): { value: string[]; added?: boolea
   if (found) return found;
   const differing = want.findIndex((item, index) => item !== got[index]);
   const same = differing < 0 ? want.length : differing;
-  return [{ value: want.slice(0, same) }, { value: want.slice(same), removed: true }, { value: got.slice(same), added: true }];
+  return [
+    { value: want.slice(0, same) },
+    { value: want.slice(same), removed: true },
+    { value: got.slice(same), added: true },
+  ];
 }
 
 function changedLines(want: string[], got: string[]): ChangedLine[] {

@@ -1,0 +1,110 @@
+import { dirname, resolve } from 'node:path';
+import type { CodeBlockWriter } from 'ts-morph';
+import { pathFrom } from '../../course/disk.ts';
+import { sourcesOf } from '../../course/inputs.ts';
+import type { Exercise, Transcript } from '../../course/model.ts';
+import type { PlannedModule, PlanOptions } from '../../course/plan.ts';
+import { casesOf } from '../../grading/cases.ts';
+import { globOf, quoted, templateOf } from './literals.ts';
+import { type Piece, pieceLines, piecesOf } from './pieces.ts';
+
+/** How a file that we wrote begins. */
+export const SIGNATURE = '// Written by `docgrade emit`';
+const LONGEST_TITLE = 70;
+
+export interface TestFile {
+  /** Absolute. The paths in the file start from its folder. */
+  path: string;
+  planned: PlannedModule;
+  transcript: Transcript;
+  options: PlanOptions;
+}
+
+/** A Vitest file for one transcript. It has no type annotations, so it is both TypeScript and JavaScript. */
+export async function testSource(file: TestFile): Promise<string> {
+  // Loaded late: a Vitest configuration that uses the plugin should not wait for it.
+  const { IndentationText, Project, QuoteKind, StructureKind, VariableDeclarationKind } = await import('ts-morph');
+  const project = new Project({
+    useInMemoryFileSystem: true,
+    manipulationSettings: { indentationText: IndentationText.TwoSpaces, quoteKind: QuoteKind.Single },
+  });
+  const source = project.createSourceFile('emitted.test.ts', {
+    statements: [
+      `${SIGNATURE}, which will replace any change made here.`,
+      '/// <reference types="vite/client" />',
+      { kind: StructureKind.ImportDeclaration, moduleSpecifier: 'docgrade', namedImports: ['openTranscript'] },
+      { kind: StructureKind.ImportDeclaration, moduleSpecifier: 'vitest', namedImports: ['describe', 'test'] },
+      {
+        kind: StructureKind.VariableStatement,
+        declarationKind: VariableDeclarationKind.Const,
+        declarations: [{ name: 'transcript', initializer: opening(file) }],
+      },
+      (writer) => writeWatchList(writer.blankLine(), file),
+      (writer) => writeSuite(writer.blankLine(), file),
+    ],
+  });
+  return source.getFullText();
+}
+
+/** The line of the transcript that a line of its test file declares, if it declares one. */
+export function transcriptLineOf(sourceLine: string): number | undefined {
+  const [, line] = /\btranscript\.(?:case|setUp)\((\d+), /.exec(sourceLine) ?? [];
+  return line === undefined ? undefined : Number(line);
+}
+
+function relativeTo(file: TestFile, path: string): string {
+  return pathFrom(dirname(file.path), resolve(path)).replace(/^(?!\.\.?(\/|$))/, './');
+}
+
+function opening(file: TestFile): string {
+  const { course, solutions, module } = file.options;
+  const options = Object.entries({
+    course: course && relativeTo(file, course),
+    solutions: solutions && relativeTo(file, solutions),
+    module,
+  }).flatMap(([key, value]) => (value === undefined ? [] : `${key}: ${quoted(value)}`));
+  const rest = options.length > 0 ? `, { ${options.join(', ')} }` : '';
+  return `openTranscript(import.meta.url, ${quoted(relativeTo(file, file.transcript.path))}${rest})`;
+}
+
+/** A lazy glob puts a file in Vitest's module graph without running it outside the sandbox, and lets it be missing. */
+function writeWatchList(writer: CodeBlockWriter, file: TestFile): void {
+  const { module, solutions } = file.planned;
+  const found = [...sourcesOf(file.planned).keys()];
+  const paths = found.length > 0 ? found : [resolve(solutions.folders[0] ?? '.', `${module.name}.ts`)];
+  const globs = paths.map((path) => globOf(relativeTo(file, path)));
+  writer.writeLine('// For watch mode: run again when a solution is saved.');
+  writer.writeLine(`import.meta.glob([${globs.map(quoted).join(', ')}], { query: '?raw' });`);
+}
+
+function writeSuite(writer: CodeBlockWriter, { planned: { module }, transcript, options }: TestFile): void {
+  const pieces = piecesOf(transcript, casesOf(transcript, module, options.module));
+  const lines = transcript.text.split('\n');
+  const title = `${module.name}: ${transcript.name}${transcript.hidden ? ' (hidden)' : ''}`;
+  const counted = new Set(transcript.examples.flatMap(({ countsFor }) => countsFor));
+  const ruled = module.exercises.filter(({ name, mustCall }) => counted.has(name) && mustCall.length > 0);
+  const statements = [...pieces.map((piece) => pieceStatement(piece, lines)), ...ruled.map(ruleStatement)];
+  writer.writeLine("// No timeout: the sandbox's own limits end an endless loop.");
+  writer
+    .write(`describe(${quoted(title)}, { timeout: 0 }, () => `)
+    .inlineBlock(() => writer.write(statements.join('\n\n')));
+  writer.write(');');
+}
+
+function pieceStatement(piece: Piece, transcriptLines: string[]): string {
+  const place = `${piece.examples[0].line}, ${templateOf(pieceLines(piece, transcriptLines))}`;
+  if (piece.role === 'uncounted') return `transcript.setUp(${place});`;
+  const test = piece.examples.every(({ options }) => options.SKIP) ? 'test.skip' : 'test';
+  return `${test}(${quoted(titleOf(piece))}, transcript.case(${place}));`;
+}
+
+/** `line 7: fill_up(50, [12, 9, 14])`, after its tags if it has any. */
+function titleOf({ examples: [{ line, source, tags }] }: Piece): string {
+  const code = [...source.replace(/\n.*/s, '').replace(/\s*#\s*doctest.*/, '')];
+  const start = code.length > LONGEST_TITLE ? [...code.slice(0, LONGEST_TITLE), '…'] : code;
+  return `${[...tags, `line ${line}`].join(', ')}: ${start.join('')}`;
+}
+
+function ruleStatement({ name, function: subject, mustCall }: Exercise): string {
+  return `test(${quoted(`${subject} calls ${mustCall.join(' and ')}`)}, transcript.rules(${quoted(name)}));`;
+}

@@ -1,0 +1,23 @@
+import type { Command } from 'commander';
+import { type EmitOptions, emit } from '../authoring/emit/emit.ts';
+import { counted } from '../report/layout.ts';
+import { terminalLine } from '../report/terminal-text.ts';
+import { withInputs } from './input-flags.ts';
+
+const EXAMPLES = `
+Examples:
+  docgrade emit                    a file for each transcript here, in tests/
+  docgrade emit tanks --out spec   one module, in another folder
+
+Then run them with: npx vitest`;
+
+export function register(program: Command): void {
+  withInputs(program.command('emit'))
+    .description('write each transcript as a Vitest test file')
+    .option('--out <dir>', 'the folder to write to', 'tests')
+    .addHelpText('after', EXAMPLES)
+    .action(async (targets: string[], options: EmitOptions) => {
+      const written = await emit(targets, options);
+      process.stdout.write(`Wrote ${counted(written.length, 'test file')} to ${terminalLine(options.out)}\n`);
+    });
+}

@@ -4,7 +4,7 @@ import { html, type Markup } from './markup.ts';
 import { markText, markVerdict } from './parts.ts';
 
 /** In pixels. Across, the histogram is drawn in percentages, so that its text keeps its size at any width. */
-const CHART = { height: 190, baseline: 166, tallestBar: 126 };
+const CHART = { height: 210, baseline: 186, tallestBar: 146 };
 
 export function headlineFigures(tally: ClassTally): Markup {
   const figures = {

@@ -3,12 +3,12 @@ import type { MarkedStudent } from '../../lms/student.ts';
 import { headlineFigures, histogram, passRates } from './class-charts.ts';
 import { ExampleIndex } from './example-index.ts';
 import ownStyle from './gradebook.css?raw' with { type: 'text' };
+import script from './gradebook-script.js?raw' with { type: 'text' };
 import { html } from './markup.ts';
 import { PageFrame } from './page.ts';
 import { courseTitle, noteList } from './parts.ts';
 import sharedStyle from './shared.css?raw' with { type: 'text' };
 import { studentSection } from './student-section.ts';
-import script from './student-table.js?raw' with { type: 'text' };
 import { studentTable } from './student-table.ts';
 import { wrongAnswerList } from './wrong-answer-list.ts';
 

@@ -1,35 +1,37 @@
-import type { ExampleResult, ExerciseResult } from '../../grading/results.ts';
+import type { CrashSite, ExampleResult, ExerciseResult } from '../../grading/results.ts';
 import { listOf, type MarkedStudent } from '../../lms/student.ts';
 import type { SourceText } from '../../lms/unpack.ts';
 import { wentWrong } from '../failures.ts';
 import { counted } from '../layout.ts';
 import type { ExampleIndex } from './example-index.ts';
-import { type Content, html, type Markup } from './markup.ts';
+import { type Content, html, Markup } from './markup.ts';
 import { badge, failure, noteList, studentHeader } from './parts.ts';
 
 /** These keep the page quick for a large class. */
 const FAILURES_SHOWN = 5;
-const FILES_SHOWN = 30;
-const CHARACTERS_SHOWN = 40_000;
+const FILES_SHOWN = 10;
+const CHARACTERS_SHOWN = 20_000;
 
 /** The instructor's view of one student: failures, hidden ones too, beside the code. It shows when its link is followed. */
 export function studentSection(student: MarkedStudent, place: number, index: ExampleIndex): Markup {
   const { id, name, assessment, notes, sources } = student;
+  const crashes = assessment.transcripts.flatMap(({ examples }) => examples.flatMap(({ crash }) => crash ?? []));
+  const card = (source: SourceText) => sourceCard(source, crashes);
   const modules = assessment.modules.map((module) => {
     const exercises = assessment.exercises.filter((exercise) => exercise.module === module.name);
     const own = sources.filter((source) => source.module === module.name);
     return html`<h2>${module.name}</h2><div class="beside">
       <div>${exercises.map((exercise) => exerciseCard(exercise, index))}</div>
-      <div class="code">${own.map(sourceCard)}</div></div>`;
+      <div class="code">${own.map(card)}</div></div>`;
   });
   const others = sources.filter(({ module }) => module === undefined);
   const notShown = others.slice(FILES_SHOWN).map(({ path }) => path);
   const above = html`<a href="#row-${place}">← All students</a>${id !== name && ` · ${id}`}`;
-  return html`<section class="student" id="student-${place}" tabindex="-1">
+  return html`<section class="student" id="student-${place}" tabindex="-1"><noscript>
     ${studentHeader(above, name, assessment.mark)}${noteList(notes.map(({ text }) => text))}${modules}
-    ${others.length > 0 && html`<h2>Other files</h2>${others.slice(0, FILES_SHOWN).map(sourceCard)}`}
+    ${others.length > 0 && html`<h2>Other files</h2>${others.slice(0, FILES_SHOWN).map(card)}`}
     ${notShown.length > 0 && html`<p class="more">Not shown: ${listOf(notShown)}.</p>`}
-    </section>
+    </noscript></section>
   `;
 }
 
@@ -53,12 +55,12 @@ function firstCauses(failed: ExampleResult[]): ExampleResult[] {
   return causes.slice(0, FAILURES_SHOWN);
 }
 
-function sourceCard({ path, text }: SourceText): Markup {
-  const shown = text.slice(0, CHARACTERS_SHOWN).trimEnd();
-  const numbers = shown.split('\n').map((_, index) => index + 1);
+function sourceCard({ path, text }: SourceText, crashes: CrashSite[]): Markup {
+  const crashed = new Set(crashes.filter(({ file }) => file === path).map(({ line }) => line));
+  const escaped = html`${text.slice(0, CHARACTERS_SHOWN).trimEnd()}`.text;
+  const lines = escaped.split('\n').map((line, index) => `<li${crashed.has(index + 1) ? ' class="fail"' : ''}>${line}`);
   return html`<div class="card"><h3>${path}</h3>
-    <div class="source scroll" tabindex="0" role="region" aria-label="${path}">
-    <pre aria-hidden="true">${numbers.join('\n')}</pre><pre><code>${shown}</code></pre></div>${
+    <div class="source scroll" tabindex="0" role="region" aria-label="${path}"><ol>${new Markup(lines.join(''))}</ol></div>${
       text.length > CHARACTERS_SHOWN && html`<p class="more">The rest of this long file is not shown.</p>`
     }</div>`;
 }

@@ -1,13 +1,12 @@
 import type { ClassTally, StudentRow } from '../../lms/class-tally.ts';
-import { counted } from '../layout.ts';
 import { html, type Markup } from './markup.ts';
 import { markText, markVerdict } from './parts.ts';
 
 /** With more exercises than this, their names are turned to fit. */
-const FEW_EXERCISES = 6;
+const FEW_EXERCISES = 5;
 const SIGNS = { pass: '✓', fail: '✗', error: '?' };
 
-/** Students by exercises, those who need a look on top. `student-table.js` adds sorting and search. */
+/** Students by exercises, those who need a look on top. The page's script adds sorting and search. */
 export function studentTable({ students, exercises, needingALook }: ClassTally): Markup {
   const places = new Map(students.map((student, place) => [student, place]));
   const rows = [...new Set([...needingALook, ...students])].map((student) => row(student, places.get(student) ?? 0));
@@ -16,12 +15,14 @@ export function studentTable({ students, exercises, needingALook }: ClassTally):
     exercises.some((other) => other.name === name && other.module !== module) ? `${module}/${name}` : name,
   );
   return html`<div class="toolbar"><h2 id="students">Students</h2>
-    <p id="shown" role="status">${counted(students.length, 'student')}</p>
+    <p id="shown" role="status">${students.length}</p>
+    <a href="#wrong-answers">Skip to the wrong answers</a>
     <input id="search" type="search" placeholder="Search by name, id or note" aria-label="Search students"></div>
     <div class="card scroll roll" tabindex="0" role="region" aria-labelledby="students">
     <table id="roll" class="${exercises.length > FEW_EXERCISES ? 'many' : 'few'}">
     <thead><tr>${['Student', 'Mark', 'Needs a look', ...names].map(heading)}</tr></thead>
-    <tbody>${rows}</tbody></table></div>
+    <tbody>${rows}</tbody></table>
+    <button id="show-all" type="button" hidden></button></div>
     <p class="more">✓ passed · ✗ failed · a percentage is partial credit · ? not marked</p>`;
 }
 

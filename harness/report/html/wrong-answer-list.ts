@@ -24,7 +24,7 @@ export function wrongAnswerList({ exercises, students, modules }: ClassTally, in
       ${folded.length > 0 && html`<details><summary>${counted(folded.length, 'more answer')}</summary>${folded}</details>`}
       </section>`;
   };
-  return html`<h2>Wrong answers, most common first</h2>${exercises.map(card)}`;
+  return html`<h2 id="wrong-answers">Wrong answers, most common first</h2>${exercises.map(card)}`;
 }
 
 function answerItem(answer: WrongAnswer, found: ExampleInContext | undefined, students: StudentRow[]): Markup {

@@ -5,6 +5,7 @@ import type { CourseModule } from '../course/model.ts';
 import { Program } from '../sandbox/program.ts';
 import { loadEngine } from './engine.ts';
 import { itemAt } from './item-at.ts';
+import { breachesOf } from './must-call/breaches.ts';
 import { type Part, type PartResult, partsOf } from './parts.ts';
 import { Lease } from './pool/lease.ts';
 import type { Job, Report, Setup } from './pool/messages.ts';
@@ -35,7 +36,8 @@ async function runJob({ solutions, parts: numbers }: Job): Promise<string> {
     programs.set(part.module, program);
     lease.renew(longestRun(part));
     const runs = await engine.run(part.module, part.transcripts, program, options);
-    results.push({ runs, breaches: [] });
+    const tested = new Set([...runs.flatMap(({ solutionModules }) => solutionModules), part.module.name]);
+    results.push({ runs, breaches: breachesOf(part.exercises, [...tested], program) });
   }
   lease.renew();
   return pack(results, parts);

@@ -19,7 +19,11 @@ export function pack(results: PartResult[], parts: Part[]): string {
 
 export function unpack(text: string, parts: Part[]): PartResult[] {
   const packed: PackedResult[] = JSON.parse(text);
-  return mapOutcomes(packed, parts, (outcome, want): Outcome => outcome || { verdict: 'pass', got: want });
+  return mapOutcomes<Outcome | typeof AS_WANTED, Outcome>(
+    packed,
+    parts,
+    (outcome, want): Outcome => outcome || { verdict: 'pass', got: want },
+  );
 }
 
 function mapOutcomes<From, To>(

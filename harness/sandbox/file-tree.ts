@@ -20,17 +20,20 @@ export class FileTree {
     [FOLDER_PATH, 'folder'],
     [TEMPORARY_PATH, 'folder'],
   ]);
-  /** The paths of the fixtures that hold expected output. */
+  /** The paths of the course's files that hold expected output. */
   readonly secrets = new Set<string>();
   #bytesLeft = Number.POSITIVE_INFINITY;
 
   constructor(fixtures: ReadonlyMap<string, string>, budget: number) {
-    for (const [name, text] of fixtures) {
-      const path = absolutePath(name);
-      this.add(path, this.newFile(text));
-      if (/\.ref$/i.test(path)) this.secrets.add(path);
-    }
+    for (const [name, text] of fixtures) this.addCourseFile(name, text);
     this.#bytesLeft = budget;
+  }
+
+  /** Adds a fixture, or a file that the transcript makes. */
+  addCourseFile(name: string, text = ''): FileContent {
+    const path = absolutePath(name);
+    if (/\.ref$/i.test(path)) this.secrets.add(path);
+    return this.add(path, this.newFile(text));
   }
 
   newFile(text = ''): FileContent {

@@ -59,6 +59,6 @@ export class Folder {
   }
 
   #fileToWrite(path: string): FileContent {
-    return this.#file(path) ?? this.tree.add(absolutePath(path), this.tree.newFile());
+    return this.#file(path) ?? this.tree.addCourseFile(path);
   }
 }

@@ -1,5 +1,5 @@
 import { callHost } from '../../sandbox/guest/host.ts';
-import { EMPTY_CLONE } from '../../sandbox/guest/node/index.ts';
+import { type Cloning, cloningEntries, START_CLONING } from '../../sandbox/guest/node/structured-clone.ts';
 import { PassedMap } from './passed-collections.ts';
 import type { Watch } from './watch.ts';
 
@@ -32,6 +32,12 @@ export class NamedKeysMap extends PassedMap {
     super.clear();
   }
 
+  [START_CLONING](): Cloning {
+    const map = new NamedKeysMap();
+    for (const key of this.#properties) map.#properties.add(key);
+    return { ...cloningEntries(this, map), copy: new Proxy(map, NamedKeysMap.asObject) };
+  }
+
   static isProperty(map: NamedKeysMap, key: unknown): key is string {
     return map.#properties.has(key);
   }
@@ -39,7 +45,6 @@ export class NamedKeysMap extends PassedMap {
   static readonly asObject: ProxyHandler<NamedKeysMap> = {
     get(map, name) {
       if (name === TARGET) return map;
-      if (name === EMPTY_CLONE) return emptyClone;
       if (typeof name === 'string' && !meansMember(name, map.#keys.has(name))) {
         return map.#keys.has(name) ? map.get(map.#keys.get(name)) : Reflect.get(Object.prototype, name);
       }
@@ -73,8 +78,6 @@ function meansMember(name: string, isKey: boolean): boolean {
   if (!spelledOut.has(name)) spelledOut.set(name, callHost('usesMember', name));
   return spelledOut.get(name) === true;
 }
-
-const emptyClone = () => eitherDict();
 
 /** What a dict becomes where no type says: a `Map` that also answers to brackets, `in` and `Object.keys`. */
 export function eitherDict(watch?: Watch): object {

@@ -1,7 +1,9 @@
-import { EMPTY_CLONE } from '../../sandbox/guest/node/index.ts';
+import { type Cloning, cloningFields, START_CLONING } from '../../sandbox/guest/node/structured-clone.ts';
 import { noteWrite, type Watch } from './watch.ts';
 
-const emptyClone = () => orderedObject();
+function startCloning(this: object): Cloning {
+  return cloningFields(this, orderedObject());
+}
 
 /** Keeps keys in the order of insertion, where JavaScript would put integer keys first and sorted. */
 class OrderKeeper implements ProxyHandler<object> {
@@ -10,7 +12,7 @@ class OrderKeeper implements ProxyHandler<object> {
   constructor(readonly watch?: Watch) {}
 
   get(target: object, key: string | symbol): unknown {
-    return key === EMPTY_CLONE ? emptyClone : Reflect.get(target, key);
+    return key === START_CLONING ? startCloning : Reflect.get(target, key);
   }
 
   set(target: object, key: string | symbol, value: unknown): boolean {

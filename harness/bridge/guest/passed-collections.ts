@@ -1,4 +1,5 @@
 import { TupleMap } from '../../sandbox/docgrade-python/index.ts';
+import { type Cloning, cloningMembers, START_CLONING } from '../../sandbox/guest/node/structured-clone.ts';
 import { noteWrite, type Watch } from './watch.ts';
 
 /** The `Map` that a dict becomes. */
@@ -65,6 +66,10 @@ export class PassedSet extends Set<unknown> {
     noteWrite(this.#watch);
     this.#tuples = undefined;
     super.clear();
+  }
+
+  [START_CLONING](): Cloning {
+    return cloningMembers(this, new PassedSet());
   }
 
   #stored(member: unknown): unknown {

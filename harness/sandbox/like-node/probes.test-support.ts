@@ -39,6 +39,8 @@ function moduleOf(lines: string[]): string {
   const isImport = (line: string) => line.startsWith('import ');
   const body = lines
     .filter((line) => !isImport(line))
-    .map((line) => (line.startsWith('? ') ? `await probe(${JSON.stringify(line)}, async () => ${line.slice(2)});` : line));
+    .map((line) =>
+      line.startsWith('? ') ? `await probe(${JSON.stringify(line)}, async () => ${line.slice(2)});` : line,
+    );
   return [...lines.filter(isImport), PROBE, 'export async function run() {', ...body, '}'].join('\n');
 }

@@ -2,9 +2,14 @@ import { Failure } from './failure.ts';
 
 // A solution can tamper with the guest's side of a service, so the host checks every argument itself.
 
-export function invalidArgument(name: string, kind: string): Failure {
+function invalidArgument(name: string, kind: string): Failure {
   const message = `The "${name}" argument must be ${kind}`;
   return new Failure({ name: 'TypeError', message, fields: { code: 'ERR_INVALID_ARG_TYPE' } });
+}
+
+export function invalidValue(name: string, complaint: string, value: string): Failure {
+  const message = `The argument '${name}' ${complaint}. Received '${value}'`;
+  return new Failure({ name: 'TypeError', message, fields: { code: 'ERR_INVALID_ARG_VALUE' } });
 }
 
 export function asText(value: unknown, name: string): string {

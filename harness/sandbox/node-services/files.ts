@@ -1,12 +1,12 @@
 import type { Entry } from '../file-tree.ts';
 import type { Folder } from '../folder.ts';
-import { asCount, asText } from './arguments.ts';
+import { asCount, asText, invalidValue } from './arguments.ts';
 import { systemFailure } from './failure.ts';
 import { Descriptors, OpenFile } from './open-files.ts';
 import { SolutionView } from './solution-view.ts';
 import { fromBytes, toBytes } from './text.ts';
 
-export interface EntryFacts {
+interface EntryFacts {
   isFolder: boolean;
   size: number;
 }
@@ -19,6 +19,11 @@ function facts(entry: Entry): EntryFacts {
 
 const asPath = (path: unknown) => asText(path, 'path');
 const asOptionalCount = (value: unknown, name: string) => (value === null ? undefined : asCount(value, name));
+
+function checked(encoding: unknown): unknown {
+  if (typeof encoding !== 'string' || encoding === '' || Buffer.isEncoding(encoding)) return encoding;
+  throw invalidValue('encoding', 'is invalid encoding', encoding);
+}
 
 /** The system calls under the guest's `fs`. A `file` is a descriptor, or a path to open with `flags` for one call. */
 export function fileServices(folder: Folder) {
@@ -35,11 +40,14 @@ export function fileServices(folder: Folder) {
 
     read(file: unknown, flags: unknown, encoding: unknown, length: unknown, position: unknown) {
       const most = asOptionalCount(length, 'length') ?? Number.POSITIVE_INFINITY;
-      return fromBytes(opened(file, flags, 'read').read(most, asOptionalCount(position, 'position')), encoding);
+      return fromBytes(
+        opened(file, flags, 'read').read(most, asOptionalCount(position, 'position')),
+        checked(encoding),
+      );
     },
 
     write(file: unknown, flags: unknown, data: unknown, encoding: unknown, position: unknown) {
-      const bytes = toBytes(data, encoding);
+      const bytes = toBytes(data, checked(encoding));
       return opened(file, flags, 'write').write(bytes, asOptionalCount(position, 'position'));
     },
 

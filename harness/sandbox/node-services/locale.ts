@@ -8,8 +8,9 @@ const FORMATS = [
   'NumberFormat',
   'PluralRules',
   'RelativeTimeFormat',
+  'Segmenter',
 ] as const;
-const FORMAT_METHODS = ['format', 'formatToParts', 'select', 'resolvedOptions'] as const;
+const FORMAT_METHODS = ['format', 'formatToParts', 'select', 'segment', 'resolvedOptions'] as const;
 const DATE_METHODS = ['toLocaleString', 'toLocaleDateString', 'toLocaleTimeString'] as const;
 
 export type FormatName = (typeof FORMATS)[number];
@@ -46,22 +47,25 @@ function collation(settings: unknown): (a: string, b: string) => number {
 }
 
 /** Each string's place in order. Strings that compare equal share one. */
-function ranks(strings: string[], compare: (a: string, b: string) => number): number[] {
-  const rankOf = new Map<string, number>();
+function ranks(strings: string[], compare: (a: string, b: string) => number): [string, number][] {
   let previous = '';
   let rank = 0;
-  for (const text of strings.toSorted(compare)) {
+  return strings.toSorted(compare).map((text) => {
     if (compare(previous, text) !== 0) rank++;
-    rankOf.set(text, rank);
     previous = text;
-  }
-  return strings.map((text) => rankOf.get(text) ?? 0);
+    return [text, rank];
+  });
 }
 
 /** JSON has no `NaN`, `-0` or bigint, so numbers arrive as `{ number: '-0' }` and `{ bigint: '12' }`. */
 function reviveNumber(_key: string, value: { number?: string; bigint?: string } | null): unknown {
   if (value?.number) return Number(value.number);
   return value?.bigint ? BigInt(value.bigint) : value;
+}
+
+/** Each segment repeats the whole input, which would make the answer quadratic. */
+function withoutInput(segments: Intl.Segments): object[] {
+  return Array.from(segments, ({ input: _input, ...segment }) => segment);
 }
 
 const ISO_DATE = /^(\d{4}|[+-]\d{6})(-\d\d){0,2}$/;
@@ -88,7 +92,8 @@ export const localeServices = {
     askNode(() => {
       const format = formatFor(asOneOf(name, FORMATS), settings);
       const values = JSON.parse(shortText(args, 'value'), reviveNumber);
-      return Reflect.apply(Reflect.get(format, asOneOf(method, FORMAT_METHODS)), format, values);
+      const result: unknown = Reflect.apply(Reflect.get(format, asOneOf(method, FORMAT_METHODS)), format, values);
+      return method === 'segment' ? withoutInput(result as Intl.Segments) : result;
     }),
 
   formatDate: (method: unknown, settings: unknown, time: unknown) =>

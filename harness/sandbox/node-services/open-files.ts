@@ -1,6 +1,7 @@
 import type { FileContent } from '../file-content.ts';
 import type { Entry } from '../file-tree.ts';
-import { Failure, systemFailure } from './failure.ts';
+import { invalidValue } from './arguments.ts';
+import { systemFailure } from './failure.ts';
 import type { SolutionView } from './solution-view.ts';
 
 const FLAGS = /^(rs?|[wa]x?|as)\+?$/;
@@ -17,10 +18,7 @@ export class OpenFile {
     path: string,
     private readonly flags: string,
   ) {
-    if (!FLAGS.test(flags)) {
-      const message = `The argument 'flags' is invalid. Received '${flags}'`;
-      throw new Failure({ name: 'TypeError', message, fields: { code: 'ERR_INVALID_ARG_VALUE' } });
-    }
+    if (!FLAGS.test(flags)) throw invalidValue('flags', 'is invalid', flags);
     const call = { syscall: 'open', path };
     this.entry = flags.startsWith('r') ? view.find(path, call) : view.create(path, flags.includes('x'), call);
     if (flags.startsWith('w')) this.truncate(0);

@@ -2,16 +2,18 @@ import { posix } from 'node:path';
 import { FOLDER_PATH } from '../folder-path.ts';
 import { asList, asOneOf, asText, shortText } from './arguments.ts';
 import { askNode } from './failure.ts';
+import { type PackedBytes, pack, unpack } from './packed-bytes.ts';
 
-/** Data crosses as text with an encoding, or as an array of bytes. */
+/** Data crosses as text with an encoding, or as packed bytes. */
 export function toBytes(data: unknown, encoding: unknown): Buffer {
-  if (typeof data !== 'string') return Buffer.from(asList(data, 'data').filter((byte) => typeof byte === 'number'));
-  return askNode(() => Buffer.from(data, asEncoding(encoding)));
+  return askNode(() =>
+    typeof data === 'string' ? Buffer.from(data, asEncoding(encoding)) : Buffer.from(unpack(data as PackedBytes)),
+  );
 }
 
 /** Without an encoding, the bytes themselves. */
-export function fromBytes(bytes: Buffer, encoding: unknown): string | number[] {
-  return encoding ? askNode(() => bytes.toString(asEncoding(encoding))) : [...bytes];
+export function fromBytes(bytes: Buffer, encoding: unknown): string | PackedBytes {
+  return encoding ? askNode(() => bytes.toString(asEncoding(encoding))) : pack(bytes);
 }
 
 function asEncoding(encoding: unknown): BufferEncoding {

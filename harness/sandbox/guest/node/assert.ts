@@ -2,6 +2,7 @@ import { deepEqual, type Same } from './deep-equal.ts';
 import { inspect } from './inspect.ts';
 
 type Message = string | Error;
+type Pending = Promise<unknown> | (() => Promise<unknown>);
 
 class AssertionError extends Error {
   static override readonly name = 'AssertionError';
@@ -80,11 +81,17 @@ function doesNotThrow(action: () => unknown): void {
   }
 }
 
-async function rejects(action: Promise<unknown> | (() => Promise<unknown>), expected?: unknown, message?: Message) {
-  await (typeof action === 'function' ? action() : action).then(
+const started = (action: Pending) => (typeof action === 'function' ? action() : action);
+
+async function rejects(action: Pending, expected?: unknown, message?: Message) {
+  await started(action).then(
     () => fail(message ?? 'Missing expected rejection.'),
     (error) => checkThrown(error, expected, message),
   );
+}
+
+async function doesNotReject(action: Pending): Promise<void> {
+  await started(action).catch((error) => fail(`Got unwanted rejection: ${error}`, error));
 }
 
 const strictly = equalities(Object.is);
@@ -100,6 +107,7 @@ function assertModule(equality: typeof strictly) {
     throws,
     doesNotThrow,
     rejects,
+    doesNotReject,
     strictEqual: strictly.equal,
     notStrictEqual: strictly.notEqual,
     deepStrictEqual: strictly.deepEqual,

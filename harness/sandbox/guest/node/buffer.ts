@@ -1,43 +1,77 @@
+import { type PackedBytes, pack, unpack } from '../../node-services/packed-bytes.ts';
 import { argumentError } from './argument-error.ts';
 import { ask } from './ask.ts';
 import { define } from './define.ts';
 
+type Sought = number | string | Uint8Array;
+
 /** The part of Node's `Buffer` that reading and writing text needs. The host does the encoding. */
 export class Buffer extends Uint8Array {
   override toString(encoding?: string, start?: number, end?: number): string {
-    return ask('recode', [...this.subarray(start, end)], null, encoding ?? 'utf8') as string;
+    return ask('recode', pack(this.subarray(start, end)), null, encoding ?? 'utf8') as string;
+  }
+
+  override toLocaleString(): string {
+    return this.toString();
   }
 
   toJSON(): object {
     return { type: 'Buffer', data: [...this] };
   }
 
+  compare(other: Uint8Array): number {
+    const [mine, theirs] = [asLatin1(this), asLatin1(other)];
+    return Number(mine > theirs) - Number(mine < theirs);
+  }
+
   equals(other: Uint8Array): boolean {
-    return this.join() === other.join();
+    return this.compare(other) === 0;
   }
 
   write(text: string, offset = 0): number {
-    const bytes = encode(text).subarray(0, this.length - offset);
-    this.set(bytes, offset);
+    return encode(text).copy(this, offset);
+  }
+
+  copy(target: Uint8Array, offset = 0, start?: number, end?: number): number {
+    const bytes = this.subarray(start, end).subarray(0, target.length - offset);
+    target.set(bytes, offset);
     return bytes.length;
   }
 
-  override slice(start?: number, end?: number) {
-    return this.subarray(start, end);
+  override slice(start?: number, end?: number): Buffer {
+    return this.subarray(start, end) as Buffer;
   }
 
-  override indexOf(sought: number | string | Uint8Array, from?: number): number {
+  override indexOf(sought: Sought, from = 0): number {
     if (typeof sought === 'number') return super.indexOf(sought, from);
-    return this.toString('latin1').indexOf(toBuffer(sought).toString('latin1'), from);
+    const pattern = toBuffer(sought);
+    let at = super.indexOf(pattern[0] as number, from);
+    while (at >= 0 && !this.#holdsAt(at, pattern)) at = super.indexOf(pattern[0] as number, at + 1);
+    return at;
   }
 
-  override includes(sought: number | string | Uint8Array, from?: number): boolean {
+  override lastIndexOf(sought: Sought, from = this.length): number {
+    return typeof sought === 'number'
+      ? super.lastIndexOf(sought, from)
+      : asLatin1(this).lastIndexOf(asLatin1(sought), from);
+  }
+
+  override includes(sought: Sought, from?: number): boolean {
     return this.indexOf(sought, from) >= 0;
+  }
+
+  #holdsAt(at: number, pattern: Uint8Array): boolean {
+    return this.subarray(at, at + pattern.length).join() === pattern.join();
   }
 }
 
+/** What the host answers where an encoding is optional. */
+export function textOrBuffer(data: string | PackedBytes): string | Buffer {
+  return typeof data === 'string' ? data : new Buffer(unpack(data));
+}
+
 function encode(text: string, encoding?: string): Buffer {
-  return new Buffer(ask('recode', text, encoding, null) as number[]);
+  return textOrBuffer(ask('recode', text, encoding, null)) as Buffer;
 }
 
 function toBuffer(source: string | ArrayLike<number>, encoding?: string): Buffer {
@@ -46,11 +80,22 @@ function toBuffer(source: string | ArrayLike<number>, encoding?: string): Buffer
   throw argumentError('value', 'of type string or an instance of Buffer, ArrayBuffer, or Array', source);
 }
 
+/** One character a byte. */
+const asLatin1 = (source: string | Uint8Array) => toBuffer(source).toString('latin1');
+
 function concat(parts: Uint8Array[]): Buffer {
-  return new Buffer(parts.flatMap((part) => [...part]));
+  const whole = new Buffer(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
 }
 
-const alloc = (size: number, byte = 0) => new Buffer(size).fill(byte);
+function alloc(size: number, filler: number | string = 0): Buffer {
+  return typeof filler === 'string' ? encode(''.padEnd(size, filler)).slice(0, size) : new Buffer(size).fill(filler);
+}
 
 define(Buffer, {
   name: 'Buffer',
@@ -58,6 +103,7 @@ define(Buffer, {
   concat,
   alloc,
   allocUnsafe: alloc,
+  compare: (a: Uint8Array, b: Uint8Array) => toBuffer(a).compare(b),
   isBuffer: (value: unknown) => value instanceof Buffer,
   byteLength: (source: string | Uint8Array, encoding?: string) => toBuffer(source, encoding).length,
 });
@@ -82,7 +128,7 @@ export class TextDecoder {
 
   decode(source: ArrayBufferView | ArrayBuffer = new ArrayBuffer(0)): string {
     const bytes = ArrayBuffer.isView(source) ? bytesOf(source) : new Uint8Array(source);
-    return ask('decodeText', [...bytes], this.encoding, this.options.fatal, this.options.ignoreBOM);
+    return ask('decodeText', pack(bytes), this.encoding, this.options.fatal, this.options.ignoreBOM);
   }
 }
 

@@ -24,7 +24,8 @@ export function collation(settings: string): Compare {
  */
 function learningCollation(settings: string): Compare {
   const seen = new Set<string>();
-  let ranks = new Map<string, number>();
+  // Not a Map, whose every `get` would cost the solution a step.
+  let ranks: Record<string, number> = Object.create(null);
   let questions = 0;
 
   function compareOnHost(a: string, b: string): number {
@@ -32,8 +33,7 @@ function learningCollation(settings: string): Compare {
     if (seen.size > MOST_STRINGS) seen.clear();
     seen.add(a).add(b);
     if (++questions > seen.size + FEWEST_QUESTIONS) {
-      const strings = [...seen];
-      ranks = new Map(ask('rank', settings, strings).map((rank, i) => [strings[i] as string, rank]));
+      ranks = Object.setPrototypeOf(Object.fromEntries(ask('rank', settings, [...seen])), null);
       questions = 0;
     }
     return order;
@@ -41,7 +41,9 @@ function learningCollation(settings: string): Compare {
 
   return (a, b) => {
     // A string with no rank makes this NaN.
-    const order = Math.sign((ranks.get(a) as number) - (ranks.get(b) as number));
-    return Number.isNaN(order) ? compareOnHost(a, b) : order;
+    const gap = (ranks[a] as number) - (ranks[b] as number);
+    if (gap < 0) return -1;
+    if (gap > 0) return 1;
+    return gap === 0 ? 0 : compareOnHost(a, b);
   };
 }

@@ -27,7 +27,9 @@ export function deepEqual(first: unknown, second: unknown, same: Same): boolean 
 
 function equalContents(a: object, b: object, equal: Equal): boolean {
   if (Array.isArray(a) || Array.isArray(b)) {
-    return Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((item, i) => equal(item, b[i]));
+    return (
+      Array.isArray(a) && Array.isArray(b) && a.length === b.length && [...a].every((item, i) => equal(item, b[i]))
+    );
   }
   if (a instanceof Set || b instanceof Set) {
     if (!(a instanceof Set && b instanceof Set)) return false;
@@ -41,7 +43,7 @@ function equalContents(a: object, b: object, equal: Equal): boolean {
     if (!(a instanceof Map && b instanceof Map)) return false;
     return pairUp(entriesNotIn(a, b, equal), entriesNotIn(b, a, equal), equal);
   }
-  if (a instanceof Date) return b instanceof Date && a.getTime() === b.getTime();
+  if (a instanceof Date || b instanceof Date) return a instanceof Date && b instanceof Date && +a === +b;
   if ((a instanceof RegExp || a instanceof Error) && String(a) !== String(b)) return false;
   const fields = Object.entries(a);
   if (fields.length !== Object.keys(b).length) return false;

@@ -1,13 +1,16 @@
+import { type PackedBytes, pack } from '../../node-services/packed-bytes.ts';
 import { argumentError } from './argument-error.ts';
 import { Buffer, bytesOf } from './buffer.ts';
 import { fileURLToPath, URL } from './url.ts';
 
 interface AllOptions {
   encoding?: string | null;
+  end?: number;
   flag?: string;
   flags?: string;
   force?: boolean;
   recursive?: boolean;
+  start?: number;
   throwIfNoEntry?: boolean;
   withFileTypes?: boolean;
 }
@@ -32,8 +35,8 @@ export function fileOf(file: unknown): number | string {
 }
 
 /** Data in the form that crosses to the host. */
-export function dataOf(data: unknown, name = 'data'): string | number[] {
+export function dataOf(data: unknown, name = 'data'): string | PackedBytes {
   if (typeof data === 'string') return data;
-  if (ArrayBuffer.isView(data)) return [...bytesOf(data)];
+  if (ArrayBuffer.isView(data)) return pack(bytesOf(data));
   throw argumentError(name, 'of type string or an instance of Buffer, TypedArray, or DataView', data);
 }

@@ -1,5 +1,6 @@
+import type { PackedBytes } from '../../node-services/packed-bytes.ts';
 import { ask } from './ask.ts';
-import { Buffer, bytesOf } from './buffer.ts';
+import { type Buffer, bytesOf, textOrBuffer } from './buffer.ts';
 import { START_TIME } from './date.ts';
 import { dataOf, fileOf, type Options, optionsOf, pathOf } from './fs-arguments.ts';
 import { hooks } from './hooks.ts';
@@ -14,13 +15,18 @@ type Position = number | null | undefined;
 function read(file: number | string, flags: string, encoding: unknown, length?: number, position?: Position) {
   const isInput = file === STDIN || file === '/dev/stdin';
   const data = isInput ? ask('recode', '', null, encoding) : ask('read', file, flags, encoding, length, position);
-  return typeof data === 'string' ? data : new Buffer(data);
+  return textOrBuffer(data);
 }
 
-function write(file: number | string, flags: string, data: string | number[], encoding: unknown, position?: Position) {
+function write(
+  file: number | string,
+  flags: string,
+  data: string | PackedBytes,
+  encoding: unknown,
+  position?: Position,
+) {
   if (file !== STDOUT && file !== STDERR) return ask('write', file, flags, data, encoding, position);
-  const text = typeof data === 'string' ? data : new Buffer(data).toString();
-  hooks.write(file === STDOUT ? 'out' : 'err', text);
+  hooks.write(file === STDOUT ? 'out' : 'err', `${textOrBuffer(data)}`);
   return data.length;
 }
 

@@ -13,7 +13,6 @@ import { queueMicrotask, timers } from './timers.ts';
 import { URL } from './url.ts';
 
 export { NODE_MODULES } from './modules.ts';
-export { EMPTY_CLONE } from './structured-clone.ts';
 export { runNextTimer } from './timers.ts';
 
 /** Gives QuickJS the globals of Node. It asks nothing of the host, so its result can be saved as a memory image. */

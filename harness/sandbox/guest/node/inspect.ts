@@ -1,7 +1,7 @@
 const LINE_WIDTH = 72;
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\' };
 
-/** A value as `util.inspect` writes it, except that long arrays are not set in columns. */
+/** A value as `util.inspect` writes it, except that a long or deep one may break its lines elsewhere. */
 export function inspect(value: unknown, options?: { depth?: number | null }): string {
   const depth = options?.depth === undefined ? 2 : (options.depth ?? Number.POSITIVE_INFINITY);
   return show(value, depth, []);
@@ -10,13 +10,18 @@ export function inspect(value: unknown, options?: { depth?: number | null }): st
 function show(value: unknown, depth: number, parents: object[]): string {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'function') return value.name ? `[Function: ${value.name}]` : '[Function (anonymous)]';
+  if (typeof value === 'function') return showFunction(value.name, `${value}`);
   if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
   if (value instanceof Date) return value.toJSON() ?? 'Invalid Date';
   if (value instanceof RegExp || value instanceof Error) return String(value);
   if (parents.includes(value)) return '[Circular]';
   if (depth < 0) return `[${className(value)}]`;
   return showContainer(value, (item) => show(item, depth - 1, [...parents, value]));
+}
+
+function showFunction(name: string, source: string): string {
+  if (/^class\b/.test(source)) return `[class ${name || '(anonymous)'}]`;
+  return name ? `[Function: ${name}]` : '[Function (anonymous)]';
 }
 
 function showContainer(value: object, showItem: (item: unknown) => string): string {
@@ -34,7 +39,7 @@ export function className(value: object): string {
   if (Array.isArray(value)) return 'Array';
   if (value instanceof Map) return 'Map';
   if (value instanceof Set) return 'Set';
-  return Object.getPrototypeOf(value)?.constructor?.name ?? 'Object';
+  return Object.getPrototypeOf(value)?.constructor?.name ?? '[Object: null prototype]';
 }
 
 function showKey(key: string): string {

@@ -54,6 +54,7 @@ export function installIntl(): void {
       NumberFormat: intlClass('NumberFormat', formatting),
       PluralRules: intlClass('PluralRules', ['select']),
       RelativeTimeFormat: intlClass('RelativeTimeFormat', formatting),
+      Segmenter: intlClass('Segmenter', ['segment']),
     },
   });
 
@@ -63,6 +64,12 @@ export function installIntl(): void {
       const compare =
         locales === undefined && options === undefined ? byDefault : collation(settingsOf(locales, options));
       return compare(`${this}`, `${other}`);
+    },
+  });
+
+  define(Array.prototype, {
+    toLocaleString(locales?: unknown, options?: unknown) {
+      return Array.from(this, (item) => item?.toLocaleString(locales, options)).join();
     },
   });
 

@@ -11,7 +11,7 @@ import { path } from './path.ts';
 import { performance, process } from './process.ts';
 import { randomInt, randomUUID } from './random.ts';
 import { createInterface } from './readline.ts';
-import { finished } from './streams.ts';
+import { finished, pipeline, Readable } from './streams.ts';
 import { timerPromises, timers } from './timers.ts';
 import { fileURLToPath, pathToFileURL, URL } from './url.ts';
 
@@ -24,6 +24,8 @@ function promisify(call: (...args: unknown[]) => void) {
 }
 
 const isDeepStrictEqual = (a: unknown, b: unknown) => deepEqual(a, b, Object.is);
+const readlinePromises = { createInterface };
+const streamPromises = { finished, pipeline };
 
 /** The modules that a solution may import, by name without `node:`. */
 export const NODE_MODULES: Record<string, object> = {
@@ -40,9 +42,10 @@ export const NODE_MODULES: Record<string, object> = {
   'path/posix': path,
   perf_hooks: { performance },
   process,
-  readline: { createInterface },
-  'readline/promises': { createInterface },
-  'stream/promises': { finished },
+  readline: { createInterface, promises: readlinePromises },
+  'readline/promises': readlinePromises,
+  stream: { Readable, promises: streamPromises },
+  'stream/promises': streamPromises,
   timers,
   'timers/promises': timerPromises,
   url: { URL, fileURLToPath, pathToFileURL },

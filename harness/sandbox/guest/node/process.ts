@@ -1,9 +1,9 @@
 import { FOLDER_PATH } from '../../folder-path.ts';
 import { START_TIME } from './date.ts';
 import { EventEmitter } from './events.ts';
+import { createReadStream, createWriteStream } from './fs-streams.ts';
 import { STDERR, STDIN, STDOUT } from './fs-sync.ts';
 import { hooks } from './hooks.ts';
-import { ReadStream, WriteStream } from './streams.ts';
 import { elapsedMs, queueMicrotask } from './timers.ts';
 
 function hrtime([seconds, nanoseconds] = [0, 0]): [number, number] {
@@ -18,13 +18,14 @@ export const process = Object.assign(new EventEmitter(), {
   platform: 'linux',
   version: 'v22.0.0',
   versions: { node: '22.0.0' },
-  stdin: Object.assign(new ReadStream(STDIN), { fd: STDIN }),
-  stdout: Object.assign(new WriteStream(STDOUT), { fd: STDOUT }),
-  stderr: Object.assign(new WriteStream(STDERR), { fd: STDERR }),
+  stdin: Object.assign(createReadStream(STDIN), { fd: STDIN }),
+  stdout: Object.assign(createWriteStream(STDOUT), { fd: STDOUT }),
+  stderr: Object.assign(createWriteStream(STDERR), { fd: STDERR }),
   cwd: () => FOLDER_PATH,
   exit: (code?: unknown) => hooks.exit(code),
   nextTick: (callback: (...args: unknown[]) => void, ...args: unknown[]) => queueMicrotask(() => callback(...args)),
   hrtime: Object.assign(hrtime, { bigint: () => BigInt(elapsedMs()) * 1_000_000n }),
+  memoryUsage: () => ({ rss: 0, heapTotal: 0, heapUsed: 0, external: 0, arrayBuffers: 0 }),
   uptime: () => elapsedMs() / 1e3,
 });
 

@@ -5,7 +5,7 @@ import { define } from './define.ts';
 
 type Compare = (a: unknown, b: unknown) => number;
 
-const { sort: nativeSort, toSorted: nativeToSorted, map, slice } = Array.prototype;
+const { sort: nativeSort, toSorted: nativeToSorted, map, toSpliced } = Array.prototype;
 
 /** Below this length Node uses binary insertion alone. The same steps here match it for any comparator at all. */
 const SHORT = 64;
@@ -19,12 +19,13 @@ function firstRun(items: unknown[], compare: Compare): unknown[] {
   return descending ? run.reverse() : run;
 }
 
-function insert(run: unknown[], item: unknown, compare: Compare): void {
+/** Puts an item into a sorted list, after its equals. */
+export function insertInOrder<Item>(run: Item[], item: Item, compare: (a: Item, b: Item) => number): void {
   let low = 0;
   let high = run.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (compare(item, run[middle]) < 0) high = middle;
+    if (compare(item, run[middle] as Item) < 0) high = middle;
     else low = middle + 1;
   }
   run.splice(low, 0, item);
@@ -43,13 +44,14 @@ function sortDefined(items: unknown[], compare: Compare): unknown[] {
   if (items.length < 2) return items;
   const run = firstRun(items, compare);
   if (items.length - run.length >= SHORT) return sortByPosition(items, compare);
-  for (let i = run.length; i < items.length; i++) insert(run, items[i], compare);
+  for (let i = run.length; i < items.length; i++) insertInOrder(run, items[i], compare);
   return run;
 }
 
 /** As ever, `undefined` goes last, and the comparator never sees it. */
 function sorted(array: unknown[], compare: Compare): unknown[] {
-  const items = slice.call(array);
+  // Unlike `slice`, this copy does not call a subclass's constructor.
+  const items = toSpliced.call(array, 0, 0);
   if (!items.includes(undefined)) return sortDefined(items, compare);
   const defined = items.filter((item) => item !== undefined);
   return sortDefined(defined, compare).concat(Array(items.length - defined.length).fill(undefined));

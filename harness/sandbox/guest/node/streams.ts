@@ -1,114 +1,152 @@
-import { Buffer } from './buffer.ts';
-import { EventEmitter, once } from './events.ts';
-import { type Options, optionsOf } from './fs-arguments.ts';
-import { syncFs } from './fs-sync.ts';
+import type { Buffer } from './buffer.ts';
+import { EventEmitter, type Listener, once, valuesOf } from './events.ts';
 import { timers } from './timers.ts';
 
-type Chunk = string | Buffer;
+export type Chunk = string | Buffer;
+type Chunks = Iterable<Chunk> | AsyncIterable<Chunk>;
 
-/** Hands over a whole file as one chunk, on the turn after someone starts to listen. */
-export class ReadStream extends EventEmitter {
+/** What both kinds of stream do: they close once, on a later turn, with or without an error. */
+export class Stream extends EventEmitter {
+  destroyed = false;
+  closed = false;
+  errored: unknown = null;
+
+  destroy(error?: unknown): this {
+    if (this.destroyed) return this;
+    this.destroyed = true;
+    this.errored = error ?? null;
+    timers.setImmediate(() => {
+      this.closed = true;
+      if (error) this.emit('error', error);
+      this.emit('close');
+    });
+    return this;
+  }
+}
+
+/** Hands over one chunk a turn, from the time that someone listens. */
+export class Readable extends Stream {
   #encoding: string | null | undefined;
   #flowing = false;
+  #waiting = false;
 
-  constructor(
-    private readonly file: unknown,
-    options?: Options,
-  ) {
+  constructor(private readonly chunks: Iterator<Chunk> | AsyncIterator<Chunk>) {
     super();
-    this.#encoding = optionsOf(options).encoding;
   }
 
-  setEncoding(encoding: string): this {
+  static from(source: Chunk | Chunks): Readable {
+    const chunks = typeof source === 'string' || source instanceof Uint8Array ? [source] : source;
+    return new Readable(Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]());
+  }
+
+  setEncoding(encoding: string | null | undefined): this {
     this.#encoding = encoding;
     return this;
   }
 
-  override on(event: unknown, listener: (...args: never[]) => void): this {
+  override on(event: unknown, listener: Listener): this {
     if (event === 'data') this.resume();
     return super.on(event, listener);
   }
 
-  resume(): this {
-    if (!this.#flowing) timers.setImmediate(() => this.#flow());
-    this.#flowing = true;
+  pause(): this {
+    this.#flowing = false;
     return this;
   }
 
-  pipe(target: WriteStream): WriteStream {
-    this.on('data', (chunk: Chunk) => target.write(chunk)).on('end', () => target.end());
+  resume(): this {
+    this.#flowing = true;
+    void this.#fetchChunk();
+    return this;
+  }
+
+  pipe(target: Writable, { end = true } = {}): Writable {
+    this.on('data', (chunk: Chunk) => target.write(chunk));
+    if (end) this.on('end', () => target.end());
     return target;
   }
 
   close(): void {
-    this.removeAllListeners('data');
+    this.destroy();
   }
 
-  destroy(): void {
-    this.close();
+  [Symbol.asyncIterator](): AsyncGenerator<Chunk> {
+    return valuesOf(this, 'data');
   }
 
-  async *[Symbol.asyncIterator](): AsyncGenerator<Chunk> {
-    const chunks: Chunk[] = [];
-    this.on('data', (chunk: Chunk) => chunks.push(chunk));
-    await once(this, 'end');
-    yield* chunks;
-  }
-
-  #flow(): void {
-    let chunk: Chunk;
+  async #fetchChunk(): Promise<void> {
+    if (this.#waiting || !this.#flowing) return;
+    this.#waiting = true;
     try {
-      chunk = syncFs.readFileSync(this.file, this.#encoding);
+      const step = await this.chunks.next();
+      // From a timer, what a listener throws reaches the transcript. From this promise it would be lost.
+      timers.setImmediate(() => this.#deliver(step));
     } catch (error) {
-      this.emit('error', error);
+      this.destroy(error);
+    }
+  }
+
+  #deliver({ done, value }: IteratorResult<Chunk>): void {
+    if (this.destroyed) return;
+    if (done) {
+      this.emit('end');
+      this.destroy();
       return;
     }
-    if (chunk.length > 0) this.emit('data', chunk);
-    this.emit('end');
-    this.emit('close');
+    this.emit('data', this.#encoding ? value.toString(this.#encoding) : value);
+    this.#waiting = false;
+    void this.#fetchChunk();
   }
 }
 
 /** Writes at once. Only its callbacks and events wait for a later turn. */
-export class WriteStream extends EventEmitter {
-  #descriptor: number | undefined;
-  readonly #encoding: string | null | undefined;
+export class Writable extends Stream {
+  bytesWritten = 0;
+  writableEnded = false;
 
-  constructor(file: unknown, options?: Options) {
+  /** `put` gives the number of bytes that it wrote. */
+  constructor(private readonly put: (chunk: unknown, encoding?: string) => number) {
     super();
-    const { encoding, flags = 'w' } = optionsOf(options);
-    this.#encoding = encoding;
-    try {
-      this.#descriptor = typeof file === 'number' ? file : syncFs.openSync(file, flags);
-    } catch (error) {
-      timers.setImmediate(() => this.emit('error', error));
-    }
   }
 
   write(chunk: unknown, ...rest: unknown[]): boolean {
-    if (this.#descriptor !== undefined) syncFs.writeFileSync(this.#descriptor, chunk, this.#encoding);
-    const callback = rest.at(-1);
-    if (typeof callback === 'function') timers.setImmediate(() => callback());
-    return true;
+    if (this.writableEnded) {
+      this.destroy(Object.assign(new Error('write after end'), { code: 'ERR_STREAM_WRITE_AFTER_END' }));
+    }
+    if (!this.destroyed) this.bytesWritten += this.put(chunk, typeof rest[0] === 'string' ? rest[0] : undefined);
+    const callback = rest[rest.length - 1];
+    if (typeof callback === 'function') timers.setImmediate(() => callback(this.errored));
+    return !this.destroyed;
   }
 
   end(...args: unknown[]): this {
-    const callback = args.at(-1);
-    if (typeof callback === 'function') this.once('finish', () => callback());
-    if (typeof args[0] === 'string' || args[0] instanceof Buffer) this.write(args[0]);
-    if (this.#descriptor === undefined) return this;
+    const callback = typeof args.at(-1) === 'function' ? (args.pop() as (error: unknown) => void) : undefined;
+    if (args[0] !== undefined && args[0] !== null) this.write(args[0], args[1]);
+    this.writableEnded = true;
     timers.setImmediate(() => {
-      this.emit('finish');
-      this.emit('close');
+      callback?.(this.errored);
+      if (!this.destroyed) this.emit('finish');
+      this.destroy();
     });
     return this;
   }
 
   close(callback?: () => void): void {
-    this.end(callback);
+    this.end(undefined, callback);
   }
 }
 
-export async function finished(stream: EventEmitter): Promise<void> {
-  await once(stream, 'close');
+export async function finished(stream: Stream): Promise<void> {
+  if (!stream.closed) await once(stream, 'close');
+  if (stream.errored) throw stream.errored;
+}
+
+/** The stages between the two ends are generator functions, each of which reads the one before. */
+export async function pipeline(source: Chunks, ...stages: unknown[]): Promise<void> {
+  const target = stages.pop() as Writable;
+  const chunks = (stages as ((input: Chunks) => Chunks)[]).reduce((input, stage) => stage(input), source);
+  const closing = finished(target);
+  for await (const chunk of chunks) target.write(chunk);
+  target.end();
+  await closing;
 }

@@ -1,34 +1,83 @@
 import { TupleMap } from '../../docgrade-python/tuple-map.ts';
 
-/**
- * The key of a method by which an object helps `structuredClone`: it returns an empty object of its own kind.
- * That is then filled like any other: a `Map` with `set`, anything else by defining its keys in order.
- */
-export const EMPTY_CLONE = Symbol('empty clone');
+type Clone = (value: unknown) => unknown;
 
-type Copies = Map<object, object>;
-
-export function structuredClone(value: unknown): unknown {
-  return clone(value, new Map());
+/** A copy in two stages, so that a cycle can lead back to it while it is being filled. */
+export interface Cloning {
+  copy: object;
+  fill?(clone: Clone): void;
 }
 
-function clone(value: unknown, copies: Copies): unknown {
-  if (typeof value === 'function' || typeof value === 'symbol') throw cannotClone(String(value));
-  if (typeof value !== 'object' || value === null) return value;
-  const known = copies.get(value);
-  if (known) return known;
-  const copy = emptyCopy(value);
-  copies.set(value, copy);
-  fill(copy, value, copies);
-  return copy;
+/** The key of a method that gives a `Cloning`, for objects that `structuredClone` could not copy by itself. */
+export const START_CLONING = Symbol('start cloning');
+
+export function structuredClone(root: unknown): unknown {
+  const copies = new Map<unknown, object>();
+
+  function clone(value: unknown): unknown {
+    if (typeof value === 'object' && value !== null) return copies.get(value) ?? start(value);
+    if (typeof value === 'function' || typeof value === 'symbol') throw cannotClone(String(value));
+    return value;
+  }
+
+  function start(value: object): object {
+    const cloning = startCloning(value);
+    copies.set(value, cloning.copy);
+    cloning.fill?.(clone);
+    return cloning.copy;
+  }
+
+  return clone(root);
 }
 
-function emptyCopy(value: object): object {
-  if (Array.isArray(value)) return [];
-  const makeEmpty = Reflect.get(value, EMPTY_CLONE);
-  if (makeEmpty) return makeEmpty.call(value);
-  if (value instanceof Map) return value instanceof TupleMap ? new TupleMap() : new Map();
-  if (value instanceof Set) return new Set();
+function startCloning(value: object): Cloning {
+  if (Array.isArray(value)) return cloningArray(value);
+  const own = (value as { [START_CLONING]?: () => Cloning })[START_CLONING];
+  if (own) return own.call(value);
+  if (Object.getPrototypeOf(value) === Object.prototype) return cloningFields(value, {});
+  if (value instanceof Map) return cloningEntries(value, value instanceof TupleMap ? new TupleMap() : new Map());
+  if (value instanceof Set) return cloningMembers(value, new Set());
+  const copy = copyOfBuiltIn(value);
+  return copy ? { copy } : cloningFields(value, {});
+}
+
+function cloningArray(array: unknown[]): Cloning {
+  const copy: unknown[] = [];
+  return {
+    copy,
+    fill(clone) {
+      for (let i = 0; i < array.length; i++) copy[i] = clone(array[i]);
+      if (!Object.isFrozen(array)) return;
+      // A named tuple's fields come after its indices and `length`.
+      for (const field of Object.getOwnPropertyNames(array).slice(array.length + 1)) {
+        Object.defineProperty(copy, field, { value: clone(Reflect.get(array, field)), writable: true });
+      }
+    },
+  };
+}
+
+export function cloningFields(object: object, copy: object): Cloning {
+  return {
+    copy,
+    fill(clone) {
+      for (const key of Object.keys(object)) {
+        // Assignment would take a key called `__proto__` for the prototype.
+        const value = clone((object as Record<string, unknown>)[key]);
+        Object.defineProperty(copy, key, { value, writable: true, enumerable: true, configurable: true });
+      }
+    },
+  };
+}
+
+export function cloningEntries(map: Map<unknown, unknown>, copy: Map<unknown, unknown>): Cloning {
+  return { copy, fill: (clone) => map.forEach((item, key) => void copy.set(clone(key), clone(item))) };
+}
+
+export function cloningMembers(set: Set<unknown>, copy: Set<unknown>): Cloning {
+  return { copy, fill: (clone) => set.forEach((member) => void copy.add(clone(member))) };
+}
+
+function copyOfBuiltIn(value: object): object | undefined {
   if (value instanceof Date) return new Date(value.getTime());
   if (value instanceof RegExp) return new RegExp(value);
   if (value instanceof Error) return copyError(value);
@@ -37,27 +86,7 @@ function emptyCopy(value: object): object {
   if (value instanceof Promise || value instanceof WeakMap || value instanceof WeakSet) {
     throw cannotClone(`#<${value.constructor.name}>`);
   }
-  return {};
-}
-
-function fill(copy: object, original: object, copies: Copies): void {
-  if (Array.isArray(copy) && Array.isArray(original)) {
-    for (let i = 0; i < original.length; i++) copy[i] = clone(original[i], copies);
-  } else if (copy instanceof Map && original instanceof Map) {
-    for (const [key, item] of original) copy.set(clone(key, copies), clone(item, copies));
-  } else if (copy instanceof Set && original instanceof Set) {
-    for (const item of original) copy.add(clone(item, copies));
-  } else if (!(copy instanceof Error || ArrayBuffer.isView(copy))) {
-    copyFields(copy, original, copies);
-  }
-}
-
-function copyFields(copy: object, original: object, copies: Copies): void {
-  for (const [key, item] of Object.entries(original)) {
-    // Assignment would take a key called `__proto__` for the prototype.
-    const value = clone(item, copies);
-    Object.defineProperty(copy, key, { value, writable: true, enumerable: true, configurable: true });
-  }
+  return undefined;
 }
 
 function copyError(error: Error): Error {
@@ -66,7 +95,7 @@ function copyError(error: Error): Error {
 }
 
 function copyView(view: ArrayBufferView): object {
-  const Kind = Reflect.get(globalThis, Reflect.get(view, Symbol.toStringTag));
+  const Kind = view instanceof DataView ? DataView : Reflect.get(globalThis, Reflect.get(view, Symbol.toStringTag));
   return new Kind(view.buffer.slice(view.byteOffset, view.byteOffset + view.byteLength));
 }
 

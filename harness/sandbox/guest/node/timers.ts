@@ -1,3 +1,6 @@
+import { argumentError } from './argument-error.ts';
+import { insertInOrder } from './sort.ts';
+
 type Callback = (...args: unknown[]) => void;
 
 /** Milliseconds since the start. Only a timer that comes due moves it, so nothing really waits. */
@@ -33,11 +36,11 @@ class Timeout {
 
 function schedule(timer: Timeout): void {
   timer.due = elapsed + timer.delay;
-  waiting.splice(waiting.findLastIndex(({ due }) => due <= timer.due) + 1, 0, timer);
+  insertInOrder(waiting, timer, (a, b) => a.due - b.due);
 }
 
 function start(callback: Callback, args: unknown[], delay: number, repeats: boolean): Timeout {
-  if (typeof callback !== 'function') throw new TypeError('The "callback" argument must be of type function');
+  if (typeof callback !== 'function') throw argumentError('callback', 'of type function', callback);
   return new Timeout(() => callback(...args), delay, repeats);
 }
 

@@ -42,6 +42,7 @@ export function openTranscript(testFile: string, path: string, options: Transcri
     return checking;
   };
   const setUp = (line: number, text: string) => {
+    if (checking) throw new InputError('declare every example before the first test runs.', { file: path, line });
     const source = parseTranscript(text.replace(/^\n/, ''), path);
     if (source.length === 0) throw new InputError('an example starts with ">>> ".', { file: path, line });
     for (const example of source) {

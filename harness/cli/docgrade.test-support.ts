@@ -1,7 +1,9 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { builtFile } from '../built-file.ts';
@@ -34,4 +36,36 @@ export function docgrade(folder: string, ...args: string[]) {
     maxBuffer: 2 ** 28,
   });
   return { code: status, stdout, stderr };
+}
+
+/** Starts a Node script, which is stopped when the running test ends. */
+export function startNode(folder: string, ...args: string[]) {
+  const child = spawn(process.execPath, args, { cwd: folder, env: { ...process.env, NO_COLOR: '1' } });
+  const exited = once(child, 'exit');
+  onTestFinished(async () => {
+    child.kill();
+    await exited;
+  });
+  return child;
+}
+
+export const startDocgrade = (folder: string, ...args: string[]) => startNode(folder, builtFile('cli.js'), ...args);
+
+/** Gives a function that reads on to the next match of a pattern, however long that takes. */
+export function readerOf(stream: Readable) {
+  const chunks = stream.setEncoding('utf8')[Symbol.asyncIterator]();
+  let unread = '';
+  return async (pattern: RegExp): Promise<string> => {
+    for (;;) {
+      const match = pattern.exec(unread);
+      if (match) {
+        const read = unread.slice(0, match.index + match[0].length);
+        unread = unread.slice(read.length);
+        return read;
+      }
+      const { done, value } = await chunks.next();
+      if (done) throw new Error(`the output ended without ${pattern}:\n${unread}`);
+      unread += value;
+    }
+  };
 }

@@ -5,6 +5,11 @@ import { complain } from './complain.ts';
 
 const COMMANDS = ['check', 'grade', 'emit', 'starter', 'audit'];
 const EXIT_TROUBLE = 2;
+const EXAMPLES = `
+Examples:
+  docgrade check fill_up.test      check a solution against one transcript
+  docgrade grade submissions.zip   mark a class
+  docgrade check --help            the options of a command`;
 
 interface CommandFile {
   register(program: Command): void;
@@ -25,6 +30,7 @@ async function programFor(command: string | undefined): Promise<Command> {
   const program = new Command('docgrade')
     .description('Runs Python doctest transcripts against TypeScript solutions, and marks them.')
     .showHelpAfterError('Add --help for the options and examples.')
+    .addHelpText('after', EXAMPLES)
     .exitOverride();
   // Loading only the command asked for keeps the start quick.
   for (const name of command !== undefined && COMMANDS.includes(command) ? [command] : COMMANDS) {

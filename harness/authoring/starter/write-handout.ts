@@ -1,9 +1,10 @@
-import { lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, lstatSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import { isFile, readIfAllowed, shownPath } from '../../course/disk.ts';
 import { solutionsFolder } from '../../course/layout.ts';
 import { solutionFile } from '../../course/solution-sources.ts';
 import { InputError } from '../../input-error.ts';
+import { unwritable } from '../../unreadable.ts';
 import type { Handout } from './handout.ts';
 
 /**

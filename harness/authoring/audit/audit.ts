@@ -1,0 +1,85 @@
+import { join } from 'node:path';
+import type { Node } from 'ts-morph';
+import { shownPath } from '../../course/disk.ts';
+import { solutionsFolder } from '../../course/layout.ts';
+import type { CourseModule } from '../../course/model.ts';
+import { type Grader, startGrader } from '../../grading/grader.ts';
+import type { Verdict } from '../../grading/results.ts';
+import { type ParsedSolutions, pathOf, readReferences } from '../references.ts';
+import { type Coverage, coverageOf } from './coverage.ts';
+import { type Edit, edited } from './edit.ts';
+import { emptying } from './empty-functions.ts';
+import { type Fault, faultsIn } from './faults.ts';
+import { type ModuleAudit, type Place, referencePasses, type Variant } from './findings.ts';
+import { misspeltTags } from './misspelt-tags.ts';
+import { type Trial, tryReferences } from './try-references.ts';
+
+/** Marks the reference solution with these edits, and gives the verdicts of these exercises. */
+type Judge = (edits: Edit[], exercises: string[]) => Promise<Verdict[]>;
+
+interface Setting {
+  course: string;
+  references: ParsedSolutions;
+  grader: Grader;
+}
+
+/** Audits the modules of the course in an absolute folder, and gives each as soon as it is done. */
+export async function* auditCourse(course: string, modules: CourseModule[], jobs: number): AsyncGenerator<ModuleAudit> {
+  const references = readReferences(course, modules);
+  const trials = await tryReferences(modules, references.solutions);
+  const grader = startGrader({ modules: trials.map(({ module }) => module), jobs });
+  try {
+    for (const trial of trials) yield await auditModule(trial, { course, references, grader });
+  } finally {
+    await grader.close();
+  }
+}
+
+async function auditModule({ module, assessment }: Trial, { course, references, grader }: Setting): Promise<ModuleAudit> {
+  const coverage = coverageOf(module, references);
+  const findings = {
+    name: module.name,
+    reference: assessment,
+    uncalled: coverage.uncalled.map(({ name, declarations }) => ({ name, ...placeOf(declarations[0], course) })),
+    misspeltTags: misspeltTags(module, new Set(coverage.exports.map(({ name }) => name))),
+  };
+  if (!referencePasses(assessment)) return { ...findings, exercises: [], variants: [] };
+
+  const judge: Judge = async (edits, names) => {
+    const { exercises } = await grader.grade(edited(references.solutions, edits), [module.name]);
+    return exercises.filter(({ name }) => names.includes(name)).map(({ verdict }) => verdict);
+  };
+  const tried = await Promise.all(
+    faultsOf(coverage).map(async ({ fault, owners }) => ({ owners, variant: variantOf(fault, await judge([fault], owners), course) })),
+  );
+  const exercises = await Promise.all(
+    module.exercises.map(async ({ name }) => ({
+      name,
+      variants: tried.filter(({ owners }) => owners.includes(name)).map(({ variant }) => variant),
+      passesEmpty: await passesEmpty(name, coverage, judge),
+    })),
+  );
+  return { ...findings, exercises, variants: tried.map(({ variant }) => variant) };
+}
+
+/** In the order of the code. */
+function faultsOf({ owners }: Coverage): { fault: Fault; owners: string[] }[] {
+  return [...owners]
+    .flatMap(([code, exercises]) => faultsIn(code).map((fault) => ({ fault, owners: exercises })))
+    .sort(({ fault: a }, { fault: b }) => pathOf(a.node).localeCompare(pathOf(b.node)) || a.node.getStart() - b.node.getStart());
+}
+
+function variantOf({ kind, node, text }: Fault, verdicts: Verdict[], course: string): Variant {
+  const fate = verdicts.includes('fail') ? 'caught' : verdicts.includes('error') ? 'unjudged' : 'survived';
+  return { ...placeOf(node, course), kind, before: node.getText(), after: text, fate };
+}
+
+async function passesEmpty(exercise: string, { subjects, exports }: Coverage, judge: Judge): Promise<boolean> {
+  const about = subjects.get(exercise) ?? [];
+  const edits = emptying(about.length > 0 ? about : exports);
+  return edits.length > 0 && (await judge(edits, [exercise])).includes('pass');
+}
+
+function placeOf(node: Node, course: string): Place {
+  return { file: shownPath(join(solutionsFolder(course), pathOf(node))), line: node.getStartLineNumber() };
+}

@@ -1,0 +1,115 @@
+import type { CourseModule } from '../../course/model.ts';
+import type { ExerciseResult } from '../../grading/results.ts';
+import { explanation } from '../../report/exercise-text.ts';
+import { failuresOf } from '../../report/failures.ts';
+import { type Colours, counted, indented, TEXT_WIDTH, wrap } from '../../report/layout.ts';
+import { terminalLine } from '../../report/terminal-text.ts';
+import {
+  catchesTooFew,
+  caughtCount,
+  type ExerciseAudit,
+  isSound,
+  type ModuleAudit,
+  type Place,
+  referencePasses,
+  type Variant,
+} from './findings.ts';
+
+export interface ReportSettings {
+  modules: CourseModule[];
+  /** The least share of variants to catch, in per cent. */
+  least: number;
+  colours: Colours;
+}
+
+const CODE_WIDTH = TEXT_WIDTH - 6;
+/** Of the code that a variant leaves as it was, before the change. */
+const LEAD = 20;
+
+export function formatModule(audit: ModuleAudit, settings: ReportSettings): string {
+  const { colours } = settings;
+  const name = colours.bold(terminalLine(audit.name));
+  const lines = referencePasses(audit.reference)
+    ? [`${name}: ${shareText(audit.variants)}`, ...indented(exerciseLines(audit, settings), 2)]
+    : [`${name}: ${colours.red('the reference solution fails')}`, ...indented(referenceLines(audit, settings), 2)];
+  return `${[...lines, ...indented(remarks(audit).flatMap((remark) => wrap(terminalLine(remark))), 2)].join('\n')}\n\n`;
+}
+
+export function formatSummary(audits: ModuleAudit[], { least, colours }: ReportSettings): string {
+  const total = `In all: ${shareText(audits.flatMap(({ variants }) => variants))}.`;
+  const unsound = audits.filter((audit) => !isSound(audit, least)).map(({ name }) => terminalLine(name));
+  const verdict = unsound.length > 0 ? `To improve: ${unsound.join(', ')}.` : `Every exercise reaches ${least}%.`;
+  return `${[total, ...wrap(verdict).map(unsound.length > 0 ? colours.red : colours.green)].join('\n')}\n`;
+}
+
+function referenceLines({ reference }: ModuleAudit, { modules, colours }: ReportSettings): string[] {
+  const why = (exercise: ExerciseResult) => {
+    const failures = failuresOf(exercise, { assessment: reference, modules, options: {} });
+    return explanation(exercise.brokenRules, failures.slice(0, 1), colours).flat();
+  };
+  return reference.exercises
+    .filter(({ verdict }) => verdict !== 'pass')
+    .flatMap((exercise) => [
+      `${colours.red(exercise.verdict.toUpperCase().padEnd(5))} ${terminalLine(exercise.name)}`,
+      ...indented(why(exercise), 2),
+    ]);
+}
+
+/** A helper's survivor is shown under the first exercise that answers for it. */
+function exerciseLines({ exercises }: ModuleAudit, { least, colours }: ReportSettings): string[] {
+  const width = Math.max(...exercises.map(({ name }) => terminalLine(name).length));
+  const shown = new Set<Variant>();
+  return exercises.flatMap((exercise) => {
+    const survivors = exercise.variants.filter((variant) => variant.fate !== 'caught' && !shown.has(variant));
+    for (const survivor of survivors) shown.add(survivor);
+    return [
+      `${label(exercise, least, colours)}  ${terminalLine(exercise.name).padEnd(width)}  ${shareText(exercise.variants)}`,
+      ...indented(exercise.passesEmpty ? [colours.red('An empty function passes this exercise.')] : [], 2),
+      ...indented(survivors.flatMap((survivor) => survivorLines(survivor, colours)), 2),
+    ];
+  });
+}
+
+function label(exercise: ExerciseAudit, least: number, colours: Colours): string {
+  return exercise.passesEmpty || catchesTooFew(exercise, least) ? colours.red('WEAK') : colours.green('OK  ');
+}
+
+/** Rounded down, so that a share is never shown as reaching a mark that it misses. */
+function shareText(variants: Variant[]): string {
+  if (variants.length === 0) return 'no variants to try';
+  const caught = caughtCount(variants);
+  return `caught ${caught} of ${counted(variants.length, 'variant')} (${Math.floor((100 * caught) / variants.length)}%)`;
+}
+
+function survivorLines(variant: Variant, colours: Colours): string[] {
+  const outcome = variant.fate === 'unjudged' ? 'could not be run' : 'survives';
+  const [before, after] = fitted(oneLine(variant.before), oneLine(variant.after));
+  const change = [colours.red(`- ${before}`), ...(variant.kind === 'dropped statement' ? [] : [colours.green(`+ ${after}`)])];
+  return [`${terminalLine(placeText(variant))}: ${outcome} (${variant.kind})`, ...indented(change, 2)];
+}
+
+function oneLine(code: string): string {
+  return terminalLine(code.replace(/\s*\n\s*/g, ' '));
+}
+
+/** Long code is cut down to the place where the two start to differ. */
+function fitted(before: string, after: string): string[] {
+  let same = 0;
+  while (same < before.length && before[same] === after[same]) same++;
+  const start = same > CODE_WIDTH - LEAD ? same - LEAD : 0;
+  return [before, after].map((code) => {
+    const rest = [...(start > 0 ? `…${code.slice(start)}` : code)];
+    return (rest.length > CODE_WIDTH ? [...rest.slice(0, CODE_WIDTH - 1), '…'] : rest).join('');
+  });
+}
+
+function remarks({ uncalled, misspeltTags }: ModuleAudit): string[] {
+  return [
+    ...uncalled.map((item) => `Note: ${placeText(item)}: no transcript calls ${item.name}, which is exported.`),
+    ...misspeltTags.map((item) => `Note: ${placeText(item)}: the tag "${item.tag}" looks like a misspelling of "${item.meant}".`),
+  ];
+}
+
+function placeText({ file, line }: Place): string {
+  return `${file}:${line}`;
+}

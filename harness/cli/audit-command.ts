@@ -1,0 +1,59 @@
+import { availableParallelism } from 'node:os';
+import { type Command, InvalidArgumentError } from 'commander';
+import { isSound, type ModuleAudit } from '../authoring/audit/findings.ts';
+import { chosenCourse } from '../course/layout.ts';
+import { loadCourse } from '../course/load-course.ts';
+import { coloursFor } from '../report/layout.ts';
+
+const DEFAULT_LEAST = 90;
+
+const EXAMPLES = `
+Examples:
+  docgrade audit                  the whole course, hidden transcripts included
+  docgrade audit tanks --min 100  one module, and no variant may survive
+
+Exit code: 1 if a reference solution fails, an empty function passes an
+exercise, or an exercise catches less than --min. 2 if something could not run.`;
+
+interface AuditFlags {
+  course?: string;
+  min: number;
+}
+
+export function register(program: Command): void {
+  program
+    .command('audit')
+    .description('find the wrong answers that the transcripts would let pass')
+    .argument('[modules...]', 'the modules to audit (default: all)')
+    .option('--course <dir>', 'the folder that holds doctests/ (default: the course you are in)')
+    .option('--min <percent>', 'the share of faulty variants that each exercise must catch', percentage, DEFAULT_LEAST)
+    .addHelpText('after', EXAMPLES)
+    .action(audit);
+}
+
+async function audit(only: string[], flags: AuditFlags): Promise<void> {
+  const course = chosenCourse(flags.course);
+  const modules = await loadCourse(course, { only, hidden: true });
+  const { auditCourse } = await import('../authoring/audit/audit.ts');
+  const { formatModule, formatSummary } = await import('../authoring/audit/report.ts');
+  const settings = { modules, least: flags.min, colours: coloursFor(process.stdout) };
+  const audits: ModuleAudit[] = [];
+  for await (const result of auditCourse(course, modules, availableParallelism())) {
+    audits.push(result);
+    process.stdout.write(formatModule(result, settings));
+  }
+  process.stdout.write(formatSummary(audits, settings));
+  process.exitCode = exitCode(audits, flags.min);
+}
+
+function exitCode(audits: ModuleAudit[], least: number): number {
+  if (audits.some(({ reference }) => reference.mark === null)) return 2;
+  return audits.every((result) => isSound(result, least)) ? 0 : 1;
+}
+
+/** 0.9 is refused: whoever writes it means 90, and would get an audit that cannot fail. */
+function percentage(value: string): number {
+  const share = /^\d+(\.\d+)?%?$/.test(value) ? Number.parseFloat(value) : Number.NaN;
+  if (share === 0 || (share >= 1 && share <= 100)) return share;
+  throw new InvalidArgumentError('Give a percentage up to 100, such as 90.');
+}

@@ -1,0 +1,43 @@
+import { join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { shownPath } from '../course/disk.ts';
+import { chosenCourse } from '../course/layout.ts';
+import { counted } from '../report/layout.ts';
+import { terminalText } from '../report/terminal-text.ts';
+import { complain } from './complain.ts';
+
+const EXAMPLES = `
+Examples:
+  docgrade starter --out handout           the whole course
+  docgrade starter tanks bus --out exam    two modules
+
+The handout has each solution's exported signatures with bodies that throw, and
+the published transcripts, fixtures and rules. No file is ever overwritten.`;
+
+interface StarterFlags {
+  course?: string;
+  out: string;
+}
+
+export function register(program: Command): void {
+  program
+    .command('starter')
+    .description('make the handout that students start from')
+    .argument('[modules...]', 'the modules to hand out (default: all)')
+    .requiredOption('--out <dir>', 'where the handout goes')
+    .option('--course <dir>', 'the folder that holds doctests/ (default: the course you are in)')
+    .addHelpText('after', EXAMPLES)
+    .action(starter);
+}
+
+async function starter(only: string[], flags: StarterFlags): Promise<void> {
+  const course = chosenCourse(flags.course);
+  const { makeHandout } = await import('../authoring/starter/handout.ts');
+  const { writeHandout } = await import('../authoring/starter/write-handout.ts');
+  const { flawsOf } = await import('../authoring/starter/flaws.ts');
+  const handout = await makeHandout(course, only);
+  const written = writeHandout(handout, resolve(flags.out));
+  const starters = [...handout.starters.files.keys()].map((path) => `  ${shownPath(join(flags.out, 'solutions', path))}\n`);
+  process.stdout.write(terminalText(`Wrote ${counted(written, 'new file')} in ${flags.out}. Students fill in:\n${starters.join('')}`));
+  for (const flaw of await flawsOf(handout)) complain(`warning: ${flaw}`);
+}

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError } from 'commander';
 import { isSound, type ModuleAudit } from '../authoring/audit/findings.ts';
-import { chosenCourse } from '../course/layout.ts';
 import { loadCourse } from '../course/load-course.ts';
 import { coloursFor } from '../report/layout.ts';
+import { chosenCourse } from './chosen-course.ts';
 
 const DEFAULT_LEAST = 90;
 

@@ -1,9 +1,9 @@
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { shownPath } from '../course/disk.ts';
-import { chosenCourse } from '../course/layout.ts';
 import { counted } from '../report/layout.ts';
 import { terminalText } from '../report/terminal-text.ts';
+import { chosenCourse } from './chosen-course.ts';
 import { complain } from './complain.ts';
 
 const EXAMPLES = `
@@ -37,7 +37,11 @@ async function starter(only: string[], flags: StarterFlags): Promise<void> {
   const { flawsOf } = await import('../authoring/starter/flaws.ts');
   const handout = await makeHandout(course, only);
   const written = writeHandout(handout, resolve(flags.out));
-  const starters = [...handout.starters.files.keys()].map((path) => `  ${shownPath(join(flags.out, 'solutions', path))}\n`);
-  process.stdout.write(terminalText(`Wrote ${counted(written, 'new file')} in ${flags.out}. Students fill in:\n${starters.join('')}`));
+  const starters = [...handout.starters.files.keys()].map(
+    (path) => `  ${shownPath(join(flags.out, 'solutions', path))}\n`,
+  );
+  process.stdout.write(
+    terminalText(`Wrote ${counted(written, 'new file')} in ${flags.out}. Students fill in:\n${starters.join('')}`),
+  );
   for (const flaw of await flawsOf(handout)) complain(`warning: ${flaw}`);
 }

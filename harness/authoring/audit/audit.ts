@@ -35,7 +35,10 @@ export async function* auditCourse(course: string, modules: CourseModule[], jobs
   }
 }
 
-async function auditModule({ module, assessment }: Trial, { course, references, grader }: Setting): Promise<ModuleAudit> {
+async function auditModule(
+  { module, assessment }: Trial,
+  { course, references, grader }: Setting,
+): Promise<ModuleAudit> {
   const coverage = coverageOf(module, references);
   const findings = {
     name: module.name,
@@ -50,7 +53,10 @@ async function auditModule({ module, assessment }: Trial, { course, references, 
     return exercises.filter(({ name }) => names.includes(name)).map(({ verdict }) => verdict);
   };
   const tried = await Promise.all(
-    faultsOf(coverage).map(async ({ fault, owners }) => ({ owners, variant: variantOf(fault, await judge([fault], owners), course) })),
+    faultsOf(coverage).map(async ({ fault, owners }) => ({
+      owners,
+      variant: variantOf(fault, await judge([fault], owners), course),
+    })),
   );
   const exercises = await Promise.all(
     module.exercises.map(async ({ name }) => ({
@@ -66,7 +72,10 @@ async function auditModule({ module, assessment }: Trial, { course, references, 
 function faultsOf({ owners }: Coverage): { fault: Fault; owners: string[] }[] {
   return [...owners]
     .flatMap(([code, exercises]) => faultsIn(code).map((fault) => ({ fault, owners: exercises })))
-    .sort(({ fault: a }, { fault: b }) => pathOf(a.node).localeCompare(pathOf(b.node)) || a.node.getStart() - b.node.getStart());
+    .sort(
+      ({ fault: a }, { fault: b }) =>
+        pathOf(a.node).localeCompare(pathOf(b.node)) || a.node.getStart() - b.node.getStart(),
+    );
 }
 
 function variantOf({ kind, node, text }: Fault, verdicts: Verdict[], course: string): Variant {

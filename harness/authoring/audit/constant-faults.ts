@@ -12,7 +12,8 @@ function otherConstants(node: Node): string[] {
   if (node.isKind(SyntaxKind.FalseKeyword)) return ['true'];
   if (Node.isNumericLiteral(node)) return isName(node) || isComparatorResult(node) ? [] : neighbours(node);
   if (Node.isBigIntLiteral(node)) return [`${BigInt(text.replace(/[_n]/g, '')) + 1n}n`];
-  const isText = Node.isStringLiteral(node) || Node.isNoSubstitutionTemplateLiteral(node) || Node.isTemplateExpression(node);
+  const isText =
+    Node.isStringLiteral(node) || Node.isNoSubstitutionTemplateLiteral(node) || Node.isTemplateExpression(node);
   return isText && !isName(node) && !isPlumbing(node) ? [`${text[0]}?${text.slice(1)}`] : [];
 }
 

@@ -48,5 +48,7 @@ export function catchesTooFew({ variants }: ExerciseAudit, least: number): boole
 }
 
 export function isSound({ reference, exercises }: ModuleAudit, least: number): boolean {
-  return referencePasses(reference) && !exercises.some((exercise) => exercise.passesEmpty || catchesTooFew(exercise, least));
+  return (
+    referencePasses(reference) && !exercises.some((exercise) => exercise.passesEmpty || catchesTooFew(exercise, least))
+  );
 }

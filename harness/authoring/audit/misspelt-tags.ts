@@ -16,7 +16,9 @@ const SHORTEST = 4;
 /** A misspelt tag silently becomes an exercise of its own, with a share of the mark. `functions` are spelt right. */
 export function misspeltTags(module: CourseModule, functions: Set<string>): MisspeltTag[] {
   const uses = module.transcripts.flatMap(({ path, examples }) =>
-    examples.flatMap(({ line, tags, countsFor }) => countsFor.map((name) => ({ name, file: path, line, isTag: tags.length > 0 }))),
+    examples.flatMap(({ line, tags, countsFor }) =>
+      countsFor.map((name) => ({ name, file: path, line, isTag: tags.length > 0 })),
+    ),
   );
   const trusted = ([first, ...others]: [(typeof uses)[number], ...unknown[]]) =>
     functions.has(first.name) || !first.isTag ? Number.MAX_SAFE_INTEGER : others.length;
@@ -41,7 +43,8 @@ function looksLike(a: string, b: string): boolean {
 const plain = (name: string): string => name.toLowerCase().replace(/[-_.]/g, '');
 
 /** What `part1`, `part2`, `part2b` and `part_a` have in common. */
-const seriesOf = (name: string): string => plain(name.replace(/(?<=[-_.\d])\p{L}$|(?<=\p{Ll})\p{Lu}$/u, '').replace(/\d/g, ''));
+const seriesOf = (name: string): string =>
+  plain(name.replace(/(?<=[-_.\d])\p{L}$|(?<=\p{Ll})\p{Lu}$/u, '').replace(/\d/g, ''));
 
 /** Without the start and the end that they share. */
 function differingParts(a: string, b: string): [string, string] {

@@ -1,11 +1,20 @@
-import { type BinaryExpression, Node, type PostfixUnaryExpression, type PrefixUnaryExpression, SyntaxKind } from 'ts-morph';
+import {
+  type BinaryExpression,
+  Node,
+  type PostfixUnaryExpression,
+  type PrefixUnaryExpression,
+  SyntaxKind,
+} from 'ts-morph';
 import { isComparatorResult, isInComparator } from './comparators.ts';
 import type { Fault } from './faults.ts';
 
 const SWAPS: [Fault['kind'], Record<string, string>][] = [
   ['boundary', { '<': '<=', '<=': '<', '>': '>=', '>=': '>' }],
   ['comparison', { '<': '>=', '<=': '>', '>': '<=', '>=': '<', '===': '!==', '!==': '===', '==': '!=', '!=': '==' }],
-  ['operator', { '+': '-', '-': '+', '*': '/', '/': '*', '%': '/', '**': '*', '&': '|', '|': '&', '<<': '>>', '>>': '<<' }],
+  [
+    'operator',
+    { '+': '-', '-': '+', '*': '/', '/': '*', '%': '/', '**': '*', '&': '|', '|': '&', '<<': '>>', '>>': '<<' },
+  ],
   ['operator', { '&&': '||', '||': '&&', '+=': '-=', '-=': '+=', '*=': '/=', '/=': '*=' }],
   ['operator', { '+=': '=' }],
 ];

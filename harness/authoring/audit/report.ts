@@ -32,7 +32,13 @@ export function formatModule(audit: ModuleAudit, settings: ReportSettings): stri
   const lines = referencePasses(audit.reference)
     ? [`${name}: ${shareText(audit.variants)}`, ...indented(exerciseLines(audit, settings), 2)]
     : [`${name}: ${colours.red('the reference solution fails')}`, ...indented(referenceLines(audit, settings), 2)];
-  return `${[...lines, ...indented(remarks(audit).flatMap((remark) => wrap(terminalLine(remark))), 2)].join('\n')}\n\n`;
+  return `${[
+    ...lines,
+    ...indented(
+      remarks(audit).flatMap((remark) => wrap(terminalLine(remark))),
+      2,
+    ),
+  ].join('\n')}\n\n`;
 }
 
 export function formatSummary(audits: ModuleAudit[], { least, colours }: ReportSettings): string {
@@ -65,7 +71,10 @@ function exerciseLines({ exercises }: ModuleAudit, { least, colours }: ReportSet
     return [
       `${label(exercise, least, colours)}  ${terminalLine(exercise.name).padEnd(width)}  ${shareText(exercise.variants)}`,
       ...indented(exercise.passesEmpty ? [colours.red('An empty function passes this exercise.')] : [], 2),
-      ...indented(survivors.flatMap((survivor) => survivorLines(survivor, colours)), 2),
+      ...indented(
+        survivors.flatMap((survivor) => survivorLines(survivor, colours)),
+        2,
+      ),
     ];
   });
 }
@@ -84,7 +93,10 @@ function shareText(variants: Variant[]): string {
 function survivorLines(variant: Variant, colours: Colours): string[] {
   const outcome = variant.fate === 'unjudged' ? 'could not be run' : 'survives';
   const [before, after] = fitted(oneLine(variant.before), oneLine(variant.after));
-  const change = [colours.red(`- ${before}`), ...(variant.kind === 'dropped statement' ? [] : [colours.green(`+ ${after}`)])];
+  const change = [
+    colours.red(`- ${before}`),
+    ...(variant.kind === 'dropped statement' ? [] : [colours.green(`+ ${after}`)]),
+  ];
   return [`${terminalLine(placeText(variant))}: ${outcome} (${variant.kind})`, ...indented(change, 2)];
 }
 
@@ -106,7 +118,9 @@ function fitted(before: string, after: string): string[] {
 function remarks({ uncalled, misspeltTags }: ModuleAudit): string[] {
   return [
     ...uncalled.map((item) => `Note: ${placeText(item)}: no transcript calls ${item.name}, which is exported.`),
-    ...misspeltTags.map((item) => `Note: ${placeText(item)}: the tag "${item.tag}" looks like a misspelling of "${item.meant}".`),
+    ...misspeltTags.map(
+      (item) => `Note: ${placeText(item)}: the tag "${item.tag}" looks like a misspelling of "${item.meant}".`,
+    ),
   ];
 }
 

@@ -9,7 +9,8 @@ export function statementFaults(node: Node): Fault[] {
     const outcomes = node.getElseStatement() ? ['true', 'false'] : ['true'];
     faults.push(...outcomes.map((text): Fault => ({ kind: 'condition', node: node.getExpression(), text })));
   }
-  if (Node.isContinueStatement(node)) faults.push({ kind: 'operator', node, text: node.getText().replace('continue', 'break') });
+  if (Node.isContinueStatement(node))
+    faults.push({ kind: 'operator', node, text: node.getText().replace('continue', 'break') });
   return faults;
 }
 

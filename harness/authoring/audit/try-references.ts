@@ -25,7 +25,9 @@ export async function tryReferences(modules: CourseModule[], solutions: Solution
     try {
       for (const module of waiting) {
         const assessment = await grader.grade(solutions, [module.name]);
-        const isCutShort = assessment.transcripts.some(({ examples }) => examples.some(({ limit }) => limit === 'steps'));
+        const isCutShort = assessment.transcripts.some(({ examples }) =>
+          examples.some(({ limit }) => limit === 'steps'),
+        );
         if (isCutShort && steps < module.limits.steps) continue;
         trials.set(module, { module: withSteps(module, steps * ALLOWANCE), assessment });
       }

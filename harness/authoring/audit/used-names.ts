@@ -20,7 +20,9 @@ export function usedNames(examples: Example[]): string[][] {
   return nodes.map((ofExample) =>
     ofExample.flatMap((node) => {
       if (node.kind === 'name') return [originals.get(node.name) ?? node.name];
-      return node.kind === 'attribute' && node.object.kind === 'name' && modules.has(node.object.name) ? [node.name] : [];
+      return node.kind === 'attribute' && node.object.kind === 'name' && modules.has(node.object.name)
+        ? [node.name]
+        : [];
     }),
   );
 }
@@ -28,7 +30,11 @@ export function usedNames(examples: Example[]): string[][] {
 function nodesOf({ source, options }: Example) {
   const withDescendants = (node: Node): Node[] => [node, ...childrenOf(node).flatMap(withDescendants)];
   try {
-    return options.SKIP ? [] : parse(source).flatMap(withDescendants).filter((node) => 'kind' in node);
+    return options.SKIP
+      ? []
+      : parse(source)
+          .flatMap(withDescendants)
+          .filter((node) => 'kind' in node);
   } catch (error) {
     if (error instanceof InvalidPython || error instanceof Unsupported) return [];
     throw error;

@@ -1,4 +1,12 @@
-import { type ConstructorDeclaration, type GetAccessorDeclaration, type MethodDeclaration, type SetAccessorDeclaration, Node, type PropertyDeclaration, SyntaxKind } from 'ts-morph';
+import {
+  type ConstructorDeclaration,
+  type GetAccessorDeclaration,
+  type MethodDeclaration,
+  Node,
+  type PropertyDeclaration,
+  type SetAccessorDeclaration,
+  SyntaxKind,
+} from 'ts-morph';
 import { type ClassNode, classOf, isFunctionNode } from '../exports.ts';
 import { annotation, asyncKeyword, throwingBody, typeParameters, writtenSignature } from './signature.ts';
 import type { StubScope } from './stub-scope.ts';
@@ -45,18 +53,17 @@ function privateLineage(node: ClassNode, scope: StubScope): ClassNode[] {
 function publicMembers(lineage: ClassNode[]): Member[] {
   const owners = new Map<string, ClassNode>();
   return lineage.flatMap((owner) =>
-    (owner.getMembers() as Node[])
-      .filter(isMember)
-      .filter((member) => {
-        const key = `${member.isStatic()} ${member.getName()}`;
-        if (!owners.has(key)) owners.set(key, owner);
-        return owners.get(key) === owner && isPublic(member);
-      }),
+    (owner.getMembers() as Node[]).filter(isMember).filter((member) => {
+      const key = `${member.isStatic()} ${member.getName()}`;
+      if (!owners.has(key)) owners.set(key, owner);
+      return owners.get(key) === owner && isPublic(member);
+    }),
   );
 }
 
 function isMember(node: Node): node is Member {
-  return !Node.isConstructorDeclaration(node) && Node.hasName(node);
+  const isAccessor = Node.isGetAccessorDeclaration(node) || Node.isSetAccessorDeclaration(node);
+  return isAccessor || Node.isMethodDeclaration(node) || Node.isPropertyDeclaration(node);
 }
 
 /** `_name` is private by custom, but `__len__` serves an operator. Of computed names, only the language's are known. */
@@ -90,7 +97,8 @@ function constructorStub(name: string, lineage: ClassNode[], child: ClassNode | 
   const body = throwingBody(name, child ? superCall(child, scope) : '');
   if (!written) return child ? '' : `constructor() ${body}`;
   if (written.getScope() === 'private') return `constructor() ${body}`;
-  const head = (overload: ConstructorDeclaration) => `${docComment(overload)}constructor${writtenSignature(overload, scope)}`;
+  const head = (overload: ConstructorDeclaration) =>
+    `${docComment(overload)}constructor${writtenSignature(overload, scope)}`;
   return [...written.getOverloads().map((overload) => `${head(overload)};`), `${head(written)} ${body}`].join('\n');
 }
 

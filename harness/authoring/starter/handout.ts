@@ -1,16 +1,14 @@
 import { join, posix, resolve } from 'node:path';
-import { Project, type SourceFile } from 'ts-morph';
-import { readText } from '../../decode-text.ts';
 import { isFile, pathFrom, shownPath } from '../../course/disk.ts';
 import { DOCTESTS, GRADING_FILE, HIDDEN, solutionsFolder } from '../../course/layout.ts';
 import { loadCourse } from '../../course/load-course.ts';
 import type { CourseModule } from '../../course/model.ts';
+import { readText } from '../../decode-text.ts';
 import { InputError } from '../../input-error.ts';
 import type { SolutionFiles } from '../../sandbox/solutions.ts';
 import { complaintOf, type ParsedSolutions, readReferences } from '../references.ts';
-import { moduleStub } from './module-stub.ts';
+import { startersOf } from './module-stub.ts';
 import { PROJECT_FILES } from './project-files.ts';
-import { starterFileName } from './stub-scope.ts';
 
 /** What students get: itself a course, whose solutions are yet to be written. */
 export interface Handout {
@@ -43,25 +41,6 @@ function requireValidSyntax({ project }: ParsedSolutions, course: string): void 
   throw new InputError(problem, { file: shownPath(join(solutionsFolder(course), file)), line });
 }
 
-function startersOf(references: Map<string, SourceFile>): SolutionFiles {
-  const stubs = [...references].map(([name, file]) => ({
-    name,
-    path: starterFileName(name, file),
-    text: moduleStub(file, references),
-  }));
-  return {
-    kind: 'files',
-    files: new Map(stubs.map(({ path, text }) => [path, formatted(path, text)])),
-    modules: new Map(stubs.map(({ name, path }) => [name, path])),
-  };
-}
-
-function formatted(path: string, text: string): string {
-  const file = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }).createSourceFile(path, text);
-  file.formatText({ indentSize: 2, insertSpaceAfterOpeningAndBeforeClosingEmptyBraces: false });
-  return file.getFullText();
-}
-
 function publishedFiles(module: CourseModule, course: string): File[] {
   const published = module.transcripts.filter(({ hidden }) => !hidden);
   const fixtures = [...(published[0]?.fixtures ?? [])];
@@ -85,7 +64,10 @@ function publishedRules(path: string, exercises: Set<string>, course: string): F
 }
 
 function requireNotMeantHidden(path: string): void {
-  const folder = path.split('/').slice(0, -1).find((name) => name.toLowerCase() === HIDDEN);
+  const folder = path
+    .split('/')
+    .slice(0, -1)
+    .find((name) => name.toLowerCase() === HIDDEN);
   if (folder === undefined) return;
   throw new InputError(`it would be handed out. To keep it back, rename "${folder}" to "${HIDDEN}".`, { file: path });
 }

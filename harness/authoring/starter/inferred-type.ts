@@ -20,11 +20,12 @@ export function spelledOut(type: Type, scope: StubScope, depth = 0): string {
   const wide = type.getBaseTypeOfLiteralType();
   if (wide.isBoolean()) return 'boolean';
   if (wide.isEnum() || wide.isEnumLiteral()) return nameOf(wide.getSymbol(), scope) ?? WITHHELD;
-  if (wide.isUnion()) return [...new Set(wide.getUnionTypes().map(inner))].join(' | ');
+  if (wide.isUnion()) return unionOf(wide.getUnionTypes().map(inner));
   if (wide.isTemplateLiteral()) return 'string';
   if (wide.isTypeParameter()) return typeParameter(wide, scope);
   if (wide.isTuple()) return tuple(wide, inner);
-  if (wide.isArray()) return `${wide.isReadonlyArray() ? 'readonly ' : ''}${listOf(wide.getTypeArguments().map(inner))}`;
+  if (wide.isArray())
+    return `${wide.isReadonlyArray() ? 'readonly ' : ''}${listOf(wide.getTypeArguments().map(inner))}`;
   if (!wide.isObject()) return /^[a-z]+$/.test(wide.getText()) ? wide.getText() : WITHHELD;
   if (wide.getCallSignatures().length > 0) return `((...args: ${WITHHELD}[]) => ${WITHHELD})`;
   const entry = wide.getStringIndexType();
@@ -59,7 +60,11 @@ function tuple(type: Type, inner: (part: Type) => string): string {
   return hasFixedLength ? `[${items.join(', ')}]` : listOf(items);
 }
 
+function unionOf(types: string[]): string {
+  return types.includes(WITHHELD) ? WITHHELD : [...new Set(types)].join(' | ');
+}
+
 function listOf(itemTypes: string[]): string {
-  const item = [...new Set(itemTypes)].join(' | ');
+  const item = unionOf(itemTypes);
   return /\||^readonly /.test(item) ? `(${item})[]` : `${item}[]`;
 }

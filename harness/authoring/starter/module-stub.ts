@@ -1,18 +1,53 @@
-import { type EnumDeclaration, type InterfaceDeclaration, Node, type SourceFile, type TypeAliasDeclaration } from 'ts-morph';
+import {
+  type EnumDeclaration,
+  type InterfaceDeclaration,
+  Node,
+  Project,
+  type SourceFile,
+  type TypeAliasDeclaration,
+} from 'ts-morph';
+import type { SolutionFiles } from '../../sandbox/solutions.ts';
 import { type Export, exportsOf, type FunctionNode } from '../exports.ts';
 import { isInSolution } from '../references.ts';
 import { classStub } from './class-stub.ts';
-import { annotation, asyncKeyword, inferredSignature, parameterName, throwingBody, writtenSignature } from './signature.ts';
-import { renamed, StubScope } from './stub-scope.ts';
+import {
+  annotation,
+  asyncKeyword,
+  inferredSignature,
+  parameterName,
+  throwingBody,
+  writtenSignature,
+} from './signature.ts';
+import { renamed, StubScope, starterFileName } from './stub-scope.ts';
 import { docComment, writtenAfter, writtenType } from './written-type.ts';
 
 type TypeDeclaration = TypeAliasDeclaration | InterfaceDeclaration;
+
+/** A starter for each of these solutions, which are by module name. */
+export function startersOf(references: Map<string, SourceFile>): SolutionFiles {
+  const stubs = [...references].map(([name, file]) => ({
+    name,
+    path: starterFileName(name, file),
+    text: moduleStub(file, references),
+  }));
+  return {
+    kind: 'files',
+    files: new Map(stubs.map(({ path, text }) => [path, formatted(path, text)])),
+    modules: new Map(stubs.map(({ name, path }) => [name, path])),
+  };
+}
+
+function formatted(path: string, text: string): string {
+  const file = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }).createSourceFile(path, text);
+  file.formatText({ indentSize: 2, insertSpaceAfterOpeningAndBeforeClosingEmptyBraces: false });
+  return file.getFullText();
+}
 
 /**
  * The starter of one solution. It is built up from the exports, never cut down from the solution's text, so what
  * nobody thought of is left out rather than given away. `handedOut` has the solutions that get a starter too.
  */
-export function moduleStub(file: SourceFile, handedOut: Map<string, SourceFile>): string {
+function moduleStub(file: SourceFile, handedOut: Map<string, SourceFile>): string {
   const scope = new StubScope(file, handedOut);
   const stubs = exportsOf(file).flatMap((item) => exportStubs(item, scope));
   const privateTypes: string[] = [];
@@ -43,7 +78,8 @@ function valueStub(item: Export, scope: StubScope): string {
   if (item.class) return `${start} ${classStub(name, item.class, scope)}`;
   if (Node.isEnumDeclaration(declaration) && scope.typed) return `${start} ${enumStub(name, declaration)}`;
   const [signature] = type.getCallSignatures();
-  if (signature) return `${start} function ${name}${inferredSignature(signature, declaration, scope)} ${throwingBody(name)}`;
+  if (signature)
+    return `${start} function ${name}${inferredSignature(signature, declaration, scope)} ${throwingBody(name)}`;
   // A value may be the very answer, and throwing here would stop the whole module from loading.
   const written = Node.isVariableDeclaration(declaration) ? declaration.getTypeNode() : undefined;
   return `${start} let ${name}${annotation(written, () => type, scope)}; // Give it its value.`;

@@ -28,7 +28,8 @@ export function inferredSignature(signature: Signature, place: Node, scope: Stub
     const written = Node.isParameterDeclaration(declaration) ? declaration : undefined;
     const head = written?.isRestParameter() ? `...${symbol.getName()}` : symbol.getName();
     const mark = written && isOptional(written) ? optionalMark(scope) : '';
-    return head + mark + annotation(undefined, () => symbol.getTypeAtLocation(place), scope);
+    const type = symbol.getTypeAtLocation(place);
+    return head + mark + annotation(undefined, () => (mark ? type.getNonNullableType() : type), scope);
   });
   const names = signature.getTypeParameters().map((type) => type.getText());
   const result = annotation(undefined, () => signature.getReturnType(), scope);
@@ -93,5 +94,7 @@ function optionalMark(scope: StubScope): string {
 
 /** A default such as `0.5`, `','` or `[]` is a part of the signature. One that computes or holds anything is code. */
 function isPlainLiteral(node: Node): boolean {
-  return Node.isStringLiteral(node) || /^(-?\d[\w.]*(e-\d+)?|-?Infinity|true|false|null|\[\]|\{\})$/.test(node.getText());
+  return (
+    Node.isStringLiteral(node) || /^(-?\d[\w.]*(e-\d+)?|-?Infinity|true|false|null|\[\]|\{\})$/.test(node.getText())
+  );
 }

@@ -103,7 +103,8 @@ function isTypeScript(file: SourceFile): boolean {
 }
 
 function libraryName(declaration: Node): PublicName | undefined {
-  if (isInSolution(declaration) || !Node.hasName(declaration) || Node.isModuleDeclaration(declaration)) return undefined;
+  if (isInSolution(declaration) || !Node.hasName(declaration) || Node.isModuleDeclaration(declaration))
+    return undefined;
   const container = declaration.getFirstAncestorByKind(SyntaxKind.ModuleDeclaration)?.getNameNodes();
   const name = declaration.getName();
   if (container === undefined) return { name };

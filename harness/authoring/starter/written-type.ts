@@ -4,7 +4,7 @@ import { inferredType, spelledOut } from './inferred-type.ts';
 import type { StubScope } from './stub-scope.ts';
 
 /** A doc comment, or, captured, any other. */
-const COMMENT = /\/\*\*[\s\S]*?\*\/|[ \t]*(\/\/.*|\/\*[\s\S]*?\*\/)/g;
+const COMMENT = /\/\*\*[\s\S]*?\*\/|\s*(\/\/.*|\/\*(?!\*)[\s\S]*?\*\/)/g;
 
 /**
  * An annotation, or a part of a type's declaration, as the solution writes it. Comments other than doc comments go,
@@ -24,10 +24,15 @@ export function writtenAfter(name: Node, scope: StubScope): string {
 }
 
 function writtenParts(nodes: Node[], start: number, scope: StubScope): string {
-  const parts = nodes.filter((node) => !isComment(node) && node.getWidth() > 0);
+  const parts = nodes
+    .flatMap((node) => (Node.isSyntaxList(node) ? node.getChildren() : [node]))
+    .filter((node) => !isComment(node) && node.getWidth() > 0);
   return parts
     .map((part, index) => {
-      const gap = part.getSourceFile().getFullText().slice(parts[index - 1]?.getEnd() ?? start, part.getStart());
+      const gap = part
+        .getSourceFile()
+        .getFullText()
+        .slice(parts[index - 1]?.getEnd() ?? start, part.getStart());
       return gap.replace(COMMENT, (whole, plain) => (plain ? '' : whole)) + writtenType(part, scope);
     })
     .join('');

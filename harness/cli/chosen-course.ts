@@ -1,0 +1,9 @@
+import { courseAround, requireCourse } from '../course/layout.ts';
+import { InputError } from '../input-error.ts';
+
+/** The absolute folder of the course that `--course` names, or else of the one that the user is in. */
+export function chosenCourse(flag: string | undefined): string {
+  const course = flag === undefined ? courseAround('.') : requireCourse(flag);
+  if (course !== undefined) return course;
+  throw new InputError('this is not a course: there is no doctests/ folder here or above. Name one with --course.');
+}

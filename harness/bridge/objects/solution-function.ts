@@ -4,6 +4,7 @@ import type { Border } from '../border.ts';
 import { Declarations, type FunctionDeclaration } from '../declarations/declarations.ts';
 import type { Id, Origin } from '../wire.ts';
 import { callSolution } from './call.ts';
+import { SolutionInstance } from './solution-instance.ts';
 
 /** A function of the solution's, or one of its methods with the object that it was read from. */
 export class SolutionFunction extends PyObject {
@@ -32,7 +33,10 @@ export class SolutionFunction extends PyObject {
   override call(_cx: Context, args: readonly Value[], keywords: Keywords): Value {
     const { id, receiver, declaration } = this;
     const name = receiver ? `${receiver.className}.${this.name}` : this.name;
-    return callSolution(this.border, { id, name, declaration, receiver: receiver?.id }, args, keywords);
+    const callee = { id, name, declaration, receiver: receiver?.id, hasSelf: receiver !== undefined };
+    const result = callSolution(this.border, callee, args, keywords);
+    if (result instanceof SolutionInstance) result.madeBy ??= name;
+    return result;
   }
 
   override getAttribute(_cx: Context, name: string): Value | undefined {

@@ -46,6 +46,7 @@ export class SolutionModule extends PyObject {
 
   override getAttribute(_cx: Context, name: string): Value | undefined {
     if (name === '__name__') return this.name;
+    if (name === '__file__') return this.path;
     const value = this.border.ask(() => ['get', this.id, name]);
     if (value === undefined) this.border.trace.missingExport = { path: this.path, name };
     return value;

@@ -1,0 +1,10 @@
+/** What running a transcript may use of the bridge. */
+export { Border } from './border.ts';
+export type { Printer } from './callbacks.ts';
+export type { FunctionDeclaration } from './declarations/declarations.ts';
+export { EQUAL_KEYS } from './keys.ts';
+export { isContainer } from './mirrors.ts';
+export { SolutionException, summaryOf } from './objects/solution-exception.ts';
+export { SolutionInstance } from './objects/solution-instance.ts';
+export { SolutionModule } from './objects/solution-module.ts';
+export { newTrace, type Trace } from './trace.ts';

@@ -1,0 +1,56 @@
+import { bindArguments, type Formal, type Keywords, typeError, type Value } from '../../python/index.ts';
+import type { Border } from '../border.ts';
+import type { FunctionDeclaration } from '../declarations/declarations.ts';
+import { Shape } from '../declarations/shape.ts';
+import type { Id, ToGuest } from '../wire.ts';
+
+export interface Callee {
+  id: Id;
+  /** As Python's messages show it: `fill_up`, `Queue.join`. */
+  name: string;
+  /** Undefined for a bound or built-in function, which takes whatever it is given. */
+  declaration?: FunctionDeclaration;
+  receiver?: Id;
+  /** Python counts `self` among the arguments of a method. */
+  hasSelf: boolean;
+}
+
+const SELF: Formal = { name: 'self', kind: 'positional-only', isOptional: false };
+const REST: Formal = { name: '*', kind: 'rest', isOptional: true };
+
+/** Calls a function or a class of the solution's, under Python's rules for arguments. */
+export function callSolution(border: Border, callee: Callee, args: readonly Value[], keywords: Keywords): Value {
+  const { id, name, declaration, receiver = null } = callee;
+  const values = inOrder(callee, args, keywords);
+  const encode = (value: Value | undefined, index: number): ToGuest =>
+    value === undefined ? ['undefined'] : border.outbound.encode(value, shapeAt(declaration, index));
+  const call = { name, declaration };
+  border.trace.call = call;
+  const result = border.ask(() => ['call', id, receiver, values.map(encode)]) ?? null;
+  border.trace.call = { ...call, result };
+  return result;
+}
+
+/** Undefined stands for a parameter that takes its default. */
+function inOrder(callee: Callee, args: readonly Value[], keywords: Keywords): readonly (Value | undefined)[] {
+  const { name, declaration, hasSelf } = callee;
+  if (!declaration) {
+    if (keywords.size > 0) throw typeError(`${name}() takes no keyword arguments`);
+    return args;
+  }
+  const { parameters, rest } = declaration;
+  if (keywords.size === 0 && args.length === parameters.length) return args;
+  const self = hasSelf ? [SELF] : [];
+  const formals = parameters.map(
+    ({ name, optional }, index): Formal => ({ name: name ?? `arg${index + 1}`, kind: 'positional', isOptional: optional }),
+  );
+  const allFormals = [...self, ...formals, ...(rest ? [REST] : [])];
+  const { values, extraArgs } = bindArguments(name, allFormals, [...self.map(() => null), ...args], keywords);
+  return [...values.slice(self.length, self.length + formals.length), ...extraArgs];
+}
+
+function shapeAt(declaration: FunctionDeclaration | undefined, index: number): Shape {
+  if (!declaration) return Shape.unknown;
+  const { parameters, rest } = declaration;
+  return parameters[index]?.shape() ?? rest?.().item(index - parameters.length) ?? Shape.unknown;
+}

@@ -1,0 +1,39 @@
+import type { CourseModule, Transcript } from '../course/model.ts';
+import { DEFAULT_LIMITS } from '../sandbox/limits.ts';
+import { Machine } from '../sandbox/machine.ts';
+import type { Program } from '../sandbox/program.ts';
+import type { RunOptions, TranscriptRun } from './run.ts';
+import { Attempt, type Setbacks } from './running/attempt.ts';
+
+/** Runs transcripts against solutions, one at a time. It needs a thread with a large stack. */
+export class Engine {
+  constructor(private machine: Machine) {}
+
+  /** Runs the transcripts of one exercise, which share their allowance of overruns. */
+  async run(
+    module: CourseModule,
+    transcripts: Transcript[],
+    program: Program,
+    options: RunOptions,
+  ): Promise<TranscriptRun[]> {
+    const runs: TranscriptRun[] = [];
+    let earlier = 0;
+    for (const transcript of transcripts) {
+      const setbacks: Setbacks = { earlier, outcomes: new Map(), unloadable: false };
+      let run: TranscriptRun | undefined;
+      // An overrun leaves the sandbox in no state to go on, so the transcript starts again without that example.
+      while (!run) {
+        const { memoryMb } = module.limits;
+        if (!this.machine.canServe(memoryMb)) this.machine = await Machine.start(memoryMb);
+        run = new Attempt({ module, transcript, program, options, machine: this.machine }, setbacks).run();
+      }
+      earlier += setbacks.outcomes.size;
+      runs.push(run);
+    }
+    return runs;
+  }
+}
+
+export async function loadEngine(): Promise<Engine> {
+  return new Engine(await Machine.start(DEFAULT_LIMITS.memoryMb));
+}

@@ -1,0 +1,76 @@
+import { isContainer } from '../../bridge/index.ts';
+import { type Context, OpenValue, PySequence, Raised, Unsupported, type Value } from '../../python/index.ts';
+import { LimitExceeded } from '../../sandbox/limits.ts';
+import type { Session } from '../running/session.ts';
+import { brief } from './brief.ts';
+import { type Difference, differenceOf, differingLine } from './difference.ts';
+import type { Failure, Mismatch } from './evidence.ts';
+
+export interface Compared {
+  sentence: string;
+  mismatches: Mismatch[];
+}
+
+const WHOLE_VALUE_ROOM = 2000;
+const EXPECTED_ON_THE_LEFT = /\b(want|expect|exp\b|ref|correct)\w*\s*[!=]=/i;
+
+/** Where the two sides differ, for an example that failed because a comparison in it did. */
+export function comparedDifference(failure: Failure, session: Session): Compared | undefined {
+  if (!failedOnComparison(failure)) return undefined;
+  const { cx } = session.interpreter;
+  cx.beginExample();
+  try {
+    return inFiles(failure, session) ?? inValues(failure, session);
+  } catch (thrown) {
+    // A value too deep or too large to walk goes without an explanation.
+    if (thrown instanceof Raised || thrown instanceof Unsupported || thrown instanceof LimitExceeded) return undefined;
+    throw thrown;
+  }
+}
+
+/** `got == want` showing False, `if got != want: print(got)`, or an `assert`. */
+function failedOnComparison({ example: { source, want }, execution: { ending }, outcome: { got } }: Failure): boolean {
+  if (ending) return ending.kind === 'exception' && ending.exception.is('AssertionError');
+  if (got.includes('False') && !want.includes('False')) return true;
+  return /^\s*(el)?if\b.*([!=]=|cmp\()/m.test(source) && (want === '' || want === 'True\n');
+}
+
+function inFiles({ example, execution }: Failure, { filesRead, folder, interpreter }: Session): Compared | undefined {
+  const written = filesRead.find((path) => folder.pathsWrittenBySolution().includes(path));
+  const reference = filesRead.find((path) => path !== written);
+  if (written === undefined || reference === undefined) return undefined;
+  const [want = '', got = ''] = [folder.read(reference), folder.read(written)];
+  const isAboutThem = execution.unequal
+    ? execution.unequal.some((side) => holdsText(side, want))
+    : example.source.includes('cmp(');
+  const difference = isAboutThem ? differingLine(interpreter.cx, want, got) : undefined;
+  return difference && described({ ...difference, place: `${written}, ${difference.place}` });
+}
+
+/** As `read` or `readlines` gives a file. */
+function holdsText(value: Value, text: string): boolean {
+  return value === text || (value instanceof PySequence && value.read().join('') === text);
+}
+
+function inValues({ example, execution }: Failure, { interpreter: { cx }, lastTrace }: Session): Compared | undefined {
+  if (!execution.unequal) return undefined;
+  const [left, right] = execution.unequal;
+  const [isLeft, isRight] = [left, right].map((side) => side === lastTrace.call?.result || hasCrossed(side));
+  const gotIsLeft = isLeft === isRight ? !EXPECTED_ON_THE_LEFT.test(example.source) : isLeft;
+  const [want, got] = gotIsLeft ? [right, left] : [left, right];
+  const difference = differenceOf(cx, want, got);
+  return difference && described(difference, whole(cx, want, got));
+}
+
+function hasCrossed(value: Value): boolean {
+  if (value instanceof OpenValue || (value instanceof PySequence && value.kind === 'open')) return true;
+  return isContainer(value) && value.link !== undefined;
+}
+
+function whole(cx: Context, want: Value, got: Value): Mismatch {
+  return { want: brief(cx, want, WHOLE_VALUE_ROOM), got: brief(cx, got, WHOLE_VALUE_ROOM) };
+}
+
+function described({ place, want, got }: Difference, ...wholes: Mismatch[]): Compared {
+  return { sentence: `${place && `${place}: `}expected ${want}, got ${got}`, mismatches: [{ want, got }, ...wholes] };
+}

@@ -1,0 +1,42 @@
+import type { Trace } from '../../bridge/index.ts';
+import type { Program } from '../../sandbox/program.ts';
+import type { Example } from '../../transcript/example.ts';
+import type { Outcome } from '../results.ts';
+import type { Ending, Execution } from '../running/execution.ts';
+
+export interface Failure {
+  example: Example;
+  execution: Execution;
+  outcome: Outcome;
+  program: Program;
+}
+
+/** Two texts that should have been the same. */
+export interface Mismatch {
+  want: string;
+  got: string;
+}
+
+/** All that is known about a failed example. */
+export interface Evidence extends Failure {
+  /** Of the example itself, or else of the last one that called the solution. */
+  trace: Trace;
+  /** The output, and any values or files that the example compared. */
+  mismatches: Mismatch[];
+  /** The solution modules that the transcript imports. */
+  modules: string[];
+}
+
+/** A sentence for the student, or nothing where the evidence does not point to this slip. */
+export type Hint = (evidence: Evidence) => string | undefined;
+
+/** The message of the exception that ended the example, if it is of this type. */
+export function messageOf(ending: Ending | undefined, type: string): string | undefined {
+  if (ending?.kind !== 'exception' || ending.exception.type.name !== type) return undefined;
+  const [message] = ending.exception.args;
+  return typeof message === 'string' ? message : undefined;
+}
+
+export function undefinedName(ending: Ending | undefined): string | undefined {
+  return /^name '(.+)' is not defined$/.exec(messageOf(ending, 'NameError') ?? '')?.[1];
+}

@@ -1,0 +1,57 @@
+import type { Outcome } from '../results.ts';
+import type { Session } from '../running/session.ts';
+import { bracketsOnMap, changedTuple, equalKeys, reorderedKeys, sortedAsText } from './collections.ts';
+import { comparedDifference } from './comparison.ts';
+import type { Evidence, Failure, Hint } from './evidence.ts';
+import { debuggingPrint, noReturn, overrun, wrongErrorClass } from './flow.ts';
+import { missingExport } from './missing-export.ts';
+import { missingFile } from './missing-file.ts';
+import { lastDigit, numberAsText, pointZero, trailingSpace } from './text.ts';
+
+/** The first that applies is the one given, so the surest come first. */
+const HINTS: Hint[] = [
+  overrun,
+  missingFile,
+  missingExport,
+  equalKeys,
+  changedTuple,
+  wrongErrorClass,
+  debuggingPrint,
+  trailingSpace,
+  pointZero,
+  numberAsText,
+  lastDigit,
+  reorderedKeys,
+  bracketsOnMap,
+  noReturn,
+  sortedAsText,
+];
+
+/** Hints look for small slips, and their patterns are not made for long texts. */
+const LONGEST_MISMATCH = 5000;
+
+/** What may lead a student from a failure to its cause. It runs none of the solution's code. */
+export function explain(failure: Failure, session: Session): Pick<Outcome, 'difference' | 'hint'> {
+  const { example, execution, outcome } = failure;
+  const compared = comparedDifference(failure, session);
+  const output = { want: example.want.replace(/^<BLANKLINE>$/gm, ''), got: outcome.got };
+  const mismatches = [...(compared?.mismatches ?? []), ...(execution.ending ? [] : [output])];
+  const evidence: Evidence = {
+    ...failure,
+    trace: session.lastTrace,
+    mismatches: mismatches.filter(({ want, got }) => want !== got && want.length + got.length < LONGEST_MISMATCH),
+    modules: session.imports.solutionModules,
+  };
+  return { difference: compared?.sentence, hint: firstHint(evidence) };
+}
+
+function firstHint(evidence: Evidence): string | undefined {
+  const { modules, execution } = evidence;
+  // With no solution, a failure is the transcript's own.
+  if (modules.length === 0 && execution.ending?.kind !== 'overrun') return undefined;
+  for (const hint of HINTS) {
+    const sentence = hint(evidence);
+    if (sentence) return sentence;
+  }
+  return undefined;
+}

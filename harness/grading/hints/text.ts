@@ -1,0 +1,57 @@
+/** Slips that show in how two texts differ. */
+import type { Evidence, Mismatch } from './evidence.ts';
+
+const NUMBER = /-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/g;
+/** At the end of a line, or of a string as `repr` shows it. */
+const TRAILING_SPACE = /(?<=\S)[ \t]+(?=$|\\n|['"](?:$|[,\])}]))/gm;
+const POINT_ZERO = /(?<=\d)\.0(?!\d)/g;
+const QUOTED_NUMBER = /'(-?\d+(?:\.\d+)?)'/g;
+
+/** One in which the pattern makes the only difference. */
+function onlyIn(pattern: RegExp, { mismatches }: Evidence): Mismatch | undefined {
+  return mismatches.find(({ want, got }) => want.replace(pattern, '') === got.replace(pattern, ''));
+}
+
+export function trailingSpace(evidence: Evidence): string | undefined {
+  const mismatch = onlyIn(TRAILING_SPACE, evidence);
+  if (!mismatch) return undefined;
+  return mismatch.got.length > mismatch.want.length
+    ? 'Your text has a space at the end that the expected text does not. It is invisible, but it counts.'
+    : 'The expected text has a space at the end that yours lacks. It is invisible, but it counts.';
+}
+
+export function pointZero(evidence: Evidence): string | undefined {
+  const mismatch = onlyIn(POINT_ZERO, evidence);
+  if (!mismatch || mismatch.want.length < mismatch.got.length) return undefined;
+  const whole = /\d+(?=\.0(?!\d))/.exec(mismatch.want)?.[0];
+  return `In text, JavaScript writes ${whole} where Python writes ${whole}.0. Use formatFloat(x) from 'docgrade/python'.`;
+}
+
+export function numberAsText({ mismatches, program }: Evidence): string | undefined {
+  const unquoted = (text: string) => text.replace(QUOTED_NUMBER, '$1').replace(NUMBER, (digits) => String(+digits));
+  const quotes = (text: string) => text.match(QUOTED_NUMBER)?.length ?? 0;
+  if (!mismatches.some(({ want, got }) => quotes(got) > quotes(want) && unquoted(want) === unquoted(got))) return undefined;
+  return program.mentions('.toFixed(')
+    ? "toFixed gives a string, and a number is expected here. Use round(x, digits) from 'docgrade/python'."
+    : 'This is a string where a number is expected. Number(text) converts it.';
+}
+
+export function lastDigit({ mismatches }: Evidence): string | undefined {
+  if (!mismatches.some(differsInLastDigits)) return undefined;
+  return 'The numbers differ only in their last digits, as floats do when they are computed another way. Round where the statement says to, or else follow its order of operations.';
+}
+
+function differsInLastDigits({ want, got }: Mismatch): boolean {
+  if (want.replace(NUMBER, '0') !== got.replace(NUMBER, '0')) return false;
+  const [wanted = [], gotten = []] = [want, got].map((text) => text.match(NUMBER)?.map(Number));
+  const pairs = wanted.map((a, index) => [a, gotten[index] ?? Number.NaN] as const).filter(([a, b]) => a !== b);
+  const isNear = ([a, b]: readonly [number, number]) =>
+    !(Number.isInteger(a) && Number.isInteger(b)) && Math.abs(a - b) <= 1e-12 * Math.max(Math.abs(a), Math.abs(b));
+  return pairs.length > 0 && pairs.every(isNear);
+}
+
+/** Whether the same words and numbers are there, in another order. */
+export function isReordering({ want, got }: Mismatch): boolean {
+  const words = (text: string) => text.replace(POINT_ZERO, '').match(/[\p{L}\d.-]+/gu) ?? [];
+  return words(want).join() !== words(got).join() && words(want).sort().join() === words(got).sort().join();
+}

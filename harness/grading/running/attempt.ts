@@ -1,0 +1,112 @@
+import { finishesWithin } from '../../sandbox/deadline.ts';
+import { LimitExceeded } from '../../sandbox/limits.ts';
+import type { Example } from '../../transcript/example.ts';
+import { Causes } from '../hints/causes.ts';
+import { explain } from '../hints/explain.ts';
+import type { Outcome } from '../results.ts';
+import type { TranscriptRun } from '../run.ts';
+import type { Assignment } from './assignment.ts';
+import type { Execution } from './execution.ts';
+import { judge } from './judge.ts';
+import { Session } from './session.ts';
+
+/** What one attempt at a transcript hands on to the next. */
+export interface Setbacks {
+  /** The overruns in earlier transcripts of the same exercise. */
+  earlier: number;
+  /** By index, the examples that overran. They are not run again. */
+  outcomes: Map<number, Outcome>;
+  unloadable: boolean;
+}
+
+const MOST_OVERRUNS = 3;
+/** Arming the wall clock costs more than most examples, so those that start within this time share one alarm. */
+const SHARED_ALARM_MS = 250;
+const SKIPPED: Outcome = { verdict: 'skipped', got: '' };
+
+/** One pass over a transcript's examples, in a fresh interpreter, sandbox and folder. */
+export class Attempt {
+  private readonly session: Session;
+  private readonly causes = new Causes();
+  private readonly outcomes: Outcome[] = [];
+  private readonly notes: string[] = [];
+  private overruns: number;
+  private state: 'running' | 'stopped' | 'overran';
+
+  constructor(
+    private readonly assignment: Assignment,
+    private readonly setbacks: Setbacks,
+  ) {
+    this.session = new Session(assignment);
+    this.overruns = setbacks.earlier;
+    this.state = this.overruns < MOST_OVERRUNS ? 'running' : 'stopped';
+  }
+
+  /** Undefined if an overrun cut it short, and is now among the setbacks. */
+  run(): TranscriptRun | undefined {
+    const { module, transcript } = this.assignment;
+    while (this.upcoming) {
+      const inTime = finishesWithin(module.limits.seconds * 1000 + SHARED_ALARM_MS, () => this.runForAWhile());
+      const late = this.upcoming;
+      if (!inTime && late) this.conclude(late, this.session.interrupted(new LimitExceeded('seconds')));
+    }
+    const { solutionModules, unloadable } = this.session.imports;
+    this.setbacks.unloadable ||= unloadable;
+    if (this.state === 'overran') return undefined;
+    const outcomes = transcript.examples.map((_, index) => this.outcomes[index] ?? { ...SKIPPED });
+    return { outcomes, notes: this.notes, solutionModules, unloadable: this.setbacks.unloadable };
+  }
+
+  private get upcoming(): Example | undefined {
+    return this.state === 'running' ? this.assignment.transcript.examples[this.outcomes.length] : undefined;
+  }
+
+  private runForAWhile(): void {
+    const until = performance.now() + SHARED_ALARM_MS;
+    for (let example = this.upcoming; example && performance.now() < until; example = this.upcoming) {
+      const known = this.setbacks.outcomes.get(this.outcomes.length);
+      if (known) this.passOver(example, known);
+      else if (this.option(example, 'SKIP')) this.outcomes.push({ ...SKIPPED });
+      else this.conclude(example, this.session.execute(example.source));
+    }
+  }
+
+  /** An example that overran in an earlier attempt. */
+  private passOver(example: Example, outcome: Outcome): void {
+    this.overruns++;
+    this.session.unbindAssigned(example.source);
+    this.causes.noteCrash(example, true);
+    this.record(example, outcome);
+  }
+
+  private conclude(example: Example, execution: Execution): void {
+    const { outcome, note } = judge(example, execution, this.assignment);
+    if (note) this.notes.push(note);
+    if (outcome.verdict === 'fail') this.explainFailure(example, execution, outcome);
+    else this.causes.noteSuccess(example, execution);
+    if (execution.ending?.kind !== 'overrun') this.record(example, outcome);
+    else {
+      this.setbacks.outcomes.set(this.outcomes.length, outcome);
+      this.overruns++;
+      this.record(example, outcome);
+      if (this.upcoming) this.state = 'overran';
+    }
+  }
+
+  private explainFailure(example: Example, execution: Execution, outcome: Outcome): void {
+    const causedBy = this.causes.noteFailure(example, execution);
+    const { program } = this.assignment;
+    Object.assign(outcome, causedBy ? { causedBy } : explain({ example, execution, outcome, program }, this.session));
+    if (execution.ending) this.session.unbindAssigned(example.source);
+  }
+
+  private record(example: Example, outcome: Outcome): void {
+    this.outcomes.push(outcome);
+    const failsFast = outcome.verdict === 'fail' && this.option(example, 'FAIL_FAST');
+    if (failsFast || outcome.verdict === 'error' || this.overruns >= MOST_OVERRUNS) this.state = 'stopped';
+  }
+
+  private option(example: Example, name: 'SKIP' | 'FAIL_FAST'): boolean {
+    return example.options[name] ?? this.assignment.options.doctest?.[name] ?? false;
+  }
+}

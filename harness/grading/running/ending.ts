@@ -1,0 +1,42 @@
+import { SolutionException, summaryOf } from '../../bridge/index.ts';
+import { type Context, Raised, Unsupported } from '../../python/index.ts';
+import type { Frame } from '../../sandbox/frames.ts';
+import { LimitExceeded, type LimitName, type Limits } from '../../sandbox/limits.ts';
+import { GuestDamaged } from '../../sandbox/sandbox.ts';
+import type { Ending } from './execution.ts';
+
+const count = (n: number) => String(n).replace(/\B(?=(\d{3})+$)/g, ',');
+
+const OVERRUNS: Record<LimitName, (value: number) => string> = {
+  steps: (steps) => `TimeoutError: still running after the limit of ${count(steps)} steps`,
+  seconds: (seconds) => `TimeoutError: still running after the time limit of ${seconds} seconds`,
+  memoryMb: (size) => `MemoryError: over the memory limit of ${count(size)} MB`,
+  outputKb: (size) => `OverflowError: over the output limit of ${count(size)} KB`,
+  filesKb: (size) => `OverflowError: over the file size limit of ${count(size)} KB`,
+  sourceKb: (size) => `OverflowError: over the source size limit of ${count(size)} KB`,
+  valueItems: (items) => `OverflowError: a value is too large: over the size limit of ${count(items)} items`,
+};
+
+/** What it means that an example threw this. `frames` are where the solution was when it was stopped. */
+export function endingOf(thrown: unknown, cx: Context, limits: Limits, frames: () => Frame[]): Ending {
+  if (thrown instanceof Raised) {
+    const { exception } = thrown;
+    try {
+      const own = exception instanceof SolutionException ? exception.frames : () => [];
+      return { kind: 'exception', exception, summary: summaryOf(cx, exception), frames: own };
+    } catch (second) {
+      if (!(second instanceof Raised)) return endingOf(second, cx, limits, frames);
+      return { kind: 'exception', exception, summary: `${exception.type.name}: <exception str() failed>\n`, frames };
+    }
+  }
+  if (thrown instanceof LimitExceeded) {
+    const { limit } = thrown;
+    return { kind: 'overrun', limit, summary: `${OVERRUNS[limit](limits[limit])}\n`, frames };
+  }
+  if (thrown instanceof GuestDamaged) {
+    return { kind: 'overrun', summary: `RuntimeError: the solution cannot go on: ${thrown.message}\n`, frames };
+  }
+  if (thrown instanceof Unsupported) return { kind: 'problem', sentence: thrown.message, line: thrown.line ?? cx.line };
+  const reason = thrown instanceof Error ? thrown.message : String(thrown);
+  return { kind: 'problem', sentence: `docgrade itself failed: ${reason}`, line: cx.line };
+}

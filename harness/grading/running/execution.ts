@@ -1,0 +1,25 @@
+import type { Trace } from '../../bridge/index.ts';
+import type { PyException, Value } from '../../python/index.ts';
+import type { Frame } from '../../sandbox/frames.ts';
+import type { LimitName } from '../../sandbox/limits.ts';
+import type { OpenText } from '../../transcript/open-text.ts';
+import type { Output } from './output.ts';
+
+/** What one example did, before it is judged. */
+export interface Execution {
+  output: Output;
+  trace: Trace;
+  /** Absent if it ran to its end. */
+  ending?: Ending;
+  /** The operands of its first `==` or `!=` that found them unequal. */
+  unequal?: [Value, Value];
+  /** A solution module that it imported and that has no file. */
+  missingModule?: string;
+}
+
+/** A summary is the last part of a traceback. Frames are the solution's, innermost first. */
+export type Ending =
+  | { kind: 'exception'; exception: PyException; summary: OpenText; frames: () => Frame[] }
+  /** With no limit, the solution broke its sandbox. */
+  | { kind: 'overrun'; limit?: LimitName; summary: string; frames: () => Frame[] }
+  | { kind: 'problem'; sentence: string; line: number };

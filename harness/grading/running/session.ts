@@ -1,0 +1,120 @@
+import { Border, newTrace } from '../../bridge/index.ts';
+import { type Host, Interpreter } from '../../python/index.ts';
+import { namesIn } from '../../python/syntax/names.ts';
+import { Folder } from '../../sandbox/folder.ts';
+import { framesIn } from '../../sandbox/frames.ts';
+import { LimitExceeded } from '../../sandbox/limits.ts';
+import type { Assignment } from './assignment.ts';
+import { endingOf } from './ending.ts';
+import type { Execution } from './execution.ts';
+import { Imports } from './imports.ts';
+import { Output } from './output.ts';
+
+/** Joins an interpreter to a folder and a sandbox, and runs one example after another in them. */
+export class Session {
+  readonly interpreter: Interpreter;
+  readonly folder: Folder;
+  readonly imports: Imports;
+  /** What the solution did when it last ran. A wrong result is often looked at an example later. */
+  lastTrace = newTrace();
+  /** The last two files that the transcript read, the latest first. */
+  filesRead: string[] = [];
+  /** Opened at the first import of a solution. */
+  private border?: Border;
+  private current: Execution;
+  private prelude?: string;
+
+  constructor(private readonly assignment: Assignment) {
+    const { module, transcript, options } = assignment;
+    this.folder = new Folder(transcript.fixtures, module.limits);
+    this.interpreter = new Interpreter(this.host());
+    this.imports = new Imports(assignment, this.interpreter, () => this.openBorder());
+    this.current = this.newExecution();
+    this.prelude = options.starImport && `from ${options.starImport} import *\n`;
+  }
+
+  execute(source: string): Execution {
+    const { prelude } = this;
+    this.prelude = undefined;
+    this.current = this.newExecution();
+    this.imports.missing = undefined;
+    if (this.border) this.border.trace = this.current.trace;
+    try {
+      if (prelude) this.interpreter.execute(prelude);
+      this.interpreter.execute(source);
+    } catch (thrown) {
+      return this.interrupted(thrown);
+    }
+    return this.finished();
+  }
+
+  /** The example under way, ended by what was thrown. */
+  interrupted(thrown: unknown): Execution {
+    const { module, program } = this.assignment;
+    const frames = () => framesIn(this.border?.sandbox.stackAtStop ?? '', program);
+    this.current.ending = endingOf(thrown, this.interpreter.cx, module.limits, frames);
+    return this.finished();
+  }
+
+  /** After a call that failed, so that no later check passes on what its names held before. */
+  unbindAssigned(source: string): void {
+    if (this.imports.solutionModules.length === 0) return;
+    for (const name of namesIn(source).assignedFromCall) this.interpreter.globals.delete(name);
+  }
+
+  private finished(): Execution {
+    const { current } = this;
+    current.missingModule = this.imports.missing;
+    if (current.trace.call) this.lastTrace = current.trace;
+    return current;
+  }
+
+  private newExecution(): Execution {
+    return { output: new Output(this.assignment.module.limits.outputKb * 1024), trace: newTrace() };
+  }
+
+  private openBorder(): Border {
+    const { machine, program } = this.assignment;
+    this.border ??= new Border({
+      cx: this.interpreter.cx,
+      machine,
+      program,
+      folder: this.folder,
+      printer: {
+        write: (stream, text) => {
+          if (stream === 'err') this.current.output.writeError(text);
+          else this.current.output.write(this.imports.isLoading ? 'import' : 'solution', text);
+        },
+      },
+    });
+    this.border.trace = this.current.trace;
+    return this.border;
+  }
+
+  private host(): Host {
+    const { folder } = this;
+    const { steps, memoryMb } = this.assignment.module.limits;
+    return {
+      steps,
+      memoryBytes: memoryMb * 2 ** 20,
+      write: (text) => this.current.output.write('transcript', text),
+      importModule: (name) => this.imports.find(name),
+      overrun(limit) {
+        throw new LimitExceeded(limit);
+      },
+      onUnequal: (left, right) => {
+        this.current.unequal ??= [left, right];
+      },
+      files: {
+        read: (path) => {
+          if (path !== this.filesRead[0]) this.filesRead = [path, ...this.filesRead.slice(0, 1)];
+          return folder.read(path);
+        },
+        write: (path, text) => folder.write(path, text),
+        append: (path, text) => folder.append(path, text),
+        remove: (path) => folder.remove(path),
+        isFolder: (path) => folder.isFolder(path),
+      },
+    };
+  }
+}

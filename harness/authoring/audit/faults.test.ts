@@ -1,0 +1,68 @@
+import { parseSync } from 'oxc-parser';
+import { expect, test } from 'vitest';
+import { PROJECT_ROOT } from '../../cli/docgrade.test-support.ts';
+import { loadCourse } from '../../course/load-course.ts';
+import { parseSolutions, pathOf, readReferences } from '../references.ts';
+import { edited } from './edit.ts';
+import { faultsIn } from './faults.ts';
+
+/** The code with each fault of one kind, or of any. */
+function variantsOf(code, kind) {
+  const head = 'export function f(a: number, b: number, s: string, xs: number[]) {\n';
+  const { solutions, modules } = parseSolutions({
+    kind: 'files',
+    files: new Map([['m.ts', `${head}${code}\n}`]]),
+    modules: new Map([['m', 'm.ts']]),
+  });
+  return faultsIn(modules.get('m'))
+    .filter((fault) => kind === undefined || fault.kind === kind)
+    .map((fault) => edited(solutions, [fault]).files.get('m.ts').slice(head.length, -2));
+}
+
+test.each([
+  ['boundary', 'return a < b', ['return a <= b']],
+  ['comparison', 'return a < b === !s', ['return a < b !== !s', 'return a >= b === !s']],
+  ['operator', 'return a+-b', ['return a - -b', 'return a+b']],
+  ['operator', 'return s + s', []],
+  ['operator', 'a += b++', ['a -= b++', 'a = b++', 'a += b--']],
+  ['condition', 'if (a && b) return', ['if (true) return', 'if (a) return', 'if (b) return']],
+  ['constant', 'return 0.75', ['return 0.76', 'return 0.74']],
+  ['constant', 'return 1e-9', ['return 2e-9', 'return 0']],
+  ['constant', 'return 0 ** a', ['return 1 ** a', 'return (-1) ** a']],
+  [
+    'constant',
+    "return { 1: true, 'k': ',' } as { 1: true }",
+    ["return { 1: false, 'k': ',' } as { 1: true }", "return { 1: true, 'k': '?,' } as { 1: true }"],
+  ],
+  ['call', 'return Math.floor(a / b) * a', ['return (a / b) * a', 'return Math.ceil(a / b) * a']],
+  ['call', 'return s.trim()', ['return s']],
+  ['dropped statement', 'if (a) return; b++; return b', ['{} b++; return b', 'if (a) return; {} return b']],
+  [
+    'sort order',
+    'return xs.sort((x, y) => x - y)',
+    ['return xs.sort((x, y) => x - y).reverse()', 'return xs', 'return xs.sort((x, y) => y - x)'],
+  ],
+])('%s: %s', (kind, code, expected) => {
+  expect(variantsOf(code, kind)).toEqual(expected);
+});
+
+test('leaves alone what cannot change a sorted order', () => {
+  const code = 'const order = (x, y) => (x < y ? -1 : 1); return xs.sort(order)';
+  expect([...variantsOf(code, 'constant'), ...variantsOf(code, 'boundary')]).toEqual([]);
+  expect(variantsOf(code, 'comparison')).toHaveLength(1);
+});
+
+test('leaves alone a statement under an audit-skip comment, and what no transcript sees', () => {
+  expect(variantsOf("// audit-skip: only saves time\nif (a < 0) return 1;\nconsole.error('a', a + 1);")).toEqual([]);
+});
+
+test('no variant of the course is caught merely for its syntax', async () => {
+  const { solutions, modules } = readReferences(PROJECT_ROOT, await loadCourse(PROJECT_ROOT, { hidden: false }));
+  const faults = [...modules.values()].flatMap(faultsIn);
+  const broken = faults.filter((fault) => {
+    const path = pathOf(fault.node);
+    return parseSync(path, edited(solutions, [fault]).files.get(path)).errors.length > 0;
+  });
+  expect(faults.length).toBeGreaterThan(300);
+  expect(broken.map(({ text }) => text)).toEqual([]);
+});

@@ -1,18 +1,16 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 
 /**
  * A `.probes` file holds small programs, each under a `=== title`. A line `? expression` prints what the expression
  * gives or throws. No result is written down: Node's own is the expected one.
  */
-export function readPrograms(): { title: string; source: string }[] {
-  const folder = new URL('.', import.meta.url);
-  return readdirSync(folder)
-    .filter((name) => name.endsWith('.probes'))
-    .flatMap((name) => readFileSync(new URL(name, folder), 'utf8').split(/^=== /m).slice(1))
-    .map((section) => {
-      const [title, ...lines] = section.split('\n');
-      return { title, source: moduleOf(lines) };
-    });
+export function readPrograms(topic: string): { title: string; source: string }[] {
+  const text = readFileSync(new URL(`${topic}.probes`, import.meta.url), 'utf8');
+  const [, ...sections] = text.split(/^=== /m);
+  return sections.map((section) => {
+    const [title, ...lines] = section.split(/\r?\n/);
+    return { title, source: moduleOf(lines) };
+  });
 }
 
 /** What every program finds in its folder. */

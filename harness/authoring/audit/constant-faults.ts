@@ -19,7 +19,7 @@ function otherConstants(node: Node): string[] {
 
 /** One up and one down in the last digit: 9 and 11 for 10, 0.74 and 0.76 for 0.75, 2e-9 and 0 for 1e-9. */
 function neighbours(literal: NumericLiteral): string[] {
-  const value = literal.getLiteralValue();
+  const value = Number(literal.getLiteralText());
   const [digits = '', exponent] = value.toExponential().split('e');
   const decimals = (digits.split('.')[1]?.length ?? 0) - Number(exponent);
   const step = Number.isInteger(value) ? 1 : 10 ** -decimals;

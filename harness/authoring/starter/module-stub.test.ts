@@ -21,6 +21,7 @@ function starterOf(files, others = []) {
 const outline = (text) =>
   text
     .replace(/ \{\s*throw new Error\(.*\);\s*\}/g, ' …')
+    .replace(/(?<=\()\n *|\n *(?=\))/g, '')
     .replace(/\s+/g, ' ')
     .trim();
 

@@ -3,7 +3,7 @@ import { inferredType } from './inferred-type.ts';
 import type { StubScope } from './stub-scope.ts';
 import { writtenType } from './written-type.ts';
 
-const LONGEST_PARAMETER_LIST = 80;
+const LONGEST_ON_ONE_LINE = 80;
 
 /** A function, a method, an accessor or a constructor, or an overload of one. */
 export type Callable = Node & {
@@ -15,10 +15,10 @@ export type Callable = Node & {
 
 /** From the type parameters to the return type. */
 export function writtenSignature(callable: Callable, scope: StubScope): string {
-  const list = parameterList(callable.getParameters().map((_, index, all) => parameter(all, index, scope)));
+  const parameters = callable.getParameters().map((_, index, all) => parameter(all, index, scope));
   const returnsNothing = Node.isConstructorDeclaration(callable) || Node.isSetAccessorDeclaration(callable);
   const result = returnsNothing ? '' : annotation(callable.getReturnTypeNode(), () => callable.getReturnType(), scope);
-  return `${typeParameters(callable.getTypeParameters(), scope)}${list}${result}`;
+  return `${typeParameters(callable.getTypeParameters(), scope)}${laidOut(parameters, result)}`;
 }
 
 /** For a function that is not written out, such as `memoized(slow)` or `Math.max`. */
@@ -33,7 +33,7 @@ export function inferredSignature(signature: Signature, place: Node, scope: Stub
   });
   const names = signature.getTypeParameters().map((type) => type.getText());
   const result = annotation(undefined, () => signature.getReturnType(), scope);
-  return `${scope.typed && names.length > 0 ? `<${names.join(', ')}>` : ''}${parameterList(parameters)}${result}`;
+  return `${scope.typed && names.length > 0 ? `<${names.join(', ')}>` : ''}${laidOut(parameters, result)}`;
 }
 
 /** `: Type`, as written or else as inferred. Nothing in JavaScript. */
@@ -73,9 +73,11 @@ function parameter(all: ParameterDeclaration[], index: number, scope: StubScope)
   return isOptional(node) && isLast ? head + optionalMark(scope) + type : head + type;
 }
 
-function parameterList(parameters: string[]): string {
-  const line = parameters.join(', ');
-  return line.length <= LONGEST_PARAMETER_LIST ? `(${line})` : `(\n${parameters.join(',\n')}\n)`;
+function laidOut(parameters: string[], result: string): string {
+  const line = `(${parameters.join(', ')})${result}`;
+  return line.length <= LONGEST_ON_ONE_LINE || parameters.length === 0
+    ? line
+    : `(\n${parameters.join(',\n')}\n)${result}`;
 }
 
 /** In `constructor(private items: Item[], readonly name: string)`, only the public property is declared. */

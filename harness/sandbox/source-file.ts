@@ -2,6 +2,7 @@ import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/tr
 import { parseSync, type Program as Syntax } from 'oxc-parser';
 import { type OxcError, transformSync } from 'oxc-transform';
 import type { Limits } from './limits.ts';
+import { DEEPEST_NESTING, tooDeepAt } from './nesting.ts';
 
 /** A place in a file, from 1. */
 export interface Position {
@@ -68,6 +69,11 @@ export class SourceFile {
   }
 
   private compile(): Compiled {
+    const tooDeep = tooDeepAt(this.text);
+    if (tooDeep !== undefined) {
+      const message = `the code is nested too deeply: the nesting limit is ${DEEPEST_NESTING} levels`;
+      return { kind: 'broken', message, line: this.lineOf(tooDeep) };
+    }
     // A `#!` line is allowed only at the very top, where the loader's header goes.
     const text = this.text.replace(/^#!/, '//');
     const { code, map, errors } = transformSync(this.path, text, { ...this.dialect, sourcemap: true });

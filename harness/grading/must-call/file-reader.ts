@@ -139,7 +139,7 @@ export class FileReader {
 
   private noteFields(members: Node[]): void {
     for (const member of members) {
-      if ('computed' in member && 'key' in member && member.value) {
+      if ('computed' in member && 'key' in member && 'value' in member && member.value) {
         this.noteField(nameOf(member.key, member.computed), member.value);
       }
     }

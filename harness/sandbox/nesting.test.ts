@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { DEFAULT_LIMITS } from './limits.ts';
+import { SourceFile } from './source-file.ts';
+
+const compiled = (text) => new SourceFile('m.ts', text, DEFAULT_LIMITS).compiled;
+const nested = (open, close, depth) => `${open.repeat(depth)}1${close.repeat(depth)}`;
+
+test.each([
+  ['brackets', nested('[', ']', 501)],
+  ['brackets that never close', '('.repeat(100_000)],
+  ['functions', nested('function () {', '}', 501)],
+  ['a chain of comparisons', nested('a < ', '', 501)],
+  ['brackets that may be type arguments', nested('f<(a = ', ')', 40)],
+])('refuses %s nested too deeply, and gives the line', (_, code) => {
+  expect(compiled(`// é\nexport const x = ${code}`)).toEqual({
+    kind: 'broken',
+    message: 'the code is nested too deeply: the nesting limit is 500 levels',
+    line: 2,
+  });
+});
+
+test.each([
+  ['deep data', `const x = ${nested('[', ']', 200)};`],
+  ['brackets in strings', `const x = ['B', "B", \`B\`, '\\'B'];`.replaceAll('B', '('.repeat(600))],
+  ['brackets in comments', `// it's B\n/* \nB */`.replaceAll('B', '{'.repeat(600))],
+  ['brackets in patterns', 's = s.replace(/[({[]/g, "");\n'.repeat(600)],
+  ['comparisons without semicolons', 'x = a < b\n'.repeat(600)],
+  ['a long condition', `x = ${'a < b && '.repeat(600)}c;`],
+  ['nested loops', nested('for (let i = 0; i < f(n); i++) if (i < g(n)) {', '}', 50)],
+  ['nested types', 'let x: Map<[a, b], Array<{ c: Set<[d, Record<e, (f: g) => h[]>]> }>>;'],
+])('lets %s through', (_, code) => {
+  expect(compiled(code).kind).toBe('module');
+});

@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { PROJECT_ROOT, readerOf, startNode, tempFolder } from '../cli/docgrade.test-support.ts';
+
+const VITEST = join(PROJECT_ROOT, 'node_modules/vitest/vitest.mjs');
+
+/** A user's project, with docgrade and Vitest linked into it. */
+export function userProject(files) {
+  const folder = tempFolder({ 'package.json': '{ "type": "module" }', ...files });
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(PROJECT_ROOT, join(folder, 'node_modules/docgrade'), 'junction');
+  for (const name of ['vitest', 'vite', '@types']) {
+    symlinkSync(join(PROJECT_ROOT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
+  }
+  return folder;
+}
+
+/** Runs real Vitest, and gives its tests by full name. */
+export function runVitest(folder, ...args) {
+  const outputFile = join(tempFolder(), 'report.json');
+  const flags = ['--reporter=json', `--outputFile=${outputFile}`, '--no-isolate', '--includeTaskLocation'];
+  const { status } = spawnSync(process.execPath, [VITEST, 'run', ...flags, ...args], { cwd: folder });
+  const { testResults } = JSON.parse(readFileSync(outputFile, 'utf8'));
+  const tests = testResults.flatMap(({ assertionResults }) => assertionResults);
+  const named = (wanted) => tests.filter(({ status }) => status === wanted).map(({ fullName }) => fullName);
+  return { code: status, files: testResults, tests, passed: named('passed'), failed: named('failed') };
+}
+
+/** Starts Vitest's watch mode, and gives a function that waits for the output of its next run. */
+export function watchVitest(folder) {
+  const read = readerOf(startNode(folder, VITEST, '--watch', '--reporter=verbose').stdout);
+  return () => read(/(Waiting|Watching) for file changes/);
+}

@@ -1,0 +1,168 @@
+import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { describe, expect, test } from 'vitest';
+import { builtFile } from '../built-file.ts';
+import { docgrade, startDocgrade, tempFolder } from './docgrade.test-support.ts';
+
+const TWICE = '>>> from m import twice\n>>> twice(2)\n4\n';
+const RIGHT = 'export const twice = (n: number) => 2 * n;\n';
+const WRONG = 'export const twice = (n: number) => n;\n';
+const COURSE = {
+  'solutions/m.ts': 'export const twice = (n: number) => n * n;\n',
+  'solutions/n.ts': 'export const one = () => 1;\n',
+  'doctests/m/twice.test': TWICE,
+  'doctests/m/hidden/twice.test': '>>> from m import twice\n>>> twice(31)\n62\n',
+  'doctests/n/one.test': '>>> from n import one\n>>> one()\n1\n',
+};
+
+const check = (files, ...args) => docgrade(tempFolder(files), 'check', ...args);
+const verdicts = ({ stdout }) => JSON.parse(stdout).exercises.map((e) => `${e.module}/${e.name} ${e.verdict}`);
+
+describe('the exit code', () => {
+  test('is 0 when all passes, with no configuration', () => {
+    const { code, stdout, stderr } = check({ 'm.ts': RIGHT, 'twice.test': TWICE }, 'twice.test');
+    expect([code, stderr]).toEqual([0, '']);
+    expect(stdout).toMatch(/^m \(m\.ts\)\n {2}PASS +twice .*Mark for m: 10\.00 \/ 10/s);
+  });
+
+  test.each([
+    ['wrong', { 'm.ts': WRONG }, 'Got:\n        2'],
+    ['missing', {}, 'm.ts'],
+    ['unparsable', { 'm.ts': `${RIGHT}\nlet = = 1;\n` }, /m\.ts.{0,8}3/],
+    ['throwing', { 'm.ts': "export function twice() {\n  throw new Error('later');\n}\n" }, 'm.ts:2'],
+  ])('is 1 for a %s solution', (_, files, said) => {
+    const { code, stdout, stderr } = check({ ...files, 'twice.test': TWICE });
+    expect([code, stderr]).toEqual([1, '']);
+    expect(stdout).toMatch(said);
+    expect(stdout).toContain('Mark for m: 0.00 / 10');
+  });
+
+  test('is 2, with no mark, for Python that cannot be run', () => {
+    const { code, stdout } = check({ 't.test': '>>> class A: pass\n' }, '--format', 'json');
+    expect([code, JSON.parse(stdout).mark]).toEqual([2, null]);
+  });
+
+  test.each([
+    [{}, [], 'no examples found here'],
+    [{ 't.test': 'only prose\n' }, [], 't.test, line 1: no examples found'],
+    [{ 't.test': '>>> 1\n1\n\n>>>2\n' }, [], 't.test, line 4: a space must follow'],
+    [{ 'twice.test': TWICE }, ['twcie.test'], 'Did you mean "twice.test"?'],
+    [{ 'twice.test': TWICE }, ['\x1b[2J'], String.raw`\x1b[2J: no such transcript`],
+    [{ 'twice.test': TWICE }, ['--solutions', 'none'], 'none: --solutions needs a folder'],
+    [{ 'twice.test': TWICE }, ['--course', '.'], 'it has no doctests/ folder'],
+    [{ ...COURSE, 'doctests/m/grading.json': '{\n"weight": "a"}' }, [], 'doctests/m/grading.json, line 2'],
+    [{}, ['--format', 'pdf'], 'Allowed choices are text,'],
+    [{}, ['-o', 'ELIPSIS'], 'The options are'],
+    [{}, ['--wacth'], 'Did you mean --watch?'],
+    [{}, ['--watch'], 'no examples found here'],
+  ])('is 2 for bad input: %j %j', (files, args, said) => {
+    const { code, stdout, stderr } = check(files, ...args);
+    expect([code, stdout]).toEqual([2, '']);
+    expect(stderr).toContain(said);
+    expect(stderr).not.toMatch(/^\s+at /m);
+  });
+});
+
+describe('flags', () => {
+  test('hidden transcripts run with --hidden only', () => {
+    expect(verdicts(check(COURSE, '--format', 'json'))).toEqual(['m/twice pass', 'n/one pass']);
+    expect(verdicts(check(COURSE, '--format', 'json', '--hidden'))).toEqual(['m/twice fail', 'n/one pass']);
+  });
+
+  test('--solutions never falls back on the reference solutions', () => {
+    const folder = join(tempFolder({ ...COURSE, 'mine/m.ts': RIGHT }), 'mine');
+    const run = docgrade(folder, 'check', '--course', '..', '--solutions', '.', '--hidden', '--format', 'json');
+    expect(verdicts(run)).toEqual(['m/twice pass', 'n/one fail']);
+  });
+
+  test('transcripts in different folders each meet the solution beside them', () => {
+    const run = check({ 'a/m.ts': RIGHT, 'a/t.test': TWICE, 'b/m.ts': WRONG, 'b/t.test': TWICE }, '--format', 'json');
+    expect(verdicts(run)).toEqual(['m/t pass', 'm (b)/t fail']);
+    expect(JSON.parse(run.stdout).mark).toBe(5);
+  });
+
+  test('--module supplies the import line', () => {
+    const files = { 'm.ts': RIGHT, 'page.txt': '>>> twice(2)\n4\n' };
+    expect([check(files).code, check(files, '--module', 'm').code]).toEqual([1, 0]);
+  });
+
+  test('-o sets an option, and -f stops at the first failure', () => {
+    const files = { 't.test': '>>> [1, 2, 3]\n[1, ...]\n>>> [4,  5]\n[4,  5]\n' };
+    const examples = (...args) => JSON.parse(check(files, '--format', 'json', ...args).stdout).exercises[0].examples;
+    expect(examples('-f').map(({ verdict }) => verdict)).toEqual(['fail', 'skipped']);
+    expect(check(files, '-o', 'ELLIPSIS', '-o', 'NORMALIZE_WHITESPACE').code).toBe(0);
+  });
+
+  test.each([
+    ['doctest', '***Test Failed*** 1 failures.\n'],
+    ['junit', '<testsuites name="docgrade" tests="1" failures="1" errors="0">'],
+    ['gradescope', '"status": "failed"'],
+  ])('--format %s', (format, said) => {
+    const { code, stdout } = check({ 'm.ts': WRONG, 'twice.test': TWICE }, '--format', format);
+    expect(code).toBe(1);
+    expect(stdout).toContain(said);
+  });
+
+  test.each([[[]], [['check']], [['emit']]])('%j --help has examples and fits 80 columns', (command) => {
+    const { code, stdout } = docgrade(tempFolder(), ...command, '--help');
+    expect(code).toBe(0);
+    expect(stdout).toContain('Examples:');
+    expect(stdout.split('\n').filter((line) => line.length > 80)).toEqual([]);
+  });
+});
+
+test.skipIf(process.platform === 'win32')('the command printed under a failure runs that exercise alone', () => {
+  const exam = '>>> twice(0)  # doctesttag: +TAG=zero\n0\n>>> twice(2)  # doctesttag: +TAG=two\n4\n';
+  const folder = tempFolder({ "Ann's work/m.ts": WRONG, 'exam 1.test': exam });
+  const { stdout } = docgrade(folder, 'check', '--solutions', "Ann's work", '--module', 'm');
+  const [, rest] = /Run it again: (?:npx )?docgrade (.*)/.exec(stdout);
+  const command = `"${process.execPath}" "${builtFile('cli.js')}" ${rest} --format json`;
+  expect(verdicts(spawnSync(command, { cwd: folder, shell: true, encoding: 'utf8' }))).toEqual(['m/two fail']);
+});
+
+test('no file on disk is changed', () => {
+  const folder = tempFolder({
+    'data.txt': 'old\n',
+    'm.ts': "import fs from 'fs';\nfs.writeFileSync('data.txt', 'new');\nfs.writeFileSync('more.txt', '');\n",
+    't.test': ">>> import m\n>>> open('data.txt').read()\n'new'\n",
+  });
+  expect(docgrade(folder, 'check').code).toBe(0);
+  expect(readdirSync(folder).sort()).toEqual(['data.txt', 'm.ts', 't.test']);
+  expect(readFileSync(join(folder, 'data.txt'), 'utf8')).toBe('old\n');
+});
+
+test.each([
+  ['UTF-8 with a mark and CRLF', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
+  ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['Windows-1252 with no final newline', (text) => Buffer.from(text.trimEnd().replaceAll('€', '\x80'), 'latin1')],
+])('files saved as %s give what clean files give', (_, save) => {
+  const clean = {
+    'doctests/m/price.test': ">>> from m import price\n>>> price()\n'cafè\\n2€'\n",
+    'doctests/m/grading.json': '{\n  "weight": 3\n}\n',
+    'fixtures/m/menu.txt': 'cafè\n',
+    'solutions/m.ts': "import fs from 'fs';\nexport const price = () => fs.readFileSync('menu.txt', 'utf8') + '2€';\n",
+  };
+  const saved = Object.fromEntries(Object.entries(clean).map(([path, text]) => [path, save(text)]));
+  const run = check(saved, '--format', 'json');
+  expect(run.code).toBe(0);
+  expect(run).toEqual(check(clean, '--format', 'json'));
+});
+
+describe('a report larger than a pipe', () => {
+  const start = () =>
+    startDocgrade(tempFolder({ 't.test': ">>> print('x' * 500_000)\n" }), 'check', '--format', 'json');
+
+  test('arrives whole', async () => {
+    expect(JSON.parse(await text(start().stdout)).exercises[0].examples[0].got).toHaveLength(500_001);
+  });
+
+  test('ends quietly, with its exit code, when the reader leaves', async () => {
+    const child = start();
+    child.stdout.once('data', () => child.stdout.destroy());
+    const [stderr, [code]] = await Promise.all([text(child.stderr), once(child, 'exit')]);
+    expect([code, stderr]).toEqual([1, '']);
+  });
+});

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Program as Syntax } from 'oxc-parser';
 import { readText } from '../decode-text.ts';
@@ -47,9 +47,15 @@ export class Program {
     return this.files.get(path);
   }
 
-  /** Whether any file that has been opened holds this text. */
-  mentions(text: string): boolean {
-    return [...this.files.values()].some((file) => file?.text.includes(text));
+  /** Whether any file that has been opened holds this text, at least so many times. */
+  mentions(text: string, times = 1): boolean {
+    return [...this.files.values()].some((file) => file && file.text.split(text, times + 1).length > times);
+  }
+
+  /** What there is in the places where modules are looked for. */
+  fileNames(): string[] {
+    if (this.solutions.kind === 'files') return [...this.solutions.files.keys()].map((path) => posix.basename(path));
+    return this.solutions.folders.flatMap(namesInFolder);
   }
 
   /** Undefined if the file does not parse. */
@@ -75,6 +81,14 @@ export class Program {
 
 function withExtensions(stem: string): string[] {
   return SOLUTION_EXTENSIONS.map((extension) => stem + extension);
+}
+
+function namesInFolder(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
 }
 
 function isFile(path: string): boolean {

@@ -15,3 +15,10 @@ export function nodesAround(root: Node, offset: number): Node[] {
   }
   return nodes;
 }
+
+/** The root and all below it, level by level. It does not enter a node that `isClosed`. */
+export function descendantsOf(root: Node, isClosed: (node: Node) => boolean = () => false): Node[] {
+  const nodes = [root];
+  for (const node of nodes) if (!isClosed(node)) for (const child of childrenOf(node)) nodes.push(child);
+  return nodes;
+}

@@ -70,7 +70,7 @@ async function gradeInto(out: string, job: Job): Promise<number> {
 async function markInto(files: ClassFiles, job: Job): Promise<string[]> {
   const { course, modules, submissions, strays, worksheet, flags } = job;
   const jobs = Math.min(flags.jobs, submissions.length);
-  const grader = await startGrader({ modules, options: {}, jobs });
+  const grader = startGrader({ modules, jobs });
   try {
     const unchecked = await checkReference(course, modules, grader);
     const students = markClass(submissions, { modules, grader, jobs, limits: flags });

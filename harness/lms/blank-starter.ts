@@ -4,14 +4,14 @@ import { SourceFile } from '../sandbox/source-file.ts';
 import type { SourceText } from './unpack.ts';
 
 const COMMENTS = /\/\*[\s\S]*?(\*\/|$)|\/\/.*/g;
-/** A starter is short, and the parser, which runs outside the sandbox here, is never given more than this. */
+/** A starter is short, and here the parser runs in the main process, which deep nesting would crash. */
 const MAX_TOKENS = 2000;
 
 /** Whether a file holds no work: nothing at all, or only functions that are empty or just throw. In doubt, no. */
 export function isBlankStarter({ path, text }: SourceText): boolean {
-  if (text.length > DEFAULT_LIMITS.sourceKb * 1024) return false;
-  if ((text.replace(COMMENTS, '').match(/\w+|\S/g)?.length ?? 0) > MAX_TOKENS) return false;
-  const syntax = new SourceFile(path, text, DEFAULT_LIMITS).syntax;
+  const code = text.replace(COMMENTS, '');
+  if ((code.match(/\w+|\S/g)?.length ?? 0) > MAX_TOKENS) return false;
+  const syntax = new SourceFile(path, code, DEFAULT_LIMITS).syntax;
   if (!syntax) return false;
   const bodies = [...functionBodies(syntax)];
   return syntax.body.length === 0 || (bodies.length > 0 && bodies.every(isStub));

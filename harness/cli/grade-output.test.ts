@@ -1,0 +1,93 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { builtFile } from '../built-file.ts';
+import { docgrade, tempFolder, writeFiles } from './docgrade.test-support.ts';
+import { COURSE, filesIn, grade, PARTLY, RIGHT } from './grade.test-support.ts';
+
+const ARGS = ['class', '--worksheet', 'w.csv'];
+const ALL_FILES = ['feedback.zip', 'index.html', 'marks.csv', 'mine.txt', 'results.json', 'worksheet.csv'];
+
+/** A class that was graded once, and has changed since. */
+function gradedOnce() {
+  const worksheet = 'Identifier,Grade,Maximum grade\nParticipant 1,,10\n';
+  const folder = tempFolder({ ...COURSE, 'class/1/sums.ts': RIGHT, 'w.csv': worksheet, 'marks/mine.txt': 'mine' });
+  grade(folder, ...ARGS);
+  writeFiles(folder, { 'class/1/sums.ts': PARTLY });
+  const out = join(folder, 'marks');
+  return { folder, out, before: filesIn(out) };
+}
+
+describe.skipIf(process.platform === 'win32')('the previous results stay whole', () => {
+  /** Signals a run that has written its first student and is stuck on its second. */
+  async function interrupt(folder, signal) {
+    writeFiles(folder, {
+      'class/2/sums.ts': 'for (;;);',
+      'doctests/sums/grading.json': '{ "limits": { "seconds": 3600, "steps": 100000000000 } }',
+    });
+    const run = spawn(process.execPath, [builtFile('cli.js'), 'grade', ...ARGS], { cwd: folder, stdio: 'ignore' });
+    onTestFinished(() => void run.kill('SIGKILL'));
+    const staged = () =>
+      join(
+        folder,
+        'marks',
+        readdirSync(join(folder, 'marks')).find((name) => name.startsWith('.')),
+      );
+    await vi.waitFor(() => expect(statSync(join(staged(), 'feedback.zip')).size).toBeGreaterThan(0), 120_000);
+    run.kill(signal);
+    const [code] = await once(run, 'exit');
+    return code;
+  }
+
+  test('when a run is killed, and the next run tidies up', async () => {
+    const { folder, out, before } = gradedOnce();
+    await interrupt(folder, 'SIGKILL');
+    expect(filesIn(out)).toEqual(before);
+    writeFiles(folder, { ...COURSE, 'class/2/sums.ts': RIGHT });
+    expect(grade(folder, ...ARGS).marks).toEqual({ 1: 2.5, 2: 10 });
+    expect(readdirSync(out)).toEqual(ALL_FILES);
+  });
+
+  test('after Ctrl+C', async () => {
+    const { folder, out, before } = gradedOnce();
+    expect(await interrupt(folder, 'SIGINT')).toBe(130);
+    expect(readdirSync(out)).toEqual(ALL_FILES);
+    expect(filesIn(out)).toEqual(before);
+  });
+
+  // A cap on the size of files fails a write halfway, as a full disk does, and needs no privileges.
+  test.each([0, 24])('when there is room for only %d blocks', (blocks) => {
+    const { folder, out, before } = gradedOnce();
+    const command = [process.execPath, builtFile('cli.js'), 'grade', ...ARGS];
+    const run = spawnSync('sh', ['-c', `ulimit -f ${blocks}; exec "$@"`, 'sh', ...command], {
+      cwd: folder,
+      encoding: 'utf8',
+    });
+    expect(run.stderr).toMatch(/^docgrade: marks: cannot be written: .* Any earlier results are unchanged\.\n$/);
+    expect(run.status).toBe(2);
+    expect(readdirSync(out)).toEqual(ALL_FILES);
+    expect(filesIn(out)).toEqual(before);
+  });
+});
+
+test("someone else's file is never overwritten", () => {
+  const folder = tempFolder({ ...COURSE, 'class/1/sums.ts': RIGHT, 'site/index.html': 'mine' });
+  const run = docgrade(folder, 'grade', 'class', '--out', 'site');
+  expect(run).toMatchObject({ code: 2, stderr: expect.stringContaining("index.html: is not docgrade's") });
+  expect(filesIn(join(folder, 'site'))).toEqual({ 'index.html': Buffer.from('mine') });
+});
+
+test('nor are marks that were corrected by hand', () => {
+  const { folder } = gradedOnce();
+  writeFiles(folder, { 'marks/worksheet.csv': 'corrected' });
+  expect(docgrade(folder, 'grade', ...ARGS).stderr).toContain('worksheet.csv: has been changed since');
+  expect(grade(folder, 'class').text('worksheet.csv')).toBe('corrected');
+});
+
+test('a run without --worksheet removes our old one, whose marks no longer hold', () => {
+  const { folder, out } = gradedOnce();
+  grade(folder, 'class');
+  expect(readdirSync(out)).toEqual(ALL_FILES.slice(0, -1));
+});

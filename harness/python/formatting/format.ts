@@ -72,7 +72,7 @@ function parseSpec(cx: Context, text: string, value: Value, defaultType: string)
   };
 }
 
-function showCode(type: string): string {
+export function showCode(type: string): string {
   return /^[!-\x7f]$/.test(type) ? type : `\\x${type.codePointAt(0)?.toString(16)}`;
 }
 

@@ -14,6 +14,7 @@ import { PySequence, tupleItems } from '../values/sequence.ts';
 import { floatDigits } from './float-digits.ts';
 import { characterOf, intDigits, radixPrefix } from './int-digits.ts';
 import { ascii, repr, str } from './repr.ts';
+import { Scanner } from './scanner.ts';
 
 interface Specifier {
   flags: string;
@@ -35,36 +36,30 @@ export function percentFormat(cx: Context, template: string, values: Value): Ope
   );
 }
 
-class Filler {
-  #at = 0;
+class Filler extends Scanner {
   #used = 0;
 
   constructor(
     private readonly cx: Context,
-    private readonly template: string,
+    template: string,
     private values: readonly Value[],
     private readonly mapping: Value | undefined,
-  ) {}
+  ) {
+    super(template);
+  }
 
   fill(): OpenText {
     const parts: OpenText[] = [];
-    this.cx.allocate(this.template.length);
+    this.cx.allocate(this.text.length);
     for (;;) {
-      parts.push(this.#take(/[^%]*/y));
-      if (!this.#take(/%/y)) break;
-      parts.push(this.#take(/%/y) || this.#field());
+      parts.push(this.take(/[^%]*/y));
+      if (!this.take(/%/y)) break;
+      parts.push(this.take(/%/y) || this.#field());
     }
     if (this.#used < this.values.length && this.mapping === undefined) {
       throw typeError('not all arguments converted during string formatting');
     }
     return joinText(parts);
-  }
-
-  #take(pattern: RegExp): string {
-    pattern.lastIndex = this.#at;
-    const found = pattern.exec(this.template)?.[0] ?? '';
-    this.#at += found.length;
-    return found;
   }
 
   #nextValue(): Value {
@@ -75,35 +70,31 @@ class Filler {
 
   #readKey(): void {
     if (this.mapping === undefined) throw typeError('format requires a mapping');
-    const start = this.#at;
-    for (let depth = 1; depth > 0; ) {
-      const piece = this.#take(/[^()]*[()]/y);
-      if (!piece) throw valueError('incomplete format key');
-      depth += piece.endsWith('(') ? 1 : -1;
-    }
-    this.values = [getItem(this.cx, this.mapping, this.template.slice(start, this.#at - 1))];
+    const key = this.takeEnclosed(/[^()]*[()]/y, '(');
+    if (key === undefined) throw valueError('incomplete format key');
+    this.values = [getItem(this.cx, this.mapping, key)];
     this.#used = 0;
   }
 
   #readNumber(): number {
-    if (!this.#take(/\*/y)) return Number(this.#take(/\d*/y));
+    if (!this.take(/\*/y)) return Number(this.take(/\d*/y));
     const n = intOf(this.#nextValue());
     if (n === undefined) throw typeError('* wants int');
     return Number(n);
   }
 
   #field(): OpenText {
-    if (this.#take(/\(/y)) this.#readKey();
-    const flags = this.#take(/[-+ #0]*/y);
+    if (this.take(/\(/y)) this.#readKey();
+    const flags = this.take(/[-+ #0]*/y);
     const width = this.#readNumber();
-    const precision = this.#take(/\./y) ? Math.max(0, this.#readNumber()) : undefined;
-    this.#take(/[hlL]/y);
-    const type = this.#take(/./suy);
+    const precision = this.take(/\./y) ? Math.max(0, this.#readNumber()) : undefined;
+    this.take(/[hlL]/y);
+    const type = this.take(/./suy);
     if (!type) throw valueError('incomplete format');
     const value = this.#nextValue();
     if (!'srac diuoxX eEfFgG'.includes(type) || type === ' ') {
       const shown = /[ -~]/.test(type) ? type : '?';
-      const index = countPoints(this.template.slice(0, this.#at)) - 1;
+      const index = countPoints(this.text.slice(0, this.at)) - 1;
       throw valueError(
         `unsupported format character '${shown}' (0x${type.codePointAt(0)?.toString(16)}) at index ${index}`,
       );

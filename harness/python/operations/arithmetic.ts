@@ -3,7 +3,7 @@ import { percentFormat } from '../formatting/percent.ts';
 import { str } from '../formatting/repr.ts';
 import { magnitude } from '../numbers/integers.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
-import { mapSpellings } from '../text/spellings.ts';
+import { mapSpellings, OPEN_CHARACTER_BYTES } from '../text/spellings.ts';
 import { type Raised, typeError } from '../values/exception.ts';
 import { PyObject, type UnaryOperation, type Value } from '../values/object.ts';
 import { either, newStr, OpenKey, OpenStr, OpenValue, readingsOf, tryEach } from '../values/open.ts';
@@ -11,8 +11,6 @@ import { PySequence } from '../values/sequence.ts';
 import { intToFloat, numberOf, repeatCount, textOf } from './convert.ts';
 import { floatArithmetic, intArithmetic } from './numeric.ts';
 import { typeName } from './type-of.ts';
-
-const OPEN_CHARACTER_BYTES = 32;
 
 export function unary(cx: Context, operation: UnaryOperation, operand: Value): Value {
   const results = tryEach(readingsOf(operand), (reading) =>

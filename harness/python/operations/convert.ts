@@ -37,6 +37,18 @@ export function toSize(value: Value): number {
   return Number(n);
 }
 
+/** An argument that CPython reads as a C `int`. */
+export function toSmallInt(value: Value): number {
+  const n = toInt(value);
+  if (BigInt.asIntN(32, n) !== n) throw error('OverflowError', 'Python int too large to convert to C int');
+  return Number(n);
+}
+
+/** An option such as `reverse`, which must be a bool or an int. */
+export function toFlag(value: Value): boolean {
+  return toSmallInt(value) !== 0;
+}
+
 /** `role` says what was wanted in the message: `replace() argument 1`. */
 export function toText(value: Value, role: string): string {
   const text = textOf(value);

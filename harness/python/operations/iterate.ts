@@ -7,7 +7,7 @@ import { ITEM_BYTES, PySequence } from '../values/sequence.ts';
 import { textOf } from './convert.ts';
 import { typeName } from './type-of.ts';
 
-function findIterator(cx: Context, value: Value): PyObject | undefined {
+export function findIterator(cx: Context, value: Value): PyObject | undefined {
   const text = textOf(value);
   if (text !== undefined) {
     const points = text[Symbol.iterator]();

@@ -1,6 +1,6 @@
 import { typeError } from '../values/exception.ts';
 import type { Value } from '../values/object.ts';
-import { OpenValue, readingsOf } from '../values/open.ts';
+import { either, OpenValue, readingsOf } from '../values/open.ts';
 import { PySequence, tupleItems } from '../values/sequence.ts';
 import { PyType, TYPES } from '../values/type.ts';
 
@@ -23,6 +23,11 @@ export function typeOf(value: Value): PyType {
 /** As error messages name its type. */
 export function typeName(value: Value): string {
   return typeOf(value).messageName;
+}
+
+/** `type(value)`, which is open when the value is. */
+export function openTypeOf(value: Value): Value {
+  return either(possibleTypes(value));
 }
 
 export function possibleTypes(value: Value): PyType[] {

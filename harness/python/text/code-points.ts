@@ -5,7 +5,7 @@ const REMEMBERED = 4;
 /** A string indexed by code point: itself when each is one UTF-16 unit, or else the array of them. */
 export type CodePoints = string | readonly string[];
 
-function split(text: string): CodePoints {
+export function codePointsOf(text: string): CodePoints {
   return SURROGATE.test(text) ? Array.from(text) : text;
 }
 
@@ -14,8 +14,8 @@ export class CodePointCache {
   #recent: { text: string; points: CodePoints }[] = [];
 
   of(text: string): CodePoints {
-    if (text.length < SHORT) return split(text);
-    return this.#recent.find((entry) => entry.text === text)?.points ?? this.#remember(text, split(text));
+    if (text.length < SHORT) return codePointsOf(text);
+    return this.#recent.find((entry) => entry.text === text)?.points ?? this.#remember(text, codePointsOf(text));
   }
 
   /** Joins two strings. It passes on what is known of the first, so that `len(text)` after `text += more` is quick. */
@@ -39,7 +39,7 @@ export function slicePoints(points: CodePoints, start: number, stop?: number): s
 }
 
 export function countPoints(text: string): number {
-  return split(text).length;
+  return codePointsOf(text).length;
 }
 
 /** Orders by code point. JavaScript's `<` goes by UTF-16 unit, which puts emoji before U+E000. */

@@ -1,13 +1,30 @@
 import { type OpenText, plainText } from '../../transcript/open-text.ts';
+import type { Context } from '../context.ts';
 
 /** Past this many spellings, an operation that needs each of them works on the plain reading alone. */
 const MOST_SPELLINGS = 64;
+
+/** What a character of open text is taken to cost: its tree is far larger than a string. */
+export const OPEN_CHARACTER_BYTES = 32;
 
 const isPlain = (text: OpenText) => typeof text === 'string';
 
 export function joinText(parts: readonly OpenText[], separator: OpenText = ''): OpenText {
   if (isPlain(separator) && parts.every(isPlain)) return parts.join(separator);
   return separator === '' ? parts : parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part]));
+}
+
+/** `joinText` under the limits, for parts whose number and size the transcript chooses. */
+export function joinWithin(cx: Context, parts: readonly OpenText[], separator: OpenText = ''): OpenText {
+  const sizeOf = (text: OpenText) => (isPlain(text) ? text.length : plainText(text).length * OPEN_CHARACTER_BYTES);
+  const separatorSize = sizeOf(separator) + 1;
+  for (let total = 0, index = 0; index < parts.length; index++) {
+    const size = sizeOf(parts[index] ?? '') + separatorSize;
+    total += size;
+    cx.allocate(size);
+    cx.checkSize(total);
+  }
+  return joinText(parts, separator);
 }
 
 export function eitherText(spellings: readonly OpenText[]): OpenText {

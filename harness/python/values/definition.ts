@@ -20,6 +20,8 @@ export interface TypeDefinition<Self = never> {
   properties?: Readonly<Record<string, (cx: Context, self: Self) => Value>>;
   /** The attributes that the type has in CPython and not here, between spaces. They are refused by name. */
   lacks?: string;
+  /** In CPython one can assign to any attribute of its objects. Here that is refused. */
+  takesNewAttributes?: true;
 }
 
 export function invoke<Self>(
@@ -41,7 +43,18 @@ export function lookUp<T>(table: Readonly<Record<string, T>> | undefined, name: 
   return table && Object.hasOwn(table, name) ? table[name] : undefined;
 }
 
+export function namesIn(names: string): string[] {
+  return names.match(/\S+/g) ?? [];
+}
+
 /** Whether a name is among those that a string lists between white space. */
 export function isListed(names: string | undefined, name: string): boolean {
-  return name !== '' && names?.includes(name) === true && names.split(/\s+/).includes(name);
+  return names?.includes(name) === true && namesIn(names).includes(name);
+}
+
+export function mapTable<From, To>(
+  table: Readonly<Record<string, From>>,
+  change: (entry: From, name: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(table).map(([name, entry]) => [name, change(entry, name)]));
 }

@@ -3,6 +3,7 @@ import { type OpenText, plainText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
 import { call } from '../operations/call.ts';
 import { typeOf } from '../operations/type-of.ts';
+import { eitherText } from '../text/spellings.ts';
 import { Raised } from './exception.ts';
 import { type Keywords, PyObject, type Value } from './object.ts';
 import { type PyType, TYPES } from './type.ts';
@@ -99,6 +100,11 @@ export function tryEach<Reading, Result>(
   return results;
 }
 
+/** Applies a function to every reading, so that the result is open where they disagree. */
+export function mapReadings(value: Value, change: (reading: Value) => Value): Value {
+  return value instanceof OpenValue ? either(tryEach(value.readings, change)) : change(value);
+}
+
 /** Floats past 2^53 round differently on each path, so a long computation could gather readings without end. */
 const MOST_READINGS = 6;
 
@@ -111,6 +117,7 @@ export function either(values: readonly Value[]): Value {
   const [first = null, ...others] = distinct;
   if (others.length === 0) return first;
   if (typeOf(first) === TYPES.type) return new OpenType([first, ...others]);
+  if (distinct.every((value) => typeof value === 'string')) return newStr(eitherText(distinct));
   const numbers = distinct.filter((value) => typeof value === 'bigint' || typeof value === 'number');
   if (numbers.length === distinct.length) return new OpenNumber(Number(first), [first, ...others]);
   return typeof first === 'string' && numbers.length > 0 ? new OpenKey(first, numbers) : first;

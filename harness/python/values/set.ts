@@ -116,9 +116,9 @@ export class PySet extends PyObject {
     return setFrom(cx, other, this.type).toggleAll(cx, this);
   }
 
-  keepOnly(cx: Context, other: Value): this {
-    const common = this.intersection(cx, other);
-    this.write().become(common.#table);
+  /** Takes over the members of a set that is not used again. */
+  become(other: PySet): this {
+    this.write().become(other.#table);
     return this;
   }
 
@@ -179,7 +179,7 @@ export class PySet extends PyObject {
   override inPlace(cx: Context, operator: BinaryOperator, right: Value): Value | undefined {
     if (this.type !== TYPES.set || !(right instanceof PySet)) return undefined;
     if (operator === '|') return this.update(cx, right);
-    if (operator === '&') return this.keepOnly(cx, right);
+    if (operator === '&') return this.become(this.intersection(cx, right));
     if (operator === '-') return this.removeAll(cx, right);
     return operator === '^' ? this.toggleAll(cx, right) : undefined;
   }

@@ -90,6 +90,7 @@ export const TYPES = {
   frozenset: new PyType('frozenset'),
   function: new PyType('function'),
   nativeFunction: new PyType('builtin_function_or_method'),
+  methodDescriptor: new PyType('method_descriptor'),
   generator: new PyType('generator'),
   module: new PyType('module'),
 };

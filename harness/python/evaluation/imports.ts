@@ -1,0 +1,49 @@
+import type { Context } from '../context.ts';
+import { libraryModule } from '../library/index.ts';
+import { isPythonModule } from '../library/module-names.ts';
+import { findAttribute } from '../operations/attribute.ts';
+import type { Import, ImportFrom } from '../syntax/ast.ts';
+import { Unsupported } from '../syntax/unsupported.ts';
+import { error } from '../values/exception.ts';
+import { LibraryModule } from '../values/module.ts';
+import type { PyObject, Value } from '../values/object.ts';
+import type { Frame } from './frame.ts';
+
+const packageOf = (name: string) => name.split('.')[0] ?? name;
+
+function findModule(cx: Context, name: string): PyObject {
+  const module = cx.host.importModule(name) ?? libraryModule(name);
+  if (module) return module;
+  if (isPythonModule(name)) throw new Unsupported(`the module '${name}'`);
+  throw error('ModuleNotFoundError', `No module named '${packageOf(name)}'`);
+}
+
+export function executeImport(frame: Frame, node: Import): void {
+  for (const { name, alias } of node.modules) {
+    const module = findModule(frame.cx, name);
+    if (alias !== undefined || !name.includes('.')) frame.set(alias ?? name, module);
+    else frame.set(packageOf(name), findModule(frame.cx, packageOf(name)));
+  }
+}
+
+export function executeImportFrom(frame: Frame, node: ImportFrom): void {
+  const { cx, session } = frame;
+  const module = findModule(cx, node.module);
+  if (node.names !== '*') {
+    for (const { name, alias } of node.names) frame.set(alias ?? name, importName(cx, module, node.module, name));
+    return;
+  }
+  for (const name of module.exportedNames?.(cx) ?? []) frame.set(name, importName(cx, module, node.module, name));
+  for (const name of module instanceof LibraryModule ? module.lackingNames : []) {
+    session.globals.delete(name);
+    session.lacking.set(name, node.module);
+  }
+}
+
+function importName(cx: Context, module: PyObject, moduleName: string, name: string): Value {
+  const value = findAttribute(cx, module, name);
+  if (value !== undefined) return value;
+  const file = module instanceof LibraryModule ? undefined : module.getAttribute?.(cx, '__file__');
+  const place = typeof file === 'string' ? file : 'unknown location';
+  throw error('ImportError', `cannot import name '${name}' from '${moduleName}' (${place})`);
+}

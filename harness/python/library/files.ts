@@ -1,0 +1,45 @@
+/** `os`, `os.path` and `filecmp`, as far as a transcript needs them to check the files of a solution. */
+import { toPath } from '../builtins/input-output.ts';
+import type { Context } from '../context.ts';
+import { readFile } from '../types/file.ts';
+import { LibraryModule } from '../values/module.ts';
+import type { Value } from '../values/object.ts';
+import { defined, named } from '../values/signature.ts';
+
+const isFile = (cx: Context, _: null, path: Value) => cx.host.files.read(toPath(path)) !== undefined;
+const isFolder = (cx: Context, _: null, path: Value) => path !== '' && cx.host.files.isFolder(toPath(path));
+
+function remove(cx: Context, _: null, path: Value): undefined {
+  readFile(cx, toPath(path));
+  cx.host.files.remove(toPath(path));
+}
+
+function haveSameText(cx: Context, _: null, first: Value, second: Value): boolean {
+  const texts = [first, second].map((path) => (isFolder(cx, _, path) ? undefined : readFile(cx, toPath(path))));
+  cx.allocate(texts[0]?.length ?? 0);
+  return texts[0] !== undefined && texts[0] === texts[1];
+}
+
+export const OS_PATH = new LibraryModule('os.path', {
+  functions: {
+    exists: [defined('path'), (cx, _, path) => isFile(cx, _, path) || isFolder(cx, _, path)],
+    isdir: [defined('s'), isFolder],
+    isfile: [defined('path'), isFile],
+  },
+  lacks: `
+    abspath altsep basename commonpath commonprefix curdir defpath devnull dirname expanduser expandvars extsep
+    genericpath getatime getctime getmtime getsize isabs islink ismount join lexists normcase normpath os pardir
+    pathsep realpath relpath samefile sameopenfile samestat sep split splitdrive splitext stat
+    supports_unicode_filenames sys`,
+});
+
+/** Which of its hundreds of names `os` has depends on the system, so all others are refused. */
+export const OS = new LibraryModule('os', {
+  functions: { remove: [named('path'), remove], unlink: [named('path'), remove] },
+  values: { path: OS_PATH },
+});
+
+export const FILECMP = new LibraryModule('filecmp', {
+  functions: { cmp: [defined('f1, f2, shallow='), haveSameText] },
+  lacks: 'BUFSIZE DEFAULT_IGNORES GenericAlias clear_cache cmpfiles demo dircmp filterfalse os stat',
+});

@@ -1,0 +1,10 @@
+import { lookUp } from '../values/definition.ts';
+import type { LibraryModule } from '../values/module.ts';
+import { COPY } from './copy.ts';
+import { FILECMP, OS, OS_PATH } from './files.ts';
+
+const MODULES = { copy: COPY, filecmp: FILECMP, os: OS, 'os.path': OS_PATH };
+
+export function libraryModule(name: string): LibraryModule | undefined {
+  return lookUp(MODULES, name);
+}

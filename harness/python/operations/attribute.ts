@@ -1,0 +1,121 @@
+/** The dot. An object answers first, then the definitions of its type. */
+import type { Context } from '../context.ts';
+import { Unsupported } from '../syntax/unsupported.ts';
+import { isListed, lookUp, type Method, type TypeDefinition } from '../values/definition.ts';
+import { error, isRaised, type Raised, typeError } from '../values/exception.ts';
+import { MethodDescriptor } from '../values/method-descriptor.ts';
+import { NativeFunction } from '../values/native-function.ts';
+import { PyObject, type Value } from '../values/object.ts';
+import { either, OpenValue, tryEach } from '../values/open.ts';
+import { PyType, TYPES } from '../values/type.ts';
+import { openTypeOf, typeName, typeOf } from './type-of.ts';
+
+/** What every object has, an instance of a solution's class included. */
+const OBJECT_SPECIALS = `delattr dict dir doc eq format ge getattribute getstate gt hash init init_subclass le lt module
+  ne new reduce reduce_ex repr setattr sizeof str subclasshook weakref`;
+const TYPE_SPECIALS = 'annotations base bases call mro qualname subclasses';
+/** What one built-in type or another has. */
+const BUILT_IN_SPECIALS = `abs add and annotations bool builtins call cause ceil class_getitem closure code contains
+  context copy deepcopy defaults del delitem divmod enter exit float floor floordiv get getformat getitem getnewargs
+  globals iadd iand imul index int invert ior isub iter ixor kwdefaults len length_hint lshift match_args missing mod
+  mul name neg next notes objclass or pos pow qualname radd rand rdivmod reversed rfloordiv rlshift rmod rmul ror round
+  rpow rrshift rshift rsub rtruediv rxor self setitem setstate slots sub suppress_context text_signature traceback
+  truediv trunc wrapped xor`;
+
+export function getAttribute(cx: Context, value: Value, name: string): Value {
+  const found = lookUpAttribute(cx, value, name);
+  if (found === undefined) throw noAttribute(cx, value, name);
+  return found;
+}
+
+/** For `hasattr` and its like. */
+export function findAttribute(cx: Context, value: Value, name: string): Value | undefined {
+  try {
+    return lookUpAttribute(cx, value, name);
+  } catch (thrown) {
+    if (isRaised(thrown, 'AttributeError')) return undefined;
+    throw thrown;
+  }
+}
+
+function lookUpAttribute(cx: Context, value: Value, name: string): Value | undefined {
+  if (name === '__class__') return openTypeOf(value);
+  if (value instanceof OpenValue) {
+    const found = tryEach(value.readings, (reading) => lookUpAttribute(cx, reading, name));
+    return found.length > 0 ? either(found) : undefined;
+  }
+  const own = value instanceof PyObject ? value.getAttribute?.(cx, name) : undefined;
+  if (own !== undefined) return own;
+  const member = typeOf(value).search(cx, (definition, owner) => instanceMember(cx, value, definition, owner, name));
+  if (member !== undefined) return member;
+  const type = value instanceof PyType ? value : typeOf(value);
+  const shared = type.search(cx, (definition, owner) => classMember(type, definition, owner, name));
+  if (shared === undefined && isSpecial(cx, value, type, name)) throw refusal(type, name);
+  return shared;
+}
+
+function refusal(type: PyType, name: string): Unsupported {
+  return new Unsupported(`the attribute ${type.name}.${name}`);
+}
+
+function instanceMember(
+  cx: Context,
+  self: Value,
+  definition: TypeDefinition,
+  owner: PyType,
+  name: string,
+): Value | undefined {
+  // The definition was found through the type of `self`, so its methods accept it.
+  const { methods, properties, lacks } = definition as TypeDefinition<Value>;
+  const method = lookUp(methods, name);
+  if (method) return new NativeFunction(`${owner.name}.${name}`, method, self);
+  if (isListed(lacks, name)) throw refusal(owner, name);
+  return lookUp(properties, name)?.(cx, self);
+}
+
+function classMember(type: PyType, definition: TypeDefinition, owner: PyType, name: string): Value | undefined {
+  const classMethod = lookUp(definition.classMethods, name);
+  if (classMethod) return new NativeFunction(`${type.name}.${name}`, classMethod, type);
+  const method = lookUp(definition.methods, name);
+  if (method) return new MethodDescriptor(owner, name, method as Method<Value>);
+  if (isListed(definition.lacks, name) || lookUp(definition.properties, name)) throw refusal(owner, name);
+  return undefined;
+}
+
+function isBuiltIn(cx: Context, type: PyType): boolean {
+  return type.search(cx, () => true) === true;
+}
+
+function isSpecial(cx: Context, value: Value, type: PyType, name: string): boolean {
+  const word = /^__(\w+)__$/.exec(name)?.[1];
+  if (word === undefined) return false;
+  if (isListed(OBJECT_SPECIALS, word) || (value === type && isListed(TYPE_SPECIALS, word))) return true;
+  return isBuiltIn(cx, type) && isListed(BUILT_IN_SPECIALS, word);
+}
+
+function noAttribute(cx: Context, value: Value, name: string): Raised {
+  let subject = value instanceof PyType ? `type object '${value.messageName}'` : `'${typeName(value)}' object`;
+  if (typeOf(value) === TYPES.module) subject = `module '${lookUpAttribute(cx, value, '__name__')}'`;
+  return error('AttributeError', `${subject} has no attribute '${name}'`);
+}
+
+export function setAttribute(cx: Context, object: Value, name: string, value: Value): void {
+  if (!(object instanceof PyObject && object.setAttribute?.(cx, name, value))) throw unchangeable(cx, object, name);
+}
+
+export function deleteAttribute(cx: Context, object: Value, name: string): void {
+  if (!(object instanceof PyObject && object.deleteAttribute?.(cx, name))) throw unchangeable(cx, object, name);
+}
+
+function unchangeable(cx: Context, object: Value, name: string): Error {
+  if (object instanceof PyType && object.module === 'builtins' && isBuiltIn(cx, object)) {
+    return typeError(`cannot set '${name}' attribute of immutable type '${object.name}'`);
+  }
+  const type = typeOf(object);
+  const refused = new Unsupported(`changing the attribute ${type.name}.${name}`);
+  if (type.search(cx, (definition) => definition.takesNewAttributes) || type === TYPES.type) return refused;
+  const present = findAttribute(cx, object, name);
+  if (present === undefined) return noAttribute(cx, object, name);
+  if (!(present instanceof NativeFunction)) return refused;
+  return error('AttributeError', `'${typeName(object)}' object attribute '${name}' is read-only`);
+}

@@ -1,0 +1,31 @@
+import { SPACES } from './whitespace.ts';
+
+const WORD = new RegExp(`[^${SPACES}]+`, 'g');
+const BREAKS = '\\n-\\r\\x1c-\\x1e\\x85\\u2028\\u2029';
+const LINE = new RegExp(`(?!$)([^${BREAKS}]*)(?:\\r\\n|[${BREAKS}])?`, 'g');
+
+/** Splits at most `most` times, at the separator or else at each run of white space. */
+export function split(text: string, separator?: string, most = Number.POSITIVE_INFINITY): string[] {
+  if (separator !== undefined) {
+    const parts = text.split(separator);
+    return parts.length - 1 <= most ? parts : [...parts.slice(0, most), parts.slice(most).join(separator)];
+  }
+  const words: string[] = [];
+  for (const word of text.matchAll(WORD)) {
+    if (words.length === most) return [...words, text.slice(word.index)];
+    words.push(word[0]);
+  }
+  return words;
+}
+
+const mirror = (text: string) => text.split('').reverse().join('');
+
+export function splitFromRight(text: string, separator: string | undefined, most: number): string[] {
+  return split(mirror(text), separator && mirror(separator), most)
+    .map(mirror)
+    .reverse();
+}
+
+export function splitLines(text: string, keepsEnds: boolean): string[] {
+  return Array.from(text.matchAll(LINE), ([line, bare = '']) => (keepsEnds ? line : bare));
+}

@@ -1,0 +1,71 @@
+import type { OpenText } from '../../transcript/open-text.ts';
+import type { Context } from '../context.ts';
+import { Unsupported } from '../syntax/unsupported.ts';
+import { isListed, lookUp, type Methods, namesIn } from './definition.ts';
+import { NativeFunction } from './native-function.ts';
+import { PyObject, type Value } from './object.ts';
+import { type PyType, TYPES } from './type.ts';
+
+export interface ModuleDefinition {
+  functions?: Methods<null>;
+  values?: Readonly<Record<string, Value>>;
+  /** The names that the module has in CPython and not here, between spaces. They are refused by name. Without it, any name is. */
+  lacks?: string;
+}
+
+/** A module of our own library. It never changes, so all interpreters share it. */
+export class LibraryModule extends PyObject {
+  readonly #members: Readonly<Record<string, Value>>;
+
+  constructor(
+    readonly name: string,
+    private readonly definition: ModuleDefinition,
+  ) {
+    super();
+    const prefix = name === 'builtins' ? '' : `${name}.`;
+    const functions = Object.entries(definition.functions ?? {}).map(
+      ([key, method]) => [key, new NativeFunction(prefix + key, method, null)] as const,
+    );
+    this.#members = { ...Object.fromEntries(functions), ...definition.values };
+  }
+
+  get type(): PyType {
+    return TYPES.module;
+  }
+
+  get lackingNames(): string[] {
+    if (this.definition.lacks === undefined) throw new Unsupported(`from ${this.name} import *`);
+    return namesIn(this.definition.lacks);
+  }
+
+  member(name: string): Value | undefined {
+    return lookUp(this.#members, name);
+  }
+
+  lacks(name: string): boolean {
+    return this.definition.lacks === undefined || isListed(this.definition.lacks, name);
+  }
+
+  override exportedNames(): string[] {
+    return Object.keys(this.#members);
+  }
+
+  override getAttribute(_cx: Context, name: string): Value | undefined {
+    const member = name === '__name__' ? this.name : this.member(name);
+    if (member !== undefined) return member;
+    if (this.lacks(name) || name.startsWith('_')) throw new Unsupported(`${this.name}.${name}`);
+    return undefined;
+  }
+
+  override setAttribute(): never {
+    throw new Unsupported(`changing the module '${this.name}'`);
+  }
+
+  override deleteAttribute(): never {
+    return this.setAttribute();
+  }
+
+  override repr(): OpenText {
+    throw new Unsupported('showing a module');
+  }
+}

@@ -1,14 +1,14 @@
 /** What the rest of docgrade may use of the interpreter. */
+
+export { isBuiltinName } from './builtins/index.ts';
 export type { Context } from './context.ts';
 export { format } from './formatting/format.ts';
 export { plainRepr, repr, str } from './formatting/repr.ts';
 export type { Host, HostFiles } from './host.ts';
-export { isBuiltinName } from './builtins/index.ts';
 export { Interpreter } from './interpreter.ts';
 export { isPythonModule } from './library/module-names.ts';
-export { getAttribute } from './operations/attribute.ts';
-export { Unsupported } from './syntax/unsupported.ts';
 export { binary, unary } from './operations/arithmetic.ts';
+export { getAttribute } from './operations/attribute.ts';
 export { call, isCallable } from './operations/call.ts';
 export { compare, equals } from './operations/compare.ts';
 export { intOf, isTrue, numberOf, textOf } from './operations/convert.ts';
@@ -16,6 +16,7 @@ export { hash, unhashable } from './operations/hash.ts';
 export { advance, collect, iterate, iterateByIndex, iteratorOf } from './operations/iterate.ts';
 export { getItem, lengthOf } from './operations/subscript.ts';
 export { typeName, typeOf } from './operations/type-of.ts';
+export { Unsupported } from './syntax/unsupported.ts';
 export { joinText } from './text/spellings.ts';
 export { newDict, PyDict } from './values/dict.ts';
 export { error, exceptionText, isRaised, PyException, Raised, typeError } from './values/exception.ts';

@@ -37,7 +37,8 @@ function round(cx: Context, value: Value, places: Value): Value {
     return divideToEven(n, unit) * unit;
   }
   const rounded = roundFloat(n, Number(digits));
-  if (Number.isFinite(n) && !Number.isFinite(rounded)) throw error('OverflowError', 'rounded value too large to represent');
+  if (Number.isFinite(n) && !Number.isFinite(rounded))
+    throw error('OverflowError', 'rounded value too large to represent');
   return rounded;
 }
 

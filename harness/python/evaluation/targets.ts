@@ -16,7 +16,8 @@ export function assign(frame: Frame, target: Target, value: Value): void {
   const { cx } = frame;
   if (target.kind === 'name') frame.set(target.name, value);
   else if (target.kind === 'attribute') setAttribute(cx, evaluate(frame, target.object), target.name, value);
-  else if (target.kind === 'subscript') setItem(cx, evaluate(frame, target.object), evaluate(frame, target.index), value);
+  else if (target.kind === 'subscript')
+    setItem(cx, evaluate(frame, target.object), evaluate(frame, target.index), value);
   else {
     const items = unpack(cx, target, value);
     for (const [index, part] of target.targets.entries()) assign(frame, part, items[index] ?? null);

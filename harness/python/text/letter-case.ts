@@ -40,5 +40,7 @@ export const CASE_CHANGES: Readonly<Record<string, (text: string) => string>> = 
 };
 
 export function capitalize(text: string): string {
-  return text.replace(/./gsu, (character, at: number) => (at === 0 ? titleCase(character) : lowerAt(character, at, text)));
+  return text.replace(/./gsu, (character, at: number) =>
+    at === 0 ? titleCase(character) : lowerAt(character, at, text),
+  );
 }

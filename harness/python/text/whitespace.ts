@@ -10,7 +10,8 @@ export type Ends = 'left' | 'right' | 'both';
 export function strip(text: string, ends: Ends = 'both', characters?: string): string {
   const unwanted = new Set(characters);
   const points = characters === undefined ? text : codePointsOf(text);
-  const goes = (at: number) => (characters === undefined ? SPACE.test(text.charAt(at)) : unwanted.has(points[at] ?? ''));
+  const goes = (at: number) =>
+    characters === undefined ? SPACE.test(text.charAt(at)) : unwanted.has(points[at] ?? '');
   let [start, stop] = [0, points.length];
   while (ends !== 'right' && start < stop && goes(start)) start++;
   while (ends !== 'left' && start < stop && goes(stop - 1)) stop--;

@@ -10,7 +10,16 @@ import { newTuple } from '../values/sequence.ts';
 import { ONE, rejectKeywords } from '../values/signature.ts';
 import type { PyType } from '../values/type.ts';
 
-const { AttributeError, BaseException, ImportError, NameError, OSError, StopIteration, SyntaxError: SyntaxFault, SystemExit } = EXCEPTIONS;
+const {
+  AttributeError,
+  BaseException,
+  ImportError,
+  NameError,
+  OSError,
+  StopIteration,
+  SyntaxError: SyntaxFault,
+  SystemExit,
+} = EXCEPTIONS;
 
 function construct(_cx: Context, type: PyType, args: readonly Value[], keywords: Keywords): PyException {
   const derives = (...bases: PyType[]) => bases.some((base) => type.isSubtypeOf(base));
@@ -32,7 +41,8 @@ function addNote(_cx: Context, self: PyException, note: Value): undefined {
 }
 
 /** The parts of an `OSError` that has a number and a message. */
-const systemPart = (index: number) => (_cx: Context, self: PyException) => self.args.length === 2 ? (self.args[index] ?? null) : null;
+const systemPart = (index: number) => (_cx: Context, self: PyException) =>
+  self.args.length === 2 ? (self.args[index] ?? null) : null;
 
 export const EXCEPTION_DEFINITIONS: [PyType, TypeDefinition<PyException>][] = [
   [

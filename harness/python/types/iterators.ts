@@ -24,7 +24,8 @@ function advanceAll(cx: Context, iterators: readonly PyObject[]): Value[] {
 }
 
 function enumerate(cx: Context, type: PyType, args: readonly Value[], keywords: Keywords): Value {
-  if (args.length === 0 && !keywords.has('iterable')) throw typeError("enumerate() missing required argument 'iterable'");
+  if (args.length === 0 && !keywords.has('iterable'))
+    throw typeError("enumerate() missing required argument 'iterable'");
   const [iterable = null, start = 0n] = named('iterable, start=')('enumerate', args, keywords);
   let count = toInt(start);
   const iterator = iteratorOf(cx, iterable);

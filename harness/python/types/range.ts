@@ -22,7 +22,8 @@ function newRange(_cx: Context, _type: Value, first: Value, stop?: Value, step: 
 
 function index(cx: Context, self: PyRange, wanted: Value): bigint {
   const n = intOf(wanted);
-  const position = n === undefined ? collect(cx, self).findIndex((item) => equals(cx, item, wanted)) : self.positionOf(n);
+  const position =
+    n === undefined ? collect(cx, self).findIndex((item) => equals(cx, item, wanted)) : self.positionOf(n);
   if (position === undefined) throw valueError(`${plainRepr(cx, wanted)} is not in range`);
   if (position < 0) throw valueError('sequence.index(x): x not in sequence');
   return BigInt(position);

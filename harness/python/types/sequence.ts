@@ -32,7 +32,12 @@ export function countEqual(cx: Context, iterable: Value, wanted: Value): bigint 
 
 function index(cx: Context, self: PySequence, wanted: Value, start: Value = 0n, stop?: Value): bigint {
   const length = self.length();
-  const at = self.indexOf(cx, wanted, searchBound(start, length), stop === undefined ? length : searchBound(stop, length));
+  const at = self.indexOf(
+    cx,
+    wanted,
+    searchBound(start, length),
+    stop === undefined ? length : searchBound(stop, length),
+  );
   if (at >= 0) return BigInt(at);
   const ofList = self.kind === 'tuple' ? [] : [`${plainRepr(cx, wanted)} is not in list`];
   throw error('ValueError', either(self.kind === 'list' ? ofList : [...ofList, 'tuple.index(x): x not in tuple']));
@@ -41,7 +46,13 @@ function index(cx: Context, self: PySequence, wanted: Value, start: Value = 0n, 
 const SHARED_METHODS: Methods<PySequence> = { count: [ONE, countEqual], index: [expects(1, 3), index] };
 
 /** Moving the items that follow is far quicker than running a loop over them. */
-function spliceOne(cx: Context, self: PySequence, position: number, count: 0 | 1, ...inserted: Value[]): Value | undefined {
+function spliceOne(
+  cx: Context,
+  self: PySequence,
+  position: number,
+  count: 0 | 1,
+  ...inserted: Value[]
+): Value | undefined {
   const items = self.write();
   cx.spend((items.length - position) >> 7);
   return items.splice(position, count, ...inserted)[0];
@@ -75,7 +86,10 @@ export const LIST: TypeDefinition<PySequence> = {
     clear: [NONE, (_cx, self) => void self.write().splice(0)],
     copy: [NONE, (cx, self) => newList(collect(cx, self))],
     extend: [ONE, (cx, self, iterable) => void self.extend(cx, iterable)],
-    insert: [expects(2), (cx, self, at, item) => spliceOne(cx, self, clampPosition(toSize(at), self.length()), 0, item)],
+    insert: [
+      expects(2),
+      (cx, self, at, item) => spliceOne(cx, self, clampPosition(toSize(at), self.length()), 0, item),
+    ],
     pop: [expects(0, 1), pop],
     remove: [ONE, remove],
     reverse: [NONE, (cx, self) => void self.splice(cx, 0, self.length(), self.read().toReversed())],
@@ -84,6 +98,9 @@ export const LIST: TypeDefinition<PySequence> = {
 };
 
 export const TUPLE: TypeDefinition<PySequence> = {
-  construct: [expects(0, 1), (cx, _type, items = '') => (typeOf(items) === TYPES.tuple ? items : newTuple(collect(cx, items)))],
+  construct: [
+    expects(0, 1),
+    (cx, _type, items = '') => (typeOf(items) === TYPES.tuple ? items : newTuple(collect(cx, items))),
+  ],
   methods: SHARED_METHODS,
 };

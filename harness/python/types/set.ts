@@ -79,7 +79,8 @@ export const SET: TypeDefinition<PySet> = {
 export const FROZENSET: TypeDefinition<PySet> = {
   construct: [
     expects(0, 1),
-    (cx, _type, iterable = '') => (typeOf(iterable) === TYPES.frozenset ? iterable : setFrom(cx, iterable, TYPES.frozenset)),
+    (cx, _type, iterable = '') =>
+      typeOf(iterable) === TYPES.frozenset ? iterable : setFrom(cx, iterable, TYPES.frozenset),
   ],
   methods: SHARED_METHODS,
 };

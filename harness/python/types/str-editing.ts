@@ -79,5 +79,8 @@ export const EDITING_METHODS: Methods<string> = {
   rjust: justifier((room) => room),
   rstrip: stripper('rstrip', 'right'),
   strip: stripper('strip', 'both'),
-  zfill: [ONE, (cx, self, width) => self.replace(/^[-+]?/, (sign) => sign + '0'.repeat(roomIn(cx, self, toSize(width))))],
+  zfill: [
+    ONE,
+    (cx, self, width) => self.replace(/^[-+]?/, (sign) => sign + '0'.repeat(roomIn(cx, self, toSize(width)))),
+  ],
 };

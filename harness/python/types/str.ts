@@ -24,7 +24,16 @@ const TEXT_METHODS: Methods<string> = {
   format: (cx, self, args, keywords) => newStr(new TemplateFiller(cx, args, newDict(cx, keywords)).fill(self)),
   format_map: [ONE, (cx, self, mapping) => newStr(new TemplateFiller(cx, undefined, mapping).fill(self))],
   join: [ONE, join],
-  translate: [ONE, (cx, self, table) => newStr(joinWithin(cx, Array.from(self, (one) => translate(cx, one, table))))],
+  translate: [
+    ONE,
+    (cx, self, table) =>
+      newStr(
+        joinWithin(
+          cx,
+          Array.from(self, (one) => translate(cx, one, table)),
+        ),
+      ),
+  ],
 };
 
 /** Pays for a pass over the text. An open string answers for each of its spellings. */
@@ -90,7 +99,8 @@ function makeTranslation(cx: Context, _type: Value, first: Value, second?: Value
   const replacements = Array.from(toText(second, 'maketrans() argument 2'), codeOf);
   const removed = Array.from(toText(third, 'maketrans() argument 3'), (one) => [codeOf(one), null] as const);
   const originals = textOf(first);
-  if (originals === undefined) throw typeError('first maketrans argument must be a string if there is a second argument');
+  if (originals === undefined)
+    throw typeError('first maketrans argument must be a string if there is a second argument');
   if (countPoints(originals) !== replacements.length) {
     throw valueError('the first two maketrans arguments must have equal length');
   }
@@ -100,7 +110,9 @@ function makeTranslation(cx: Context, _type: Value, first: Value, second?: Value
 
 function translationKey(key: Value): Value {
   const text = textOf(key);
-  if (text === undefined && intOf(key) === undefined) throw typeError('keys in translate table must be strings or integers');
-  if (text !== undefined && countPoints(text) !== 1) throw valueError('string keys in translate table must be of length 1');
+  if (text === undefined && intOf(key) === undefined)
+    throw typeError('keys in translate table must be strings or integers');
+  if (text !== undefined && countPoints(text) !== 1)
+    throw valueError('string keys in translate table must be of length 1');
   return text === undefined ? key : codeOf(text);
 }

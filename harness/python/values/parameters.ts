@@ -62,7 +62,8 @@ function unexpected(name: string, formals: readonly Formal[], keyword: string, k
 
 function tooMany(name: string, formals: readonly Formal[], count: number, values: Binding['values']): Raised {
   const { required: least, most } = arityOf(formals);
-  const wanted = least === most ? countOf(most, 'positional argument') : `from ${least} to ${most} positional arguments`;
+  const wanted =
+    least === most ? countOf(most, 'positional argument') : `from ${least} to ${most} positional arguments`;
   const named = formals.filter(({ kind }, index) => kind === 'keyword-only' && values[index] !== undefined).length;
   const given =
     named === 0

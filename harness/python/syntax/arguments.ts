@@ -44,8 +44,9 @@ function positionalArgument(cursor: Cursor, isFirst: boolean): Item {
   }
   if (!atClause(cursor)) return value;
   const generator = cursor.unsure(() => comprehension(cursor, 'generator', value));
-  if (!isFirst || cursor.at(',')) cursor.fail('Generator expression must be parenthesized', isFirst || cursor.at(')'));
-  return generator;
+  if (isFirst && !cursor.at(',')) return generator;
+  cursor.unsure(() => (cursor.accept(',') ? callArguments(cursor) : cursor.expect(')')));
+  return cursor.fail('Generator expression must be parenthesized');
 }
 
 /** Only `*values` may follow a keyword argument, and not even that may follow `**values`. */

@@ -29,7 +29,8 @@ function assignment(cursor: Cursor, first: Item, start: number): Statement {
   let last = first;
   while (cursor.accept('=')) {
     targets.push(toTarget(cursor, last, reject));
-    last = bareTuple(cursor, expression);
+    const value = () => bareTuple(cursor, expression);
+    last = targets.length > 1 ? cursor.unsure(value) : value();
   }
   return { kind: 'assign', line: first.line, targets, value: unstarred(cursor, last) };
 }

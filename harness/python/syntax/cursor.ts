@@ -7,7 +7,7 @@ const MAX_NESTING = 200;
 
 const EXPRESSION_OPENERS = new Set('( [ { - + ~ ... not lambda await None True False'.split(' '));
 /** Out of place, each of these has messages of its own in CPython. */
-const OFTEN_DIAGNOSED = new Set('= := * ** for async'.split(' '));
+const OFTEN_DIAGNOSED = new Set('= := * ** for async except'.split(' '));
 
 export function startsExpression({ kind, text }: Token): boolean {
   return kind === 'name' || kind === 'number' || kind === 'string' || EXPRESSION_OPENERS.has(text);
@@ -95,12 +95,13 @@ export class Cursor {
     try {
       return rule(this);
     } catch (error) {
-      throw error instanceof InvalidPython && error !== this.source.fault ? error.inexact() : error;
+      throw error instanceof InvalidPython ? error.inexact() : error;
     }
   }
 
   fail(message: string, exact = true): never {
-    throw new InvalidPython(message, this.line, { exact });
+    const { line } = this.source.tokens[this.position] ?? this.peek(-1);
+    throw new InvalidPython(message, line, { exact });
   }
 
   failLater(message: string, line: number): void {

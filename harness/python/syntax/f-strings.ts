@@ -25,14 +25,15 @@ export function fStringParts(
     for (;;) {
       const start = position;
       while (position < body.length && !'{}'.includes(body.charAt(position))) position++;
+      const brace = body[position];
+      if (brace === '}' && depth === 0 && body[position + 1] !== '}')
+        cursor.fail("f-string: single '}' is not allowed");
       if (position > start) found.push(decode(body.slice(start, position)));
 
-      const brace = body[position];
       if (brace === undefined || (brace === '}' && depth > 0)) return found;
       position++;
       if (depth === 0 && accept(brace)) found.push(brace);
-      else if (brace === '{') found.push(...field(depth));
-      else cursor.fail("f-string: single '}' is not allowed");
+      else found.push(...field(depth));
     }
   }
 

@@ -2,6 +2,7 @@
 import type { Expression } from './ast.ts';
 import type { Cursor } from './cursor.ts';
 import { expression, expressionList, type Item, operand } from './expressions.ts';
+import type { Token } from './tokenizer.ts';
 
 const NOUNS: Record<Item['kind'], string> = {
   attribute: 'attribute',
@@ -38,6 +39,13 @@ export function nounFor(item: Item): string {
   return NOUNS[item.kind];
 }
 
+/** Whether CPython may have read the tokens in a way that we do not try, and so have another message. */
+export function hasOtherReading(tokens: Token[], message: string): boolean {
+  const isPython2 = ({ text }: Token, index: number) =>
+    PYTHON_2_STATEMENTS.includes(text) && tokens[index + 1]?.text !== '(';
+  return tokens.some(({ text }) => text === 'match') || (!message.startsWith('Missing') && tokens.some(isPython2));
+}
+
 /** `value` began at the token `start`, and another expression follows it directly. */
 export function rejectAdjacentExpression(cursor: Cursor, value: Expression, start: number): never {
   const first = cursor.peek(start - cursor.position);
@@ -50,7 +58,7 @@ export function rejectAdjacentExpression(cursor: Cursor, value: Expression, star
     cursor.fail(`Missing parentheses in call to '${value.name}'. Did you mean ${value.name}(...)?`);
   }
   cursor.unsure(bracketed ? expression : expressionList);
-  if (!bracketed) cursor.fail('invalid syntax', !endsWithStatement);
+  if (!bracketed) cursor.fail('invalid syntax', !cursor.at('='));
   // CPython gives no hint after what may be a string's prefix, or the start of a soft keyword.
   const hintIsDoubtful =
     first.kind === 'name' && (second.kind === 'string' || SOFT_KEYWORDS.some((word) => word.startsWith(first.text)));
@@ -70,7 +78,8 @@ export function rejectAssignmentAsValue(cursor: Cursor, target: Expression, star
   const isChained = cursor.at('=') || cursor.at(':=');
   cursor.position = sign;
 
-  if (isChained || ['[', 'None', 'True', 'False'].includes(first.text)) return;
+  if (isChained || ['None', 'True', 'False'].includes(first.text)) return;
+  if (first.text === '[' && target.kind !== 'list-comprehension') return;
   if (first.kind === 'name' && sign === start + 1) {
     cursor.fail("invalid syntax. Maybe you meant '==' or ':=' instead of '='?");
   }

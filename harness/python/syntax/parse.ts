@@ -1,6 +1,7 @@
 import type { Statement } from './ast.ts';
 import { Cursor } from './cursor.ts';
 import { InvalidPython } from './invalid-python.ts';
+import { hasOtherReading } from './mistakes.ts';
 import { type Resolution, resolveNames } from './resolver.ts';
 import { simpleStatements } from './simple-statements.ts';
 import { compoundStatement } from './statements.ts';
@@ -28,21 +29,22 @@ export function analyse(source: string): { tree: Statement[]; names: Resolution 
   return { tree, names };
 }
 
-function singleStatement(cursor: Cursor, { tokens, fault }: Tokens): Statement[] {
+function singleStatement(cursor: Cursor, source: Tokens): Statement[] {
   let statements: Statement[];
   try {
     const compound = compoundStatement(cursor, TOP_LEVEL);
     if (compound && !cursor.at(END)) cursor.unexpected();
     statements = compound ? [compound] : simpleStatements(cursor, TOP_LEVEL);
   } catch (error) {
-    throw error instanceof InvalidPython && fault ? outranking(error, fault) : error;
+    throw error instanceof InvalidPython ? reported(error, source) : error;
   }
-  if (tokens[cursor.position]?.text === END) return statements;
+  if (source.tokens[cursor.position]?.text === END) return statements;
   throw new InvalidPython('multiple statements found while compiling a single statement', cursor.peek(-1).line);
 }
 
 /** After an error of grammar CPython reads on, and may report what its tokenizer finds there instead. */
-function outranking(error: InvalidPython, fault: InvalidPython): InvalidPython {
-  if (error === fault) return fault;
+function reported(error: InvalidPython, { tokens, fault }: Tokens): InvalidPython {
+  if (hasOtherReading(tokens, error.message)) return error.inexact();
+  if (!fault || error === fault) return error;
   return fault instanceof LayoutFault || error.type === 'IndentationError' ? error.inexact() : fault;
 }

@@ -39,6 +39,8 @@ const WORD = /[\w\x80-\uffff]+/y;
 const NOT_IN_A_NAME = /^[^_\p{XID_Start}]|\P{XID_Continue}/u;
 const OPERATOR = /(?:\*\*|\/\/|<<|>>|[-+*/%@&|^<>=!:])=?|\.\.\.|[!-~]/y;
 const ARROW = /->/y;
+/** CPython has limits of its own from about here on, which depend on the kinds of block. */
+const MAX_INDENTS = 19;
 
 /** `source` ends with a newline. */
 export function tokenize(source: string, firstLine = 1): Tokens {
@@ -83,7 +85,9 @@ class Tokenizer {
     }
     const current = () => this.indents.at(-1) ?? 0;
     if (lead.length > current()) {
-      this.indents.push(lead.length);
+      if (this.indents.push(lead.length) > MAX_INDENTS) {
+        throw new Unsupported(`blocks nested more than ${MAX_INDENTS} deep`, this.line);
+      }
       this.add('layout', INDENT);
     } else if (lead.length > 0 && !this.indents.includes(lead.length)) {
       const message = 'unindent does not match any outer indentation level';

@@ -94,7 +94,11 @@ export class Inbound {
     try {
       if (container instanceof PySequence) container.replace(items.slice());
       else if (container instanceof PyDict) fillDict(cx, container, this.withKeys(items, form, before));
-      else container.replace(cx, items.map((item) => asKey(cx, item)));
+      else
+        container.replace(
+          cx,
+          items.map((item) => asKey(cx, item)),
+        );
     } catch (thrown) {
       if (!(thrown instanceof Raised)) throw thrown;
       this.failure ??= thrown;

@@ -58,7 +58,8 @@ export class Outbound {
     const form = formOf(container, shape);
     const known = this.mirrors.twinsOf(container).find((twin) => serves(twin, form, shape));
     if (known) return ['ref', known.id];
-    if (depth >= DEEPEST_VALUE) throw new Unsupported(`passing a value nested over ${DEEPEST_VALUE} deep to a solution`);
+    if (depth >= DEEPEST_VALUE)
+      throw new Unsupported(`passing a value nested over ${DEEPEST_VALUE} deep to a solution`);
     const twin = this.mirrors.add(container, this.handles.newId(), form, shape, itemsOf(container));
     const items = this.items(twin, 0, depth + 1);
     if (form !== 'tuple') return [form, twin.id, items];

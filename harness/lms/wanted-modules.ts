@@ -1,6 +1,6 @@
 import type { CourseModule } from '../course/model.ts';
 import { importedNames } from '../course/solution-sources.ts';
-import { isLibraryModule } from '../python/library/known-modules.ts';
+import { isPythonModule } from '../python/index.ts';
 
 /** A module that the transcripts import from the student. As a rule it is the course's module of that name. */
 export interface WantedModule {
@@ -16,7 +16,7 @@ const FROM_IMPORT = /^\s*from\s+(\S+)\s+import\s+(\([^)]*|.*)/gm;
 export function wantedModules(modules: CourseModule[]): WantedModule[] {
   const wanted = new Map<string, WantedModule>();
   for (const module of modules) {
-    const isSolution = (name: string) => module.courseModules.includes(name) || !isLibraryModule(name);
+    const isSolution = (name: string) => module.courseModules.includes(name) || !isPythonModule(name);
     for (const name of importedNames(module.transcripts).filter(isSolution)) {
       const { functions = [], neededBy = [] } = wanted.get(name) ?? {};
       const all = new Set([...functions, ...functionsFrom(name, module)]);

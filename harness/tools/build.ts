@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { IMAGE_FILE, serializeImage } from '../sandbox/image.ts';
@@ -11,9 +11,7 @@ const entryPoints = Object.entries({
   index: 'harness/index.ts',
   python: 'harness/sandbox/docgrade-python/index.ts',
   vitest: 'harness/authoring/vitest-plugin.ts',
-})
-  .filter(([, file]) => existsSync(file))
-  .map(([out, file]) => ({ out, in: file }));
+}).map(([out, file]) => ({ out, in: file }));
 
 rmSync('dist', { recursive: true, force: true });
 await build({

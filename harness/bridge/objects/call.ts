@@ -42,7 +42,11 @@ function inOrder(callee: Callee, args: readonly Value[], keywords: Keywords): re
   if (keywords.size === 0 && args.length === parameters.length) return args;
   const self = hasSelf ? [SELF] : [];
   const formals = parameters.map(
-    ({ name, optional }, index): Formal => ({ name: name ?? `arg${index + 1}`, kind: 'positional', isOptional: optional }),
+    ({ name, optional }, index): Formal => ({
+      name: name ?? `arg${index + 1}`,
+      kind: 'positional',
+      isOptional: optional,
+    }),
   );
   const allFormals = [...self, ...formals, ...(rest ? [REST] : [])];
   const { values, extraArgs } = bindArguments(name, allFormals, [...self.map(() => null), ...args], keywords);

@@ -1,4 +1,12 @@
-import { type Context, type Keywords, PyObject, type PyType, type RichComparison, TYPES, type Value } from '../../python/index.ts';
+import {
+  type Context,
+  type Keywords,
+  PyObject,
+  type PyType,
+  type RichComparison,
+  TYPES,
+  type Value,
+} from '../../python/index.ts';
 import type { OpenText } from '../../transcript/open-text.ts';
 import type { Border } from '../border.ts';
 import { Declarations, type FunctionDeclaration } from '../declarations/declarations.ts';

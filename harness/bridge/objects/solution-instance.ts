@@ -67,7 +67,12 @@ export class SolutionInstance extends PyObject {
   }
 
   /** The result of a method that must give a certain type, as `read` finds it. */
-  private expect<T>(name: string, type: string, read: (result: Value) => T | undefined, ...args: Value[]): T | undefined {
+  private expect<T>(
+    name: string,
+    type: string,
+    read: (result: Value) => T | undefined,
+    ...args: Value[]
+  ): T | undefined {
     const result = this.invoke(name, ...args);
     if (result === undefined) return undefined;
     const found = read(result);

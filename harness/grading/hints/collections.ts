@@ -49,7 +49,10 @@ function mapNames({ parameters }: FunctionDeclaration, nodes: Node[]): string[] 
     const maker = node.init?.type === 'NewExpression' ? node.init.callee : undefined;
     return { name: node.id.name, isMap: maker?.type === 'Identifier' && maker.name.endsWith('Map') };
   });
-  const all = [...parameters.map(({ name = '', shape }) => ({ name, isMap: shape().dictForm === 'map' })), ...variables];
+  const all = [
+    ...parameters.map(({ name = '', shape }) => ({ name, isMap: shape().dictForm === 'map' })),
+    ...variables,
+  ];
   return all.map(({ name }) => name).filter((name) => all.every((other) => other.name !== name || other.isMap));
 }
 

@@ -58,7 +58,9 @@ class Finder {
     if (want instanceof PySet && got instanceof PySet) {
       const lacking = (from: PySet, other: PySet) => from.values().find((member) => !other.contains(this.cx, member));
       const [missing, extra] = [lacking(want, got), lacking(got, want)];
-      return missing === undefined && extra === undefined ? undefined : { ...this.here(missing, extra), place: 'a member' };
+      return missing === undefined && extra === undefined
+        ? undefined
+        : { ...this.here(missing, extra), place: 'a member' };
     }
     if (!(want instanceof PySequence && got instanceof PySequence)) return this.here(want, got);
     if (want.kind !== got.kind && want.kind !== 'open' && got.kind !== 'open') return this.here(want, got);
@@ -66,7 +68,10 @@ class Finder {
     return this.inParts(indexes, (index) => [want.read()[Number(index)], got.read()[Number(index)]]);
   }
 
-  private inParts(keys: Value[], partsAt: (key: Value) => [Value | undefined, Value | undefined]): Difference | undefined {
+  private inParts(
+    keys: Value[],
+    partsAt: (key: Value) => [Value | undefined, Value | undefined],
+  ): Difference | undefined {
     for (const key of keys) {
       const inner = this.find(...partsAt(key));
       const gap = /^\w/.test(inner?.place ?? '') ? ', ' : '';

@@ -30,7 +30,12 @@ export function wrongErrorClass({ example, execution }: Evidence): string | unde
   return `The class of the error counts. Declare "class ${wanted} extends Error {}", and throw new ${wanted}(message).`;
 }
 
-export function debuggingPrint({ example, execution: { output, ending }, outcome, program }: Evidence): string | undefined {
+export function debuggingPrint({
+  example,
+  execution: { output, ending },
+  outcome,
+  program,
+}: Evidence): string | undefined {
   if (ending || !output.has('solution')) return undefined;
   const passesInSilence = checkExample(example, { output: output.text('transcript') }).passed;
   // A function that must print has a debugging line only if it prints in two places, and the extra lines are strange.
@@ -57,7 +62,9 @@ export function noReturn(evidence: Evidence): string | undefined {
     return `${name} has no return statement, so it gives None. A result must be returned, not only computed or printed.`;
   }
   const endsOpen = !['ReturnStatement', 'ThrowStatement'].includes(body.body.at(-1)?.type ?? '');
-  const returnsNull = returns.some(({ argument }) => !argument || (argument.type === 'Literal' && argument.value === null));
+  const returnsNull = returns.some(
+    ({ argument }) => !argument || (argument.type === 'Literal' && argument.value === null),
+  );
   if (!endsOpen || returnsNull) return undefined;
   return `${name} gave None. Check that every path through it ends in a return statement.`;
 }

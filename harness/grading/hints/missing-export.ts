@@ -6,7 +6,8 @@ import { type Evidence, undefinedName } from './evidence.ts';
 /** The transcript wants a name that the solution declares without `export`, or spells another way. */
 export function missingExport({ execution: { ending, trace }, modules, program }: Evidence): string | undefined {
   if (ending?.kind !== 'exception') return undefined;
-  const asked = ending.exception.is('ImportError') || ending.exception.is('AttributeError') ? trace.missingExport : undefined;
+  const asked =
+    ending.exception.is('ImportError') || ending.exception.is('AttributeError') ? trace.missingExport : undefined;
   const name = asked?.name ?? undefinedName(ending);
   const paths = asked ? [asked.path] : modules.flatMap((module) => program.findModule(module) ?? []);
   const files = paths.flatMap((path) => program.file(path) ?? []);
@@ -18,8 +19,11 @@ export function missingExport({ execution: { ending, trace }, modules, program }
 function aboutDeclarations(name: string, { path, syntax }: SourceFile): string | undefined {
   const body = syntax?.body ?? [];
   const hidden = body.flatMap(declaredNames);
-  if (hidden.includes(name)) return `${path} has ${name} but does not export it. Write "export" before its declaration.`;
-  const exported = body.flatMap((node) => ('declaration' in node && node.declaration ? declaredNames(node.declaration) : []));
+  if (hidden.includes(name))
+    return `${path} has ${name} but does not export it. Write "export" before its declaration.`;
+  const exported = body.flatMap((node) =>
+    'declaration' in node && node.declaration ? declaredNames(node.declaration) : [],
+  );
   if (exported.includes(name)) return undefined;
   const near = nearestTo(name, [...exported, ...hidden]);
   if (near === undefined) return undefined;

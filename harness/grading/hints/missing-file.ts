@@ -2,7 +2,7 @@ import { nearestTo } from '../../course/suggest.ts';
 import type { Evidence } from './evidence.ts';
 
 /** What a download adds to a name, and the extensions of source files. */
-const DECORATION = /(?: ?\(\d+\)|-\d+| - copy| copy)?(?:\.[cm]?[jt]sx?|\.py)(?:\.ts|\.txt)?$|\.txt$/i;
+const DECORATION = /(?: ?\(\d+\)|-\d+| - copy| copy)?(?:\.[cm]?[jt]sx?|\.py)(?:\.ts|\.txt)?$/i;
 
 /** The module has no file, perhaps because it is there under another name or in another language. */
 export function missingFile({ execution: { missingModule: name, ending }, program }: Evidence): string | undefined {

@@ -30,7 +30,8 @@ export function pointZero(evidence: Evidence): string | undefined {
 export function numberAsText({ mismatches, program }: Evidence): string | undefined {
   const unquoted = (text: string) => text.replace(QUOTED_NUMBER, '$1').replace(NUMBER, (digits) => String(+digits));
   const quotes = (text: string) => text.match(QUOTED_NUMBER)?.length ?? 0;
-  if (!mismatches.some(({ want, got }) => quotes(got) > quotes(want) && unquoted(want) === unquoted(got))) return undefined;
+  if (!mismatches.some(({ want, got }) => quotes(got) > quotes(want) && unquoted(want) === unquoted(got)))
+    return undefined;
   return program.mentions('.toFixed(')
     ? "toFixed gives a string, and a number is expected here. Use round(x, digits) from 'docgrade/python'."
     : 'This is a string where a number is expected. Number(text) converts it.';

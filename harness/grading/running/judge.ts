@@ -16,7 +16,11 @@ const EXCERPT_REACH = 2;
 const EXCERPT_WIDTH = 200;
 
 /** The verdict on one example, with a note for the transcript if there is something to remark. */
-export function judge(example: Example, execution: Execution, assignment: Assignment): { outcome: Outcome; note?: string } {
+export function judge(
+  example: Example,
+  execution: Execution,
+  assignment: Assignment,
+): { outcome: Outcome; note?: string } {
   const { output, ending } = execution;
   if (ending?.kind === 'problem') {
     const problem = `${ending.sentence} (line ${example.line + ending.line - 1})`;
@@ -52,14 +56,22 @@ function check(example: Example, execution: Execution, { options }: Assignment):
 
 /** Outermost first, as Python shows them. */
 function frameLines(frames: Frame[]): string {
-  const lines = frames.map(({ file, line, function: name }) => `  File "${file}", line ${line}, in ${name ?? '<module>'}\n`);
+  const lines = frames.map(
+    ({ file, line, function: name }) => `  File "${file}", line ${line}, in ${name ?? '<module>'}\n`,
+  );
   const distinct = lines.filter((line, index) => line !== lines[index - 1]);
   return distinct.slice(0, FRAMES_SHOWN).reverse().join('');
 }
 
 function crashSite({ file, line }: Frame, program: Program): CrashSite {
   const first = Math.max(1, line - EXCERPT_REACH);
-  const lines = program.opened(file)?.text.trimEnd().split('\n', line + EXCERPT_REACH) ?? [];
-  const excerpt = lines.slice(first - 1).map((text, index) => ({ line: first + index, text: text.slice(0, EXCERPT_WIDTH) }));
+  const lines =
+    program
+      .opened(file)
+      ?.text.trimEnd()
+      .split('\n', line + EXCERPT_REACH) ?? [];
+  const excerpt = lines
+    .slice(first - 1)
+    .map((text, index) => ({ line: first + index, text: text.slice(0, EXCERPT_WIDTH) }));
   return { file, line, excerpt };
 }

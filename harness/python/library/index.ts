@@ -8,3 +8,8 @@ const MODULES = { copy: COPY, filecmp: FILECMP, os: OS, 'os.path': OS_PATH };
 export function libraryModule(name: string): LibraryModule | undefined {
   return lookUp(MODULES, name);
 }
+
+/** Whether this is a module that the interpreter implements. */
+export function isLibraryModule(name: string): boolean {
+  return libraryModule(name) !== undefined;
+}

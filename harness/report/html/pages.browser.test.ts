@@ -71,7 +71,7 @@ async function open(address, options = {}) {
 }
 
 const names = (page) => page.locator('#roll tbody a:visible').allInnerTexts();
-const focused = (page) => page.evaluate(() => document.activeElement.innerText);
+const focused = (page) => page.evaluate(() => document.activeElement.textContent);
 
 async function tabTo(page, text) {
   for (let presses = 0; (await focused(page)) !== text; presses++) {

@@ -4,7 +4,7 @@ import { call, isCallable } from '../operations/call.ts';
 import { compare, sameOrEqual } from '../operations/compare.ts';
 import { isTrue, textOf, toFlag, toSize } from '../operations/convert.ts';
 import { advance, collect, iterate, iteratorOf } from '../operations/iterate.ts';
-import { sortValues } from '../operations/sort.ts';
+import { rankBy, sortValues } from '../operations/sort.ts';
 import { lengthOf } from '../operations/subscript.ts';
 import { typeName } from '../operations/type-of.ts';
 import type { Method, Methods } from '../values/definition.ts';
@@ -28,9 +28,10 @@ function extreme(name: string, beats: '<' | '>'): Method<null> {
     if (args.length > 1 && otherwise !== undefined) {
       throw typeError(`Cannot specify a default for ${name}() with multiple positional arguments`);
     }
+    const rankOf = rankBy(cx, key);
     let best: { item: Value; rank: Value } | undefined;
     for (const item of args.length > 1 ? args : iterate(cx, args[0] ?? null)) {
-      const rank = key === null ? item : call(cx, key, [item]);
+      const rank = rankOf(item);
       if (!best || isTrue(cx, compare(cx, beats, rank, best.rank))) best = { item, rank };
     }
     if (!best && otherwise === undefined) throw valueError(`${name}() arg is an empty sequence`);
@@ -66,7 +67,7 @@ function len(cx: Context, _: null, value: Value): bigint {
 function sorted(cx: Context, _: null, args: readonly Value[], keywords: Keywords): Value {
   const items = collect(cx, expects(1)('sorted', args, NO_KEYWORDS)[0] ?? null);
   const [key = null, reverse = false] = named('*, key=, reverse=')('sort', [], keywords);
-  return newList(sortValues(cx, items, key, toFlag(reverse)));
+  return newList(sortValues(cx, items, rankBy(cx, key), toFlag(reverse)));
 }
 
 function sum(cx: Context, _: null, iterable: Value, start: Value = 0n): Value {

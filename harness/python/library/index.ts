@@ -1,9 +1,20 @@
 import { lookUp } from '../values/definition.ts';
 import type { LibraryModule } from '../values/module.ts';
+import { COLLECTIONS } from './collections.ts';
 import { COPY } from './copy.ts';
 import { FILECMP, OS, OS_PATH } from './files.ts';
+import { MATH } from './math.ts';
+import { OPERATOR } from './operator.ts';
 
-const MODULES = { copy: COPY, filecmp: FILECMP, os: OS, 'os.path': OS_PATH };
+const MODULES = {
+  collections: COLLECTIONS,
+  copy: COPY,
+  filecmp: FILECMP,
+  math: MATH,
+  operator: OPERATOR,
+  os: OS,
+  'os.path': OS_PATH,
+};
 
 export function libraryModule(name: string): LibraryModule | undefined {
   return lookUp(MODULES, name);

@@ -107,3 +107,54 @@ export function asin(x: number): number {
 export function acos(x: number): number {
   return isModerate(x) && Math.abs(x) < 1 ? toFloat(angleOf(cosineOfArcsine(x), toFixedPoint(x))) : Math.acos(x);
 }
+
+// The C library builds these from `log` and `exp` without rounding them correctly, so they follow its arithmetic.
+
+export function log10(x: number): number {
+  if (!isPositive(x)) return Math.log10(x);
+  const [fraction, exponent] = fractionAndExponent(x);
+  const [near, twos] = exponent > 0 ? [2 * fraction, exponent - 1] : [fraction, exponent];
+  return twos * 3.694239077158931e-13 + Math.LOG10E * log(near) + twos * 0.30102999566361177;
+}
+
+export function cosh(x: number): number {
+  const size = Math.abs(x);
+  return size > Math.LN2 / 2 && size < 709 ? exp(size) / 2 + 0.5 / exp(size) : Math.cosh(x);
+}
+
+export function asinh(x: number): number {
+  const size = Math.abs(x);
+  if (!(size > 2 && size < 2 ** 28)) return Math.asinh(x);
+  return Math.sign(x) * log(2 * size + 1 / (Math.sqrt(x * x + 1) + size));
+}
+
+export const acosh = (x: number) =>
+  x > 2 && x < 2 ** 28 ? log(2 * x - 1 / (x + Math.sqrt(x * x - 1))) : Math.acosh(x);
+
+/** C's `frexp`: a fraction of a size from 0.5 up to 1, and the power of two that makes it `x`. */
+export function fractionAndExponent(x: number): [fraction: number, exponent: number] {
+  if (!isPositive(Math.abs(x))) return [x, 0];
+  const [mantissa, exponent] = decompose(x);
+  const bits = bitLength(mantissa);
+  return [nearestFloat(mantissa, 1n, -bits), exponent + bits];
+}
+
+/** Every finite float is a whole multiple of two to this power. */
+const LEAST_EXPONENT = -1074;
+
+function inLeastUnits(x: number): bigint {
+  const [mantissa, exponent] = decompose(x);
+  return mantissa << BigInt(exponent - LEAST_EXPONENT);
+}
+
+/** The sum of finite floats, rounded once. */
+export function exactSum(terms: readonly number[]): number {
+  const sum = terms.reduce((total, term) => total + inLeastUnits(term), 0n);
+  return nearestFloat(sum, 1n, LEAST_EXPONENT);
+}
+
+export function hypot(sides: readonly number[]): number {
+  if (!sides.every(Number.isFinite)) return sides.reduce((length, side) => Math.hypot(length, side), 0);
+  const squares = sides.reduce((total, side) => total + inLeastUnits(side) ** 2n, 0n);
+  return nearestFloat(integerRoot(squares << (2n * SHIFT)), 1n, LEAST_EXPONENT - PLACES);
+}

@@ -103,7 +103,7 @@ function repeat(cx: Context, value: Value, times: Value): Value | undefined {
   const count = text === undefined ? undefined : repeatCount(times);
   if (text === undefined || count === undefined) return undefined;
   cx.allocate(text.length * count);
-  return newStr(mapSpellings(str(cx, value), (spelling) => spelling && spelling.repeat(count)));
+  return newStr(mapSpellings(str(cx, value), (spelling) => spelling.repeat(count)));
 }
 
 function mismatch(operator: BinaryOperator, symbol: string, left: Value, right: Value): Raised {

@@ -4,7 +4,7 @@ import { plainRepr } from '../formatting/repr.ts';
 import { sameOrEqual } from '../operations/compare.ts';
 import { intOf, toFlag, toSize } from '../operations/convert.ts';
 import { collect } from '../operations/iterate.ts';
-import { sortValues } from '../operations/sort.ts';
+import { rankBy, sortValues } from '../operations/sort.ts';
 import { typeOf } from '../operations/type-of.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import type { Methods, TypeDefinition } from '../values/definition.ts';
@@ -73,7 +73,7 @@ function remove(cx: Context, self: PySequence, item: Value): undefined {
 
 function sort(cx: Context, self: PySequence, key: Value = null, reverse: Value = false): undefined {
   const items = collect(cx, self);
-  const sorted = sortValues(cx, items, key, toFlag(reverse));
+  const sorted = sortValues(cx, items, rankBy(cx, key), toFlag(reverse));
   if (self.length() !== items.length) throw new Unsupported('changing a list while it is being sorted');
   self.splice(cx, 0, items.length, sorted);
 }

@@ -32,7 +32,7 @@ describe('the exit code', () => {
     ['wrong', { 'm.ts': WRONG }, 'Got:\n        2'],
     ['missing', {}, 'm.ts'],
     ['unparsable', { 'm.ts': `${RIGHT}\nlet = = 1;\n` }, /m\.ts.{0,8}3/],
-    ['throwing', { 'm.ts': "export function twice() {\n  throw new Error('later');\n}\n" }, 'm.ts:2'],
+    ['throwing', { 'm.ts': "export function twice(n) {\n  throw new Error('later');\n}\n" }, 'm.ts:2'],
   ])('is 1 for a %s solution', (_, files, said) => {
     const { code, stdout, stderr } = check({ ...files, 'twice.test': TWICE });
     expect([code, stderr]).toEqual([1, '']);

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { groupBy } from '../group-by.ts';
+import { isPythonModule } from '../python/library/module-names.ts';
 import { assembleModule } from './assemble-module.ts';
 import { fixturesFor, readFixtures, readNeighbours } from './fixtures.ts';
 import { fixturesFolder, moduleNames } from './layout.ts';
@@ -40,5 +41,7 @@ export function loadLoose(files: TranscriptFile[], setting: LooseSetting): Cours
 }
 
 function moduleTestedBy(transcripts: ParsedTranscript[], { home, solutionFolders, module }: LooseSetting): string {
-  return module ?? importedNames(transcripts).find((name) => solutionFile(name, solutionFolders)) ?? basename(home);
+  const imported = importedNames(transcripts);
+  const written = imported.find((name) => solutionFile(name, solutionFolders));
+  return module ?? written ?? imported.find((name) => !isPythonModule(name)) ?? basename(home);
 }

@@ -27,6 +27,9 @@ const COPIED_AS_ARRAYS = [TYPES.range, TYPES.keys, TYPES.values, TYPES.items];
 
 /** Spells out the transcript's values for the solution, in the forms that it declares. */
 export class Outbound {
+  /** The twins that the message being written has named so far. */
+  private readonly named = new Set<Twin>();
+
   constructor(
     private readonly cx: Context,
     private readonly mirrors: Mirrors,
@@ -44,8 +47,9 @@ export class Outbound {
     return plain === value ? this.object(value, shape, depth) : this.encode(plain, shape, depth);
   }
 
-  /** What the transcript has done to containers that the solution may still hold. */
+  /** What the transcript has done to containers that the solution may still hold. Every message starts with it. */
   updates(): Update[] {
+    this.named.clear();
     return this.mirrors.takeOutdated().map((twin) => {
       const before = twin.items;
       twin.items = itemsOf(twin.mirror.container);
@@ -56,11 +60,18 @@ export class Outbound {
 
   private container(container: Container, shape: Shape, depth: number): ToGuest {
     const form = formOf(container, shape);
-    const known = this.mirrors.twinsOf(container).find((twin) => serves(twin, form, shape));
-    if (known) return ['ref', known.id];
+    const twins = this.mirrors.twinsOf(container);
+    // Where nothing is declared, being the same object as the one beside it matters more than the form.
+    const beside = shape.signature() === '' ? twins.find((twin) => this.named.has(twin)) : undefined;
+    const known = beside ?? twins.find((twin) => serves(twin, form, shape));
+    if (known) {
+      this.named.add(known);
+      return ['ref', known.id];
+    }
     if (depth >= DEEPEST_VALUE)
       throw new Unsupported(`passing a value nested over ${DEEPEST_VALUE} deep to a solution`);
     const twin = this.mirrors.add(container, this.handles.newId(), form, shape, itemsOf(container));
+    this.named.add(twin);
     const items = this.items(twin, 0, depth + 1);
     if (form !== 'tuple') return [form, twin.id, items];
     return [form, twin.id, items, (container instanceof PySequence && container.fields) || []];

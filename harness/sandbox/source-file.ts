@@ -50,6 +50,12 @@ export class SourceFile {
     return found.line === null ? undefined : { line: found.line, column: found.column + 1 };
   }
 
+  /** The rest of the line that the sandbox runs at `generated`. */
+  codeAt({ line, column }: Position): string {
+    if (this.compiled.kind === 'broken') return '';
+    return this.compiled.code.split('\n', line)[line - HEADER_LINES - 1]?.slice(column - 1) ?? '';
+  }
+
   offsetOf({ line, column }: Position): number {
     return (this.lineStarts[line - 1] ?? 0) + column - 1;
   }

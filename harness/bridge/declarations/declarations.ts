@@ -69,24 +69,27 @@ export class Declarations {
   }
 
   private findFunction(origin: Origin): FunctionDeclaration | undefined {
-    const { file, nodes = [] } = this.locate(origin) ?? {};
+    const { file, nodes = [], code = '' } = this.locate(origin) ?? {};
     // A method begins at its name, outside the node of its function.
     const candidates = nodes.map((node) =>
       node.type === 'MethodDefinition' || node.type === 'Property' ? node.value : node,
     );
-    const node = candidates.findLast(isCallable);
+    // The source map has no entry for `() =>`, and so leads into its body, which may be another function.
+    const takesNothing = code.startsWith('() =>');
+    const node = candidates.filter(isCallable).findLast(({ params }) => !takesNothing || params.length === 0);
     const variable = nodes.findLast((outer) => outer.type === 'VariableDeclarator' && outer.init === node);
     const declaredType =
       variable?.type === 'VariableDeclarator' ? variable.id.typeAnnotation?.typeAnnotation : undefined;
     return file && node && this.describeFunction(node, file, this.scopeOf(nodes, file), declaredType);
   }
 
-  private locate(origin: Origin): { file: SourceFile; nodes: Node[] } | undefined {
+  private locate(origin: Origin): { file: SourceFile; nodes: Node[]; code: string } | undefined {
     if (!origin) return undefined;
     const [path, line, column] = origin;
     const file = this.program.opened(path);
     const position = file?.originalPosition({ line, column });
-    return file?.syntax && position && { file, nodes: nodesAround(file.syntax, file.offsetOf(position)) };
+    if (!file?.syntax || !position) return undefined;
+    return { file, nodes: nodesAround(file.syntax, file.offsetOf(position)), code: file.codeAt({ line, column }) };
   }
 
   private scopeOf(nodes: Node[], file: SourceFile): TypeScope {

@@ -11,7 +11,7 @@ export interface DoctestJob {
   modules?: string;
 }
 
-const PYTHON = process.env.PYTHON ?? 'python3';
+export const PYTHON = process.env.PYTHON ?? 'python3';
 const HANG_MS = 120_000;
 
 /** Runs a transcript under `python3 -m doctest` in a temporary folder. Returns what went wrong, if anything did. */

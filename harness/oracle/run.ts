@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import glob from 'fast-glob';
 import { type DoctestJob, runDoctest } from './cpython-doctest.ts';
+import { agreesOnGeneratedCases } from './differential/index.ts';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
@@ -35,4 +36,5 @@ async function work(): Promise<void> {
 
 await Promise.all(Array.from({ length: availableParallelism() }, work));
 console.log(`${jobs.length - failed} passed, ${failed} failed`);
-if (failed > 0) process.exitCode = 1;
+const agrees = agreesOnGeneratedCases(Number(process.env.SEED ?? 1));
+if (failed > 0 || !agrees) process.exitCode = 1;

@@ -15,7 +15,9 @@ const MISUSE: Grammar = {
       $small | $digit.5 | 'ab' | '' | None | True | [$smalls] | ['a', 'b'] | ($digit, $digit) | {'a': $digit} | {$digit}
       range($digit) | [(1, 2)]`,
   },
-  oddArguments: { simple: ['', '$odd', '$odd', '$odd', '$odd, $odd', '$odd, $odd', '$odd, $odd, $odd', '$odd, x=$odd'] },
+  oddArguments: {
+    simple: ['', '$odd', '$odd', '$odd', '$odd, $odd', '$odd, $odd', '$odd, $odd, $odd', '$odd, x=$odd'],
+  },
   operator: { simple: ['$arithmetic', '$bitwise', '/', '<<', '>>'] },
   builtIn: {
     simple: choices`
@@ -28,7 +30,9 @@ const MISUSE: Grammar = {
       $recasing | $strip | $padding | $split | $predicate | join | replace | find | index | count | startswith | zfill
       partition | splitlines | removeprefix | push`,
   },
-  listMethod: { simple: choices`append | extend | insert | pop | remove | index | count | sort | reverse | clear | copy` },
+  listMethod: {
+    simple: choices`append | extend | insert | pop | remove | index | count | sort | reverse | clear | copy`,
+  },
   dictMethod: { simple: choices`get | pop | popitem | setdefault | update | keys | items | clear | copy` },
 };
 
@@ -62,8 +66,12 @@ const CHANGES: Grammar = {
   },
   targets: { simple: choices`a, b | a, *b | *a, b | [a, b, c] | a, *b, c | (a, b), c | a, (b, *c) | a = b` },
   parameters: { simple: choices`a, b | a, b=2 | a, *b | a, /, b | a, *, b | a=1, **b | a, b, c, d=4 | *a, b=1` },
-  arguments: { simple: ['', ...choices`1 | 1, 2 | 1, 2, 3 | 1, b=2 | b=1, a=2 | 1, a=2 | 1, z=2 | *$ints | 1, **$dict`] },
-  exception: { simple: choices`ValueError | TypeError | LookupError | ArithmeticError | (KeyError, IndexError) | Exception` },
+  arguments: {
+    simple: ['', ...choices`1 | 1, 2 | 1, 2, 3 | 1, b=2 | b=1, a=2 | 1, a=2 | 1, z=2 | *$ints | 1, **$dict`],
+  },
+  exception: {
+    simple: choices`ValueError | TypeError | LookupError | ArithmeticError | (KeyError, IndexError) | Exception`,
+  },
 };
 
 const STATEMENTS = [

@@ -32,7 +32,7 @@ export const COLLECTIONS: Grammar = {
     simple: choices`() | ($small,) | ($small, $small) | ($small, $piece) | ($piece, $finite, $small)`,
     compound: choices`
       ($any, $any) | tuple($iterable) | ($tuple + $tuple) | ($tuple * $small) | $tuple[$slice] | divmod($number, $number)
-      $str.partition($piece) | $str.rpartition($piece) | ($float).as_integer_ratio() | math.modf($number)`,
+      $str.partition($piece) | $str.rpartition($piece) | ($float).as_integer_ratio() | math.modf($finite)`,
   },
   list: {
     simple: choices`$ints | $ints | $strs | $floats`,

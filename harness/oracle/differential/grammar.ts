@@ -19,7 +19,9 @@ export function phrases(grammar: Grammar, templates: readonly string[], depth: n
   }
 
   function filled(template: string, depth: number): fc.Arbitrary<string> {
-    const parts = template.split(/\$([a-z]+)/i).map((part, index) => (index % 2 ? ofKind(part, depth) : fc.constant(part)));
+    const parts = template
+      .split(/\$([a-z]+)/i)
+      .map((part, index) => (index % 2 ? ofKind(part, depth) : fc.constant(part)));
     return fc.tuple(...parts).map((texts) => texts.join(''));
   }
 

@@ -45,7 +45,7 @@ export const NUMBERS: Grammar = {
       ($number / $number) | ($float $arithmetic $number) | ($int $arithmetic $float) | ($float ** $small) | (-$float)
       abs($float) | float($int) | float($numeral) | round($float, $small) | round($number / $number, $digit)
       sum($floats) | max($number, $number) | min($floats) | math.sqrt($number) | math.fabs($number) | math.fsum($floats)
-      math.fmod($number, $number) | math.copysign($number, $number) | math.degrees($number) | math.radians($number)
+      math.fmod($number, $number) | math.copysign($number, $finite) | math.degrees($number) | math.radians($number)
       round(math.$function($number), 6) | round(math.log($number, $number), 6)`,
   },
   /** The last digit of these depends on the platform's C library, so they are rounded. */

@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { choices, type Grammar } from './grammar.ts';
 
-const FRAGMENTS = [...'aabcAB  ,.-_07', ...choices`ab | an | The | é | ß | Σ | ½ | € | 😀 | \n | \r\n | \t | \' | " | \\ | \xa0`];
+const FRAGMENTS = [
+  ...'aabcAB  ,.-_07',
+  ...choices`ab | an | The | é | ß | Σ | ½ | € | 😀 | \n | \r\n | \t | \' | " | \\ | \xa0`,
+];
 const literals = (maxLength: number) =>
   fc.string({ unit: fc.constantFrom(...FRAGMENTS), maxLength }).map((body) => `'${body}'`);
 
@@ -51,6 +54,8 @@ export const TEXT: Grammar = {
       '%*.*f' % ($small, $digit, $number) | '%(a)s %(b)5.1f' % {'a': $any, 'b': $number} | $percentTemplate % $any`,
   },
   textCode: { simple: [...'ssrac'] },
-  template: { simple: choices`'{} {}' | '{0}{}' | '{2}' | '{a!r}' | '{a.real}' | '{{{}}}' | '{' | '}' | '{!x}' | '{:{x}}'` },
+  template: {
+    simple: choices`'{} {}' | '{0}{}' | '{2}' | '{a!r}' | '{a.real}' | '{{{}}}' | '{' | '}' | '{!x}' | '{:{x}}'`,
+  },
   percentTemplate: { simple: choices`'%s' | '%s %s' | '%d' | '%' | '%y' | 'none' | '%(a)s' | '%f' | '%x'` },
 };

@@ -123,6 +123,16 @@ test.skipIf(process.platform === 'win32')('the command printed under a failure r
   expect(verdicts(spawnSync(command, { cwd: folder, shell: true, encoding: 'utf8' }))).toEqual(['m/two fail']);
 });
 
+test('--version is that of the package', () => {
+  const { version } = JSON.parse(readFileSync(builtFile('../package.json'), 'utf8'));
+  expect(docgrade(tempFolder(), '--version')).toEqual({ code: 0, stdout: `${version}\n`, stderr: '' });
+});
+
+test('a transcript in place of a command gets the command that was meant', () => {
+  const { code, stderr } = docgrade(tempFolder({ 'twice.test': TWICE }), 'twice.test');
+  expect([code, stderr]).toEqual([2, expect.stringContaining('docgrade check twice.test')]);
+});
+
 test('no file on disk is changed', () => {
   const folder = tempFolder({
     'data.txt': 'old\n',

@@ -1,4 +1,6 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { builtFile } from '../built-file.ts';
 import { InputError } from '../input-error.ts';
 import { unwritable } from '../unreadable.ts';
 import { complain } from './complain.ts';
@@ -19,6 +21,7 @@ interface CommandFile {
 export async function runProgram(): Promise<void> {
   process.stdout.on('error', stopWriting);
   process.stderr.on('error', () => {});
+  process.on('uncaughtException', (error) => process.exit(exitCodeAfter(error)));
   try {
     await (await programFor(process.argv[2])).parseAsync();
   } catch (error) {
@@ -27,13 +30,19 @@ export async function runProgram(): Promise<void> {
 }
 
 async function programFor(command: string | undefined): Promise<Command> {
+  const isKnown = command !== undefined && COMMANDS.includes(command);
+  if (command !== undefined && !isKnown && existsSync(command)) {
+    throw new InputError(`this is not a command. Did you mean: docgrade check ${command}`, { file: command });
+  }
+  const { version }: { version: string } = JSON.parse(readFileSync(builtFile('../package.json'), 'utf8'));
   const program = new Command('docgrade')
+    .version(version)
     .description('Runs Python doctest transcripts against TypeScript solutions, and marks them.')
     .showHelpAfterError('Add --help for the options and examples.')
     .addHelpText('after', EXAMPLES)
     .exitOverride();
   // Loading only the command asked for keeps the start quick.
-  for (const name of command !== undefined && COMMANDS.includes(command) ? [command] : COMMANDS) {
+  for (const name of isKnown ? [command] : COMMANDS) {
     const file: CommandFile = await import(`./${name}-command.ts`);
     file.register(program);
   }
@@ -47,7 +56,14 @@ function stopWriting(error: NodeJS.ErrnoException): void {
 
 function exitCodeAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_TROUBLE;
-  const message = error instanceof Error ? error.message : String(error);
-  complain(error instanceof InputError ? message : `internal error, not a fault in your work: ${message}`);
+  complain(messageFor(error));
   return EXIT_TROUBLE;
+}
+
+function messageFor(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  const { message, syscall }: NodeJS.ErrnoException = error instanceof Error ? error : new Error(String(error));
+  if (Number.parseInt(process.versions.node, 10) < 20) return `this needs Node 20.19 or later, not ${process.version}.`;
+  if (syscall === 'uv_cwd') return 'the current folder no longer exists. Go to it again with cd.';
+  return `internal error, not a fault in your work: ${message}`;
 }

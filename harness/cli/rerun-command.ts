@@ -1,10 +1,11 @@
-import type { CourseModule } from '../course/model.ts';
+import type { PlannedModule } from '../course/plan.ts';
 import type { ExerciseResult } from '../grading/results.ts';
 import type { CheckFlags } from './check-flags.ts';
 
 /** The command that checks this exercise alone, in the same way. */
-export function rerunCommand(exercise: ExerciseResult, modules: CourseModule[], flags: CheckFlags): string {
-  const transcripts = (modules.find(({ name }) => name === exercise.module)?.transcripts ?? []).filter(({ examples }) =>
+export function rerunCommand(exercise: ExerciseResult, plan: PlannedModule[], flags: CheckFlags): string {
+  const planned = plan.find(({ module }) => module.name === exercise.module);
+  const transcripts = (planned?.module.transcripts ?? []).filter(({ examples }) =>
     examples.some(({ countsFor }) => countsFor.includes(exercise.name)),
   );
   // A hidden twin follows from its published transcript.
@@ -15,7 +16,7 @@ export function rerunCommand(exercise: ExerciseResult, modules: CourseModule[], 
   const words = [
     ...targets,
     ...valued('--course', flags.course),
-    ...valued('--solutions', flags.solutions),
+    ...valued('--solutions', planned?.chosenSolutions),
     ...valued('--module', flags.module),
     ...(flags.option ?? []).flatMap((name) => ['-o', name]),
     ...(flags.hidden ? ['--hidden'] : []),

@@ -42,7 +42,7 @@ async function textReport(checked: Checked, flags: CheckFlags, plan: PlannedModu
     colours: coloursFor(process.stdout),
     verbose: flags.verbose ?? false,
     solutionFiles: new Map(solutionFiles),
-    rerunCommand: (exercise) => rerunCommand(exercise, checked.modules, flags),
+    rerunCommand: (exercise) => rerunCommand(exercise, plan, flags),
   });
 }
 

@@ -5,13 +5,21 @@ import { watch } from 'chokidar';
 import { inputsOf } from '../course/inputs.ts';
 import { type PlannedModule, planCheck } from '../course/plan.ts';
 import { InputError } from '../input-error.ts';
+import { TEXT_WIDTH } from '../report/layout.ts';
 import type { CheckFlags } from './check-flags.ts';
 import { complain } from './complain.ts';
 import { runCheck } from './run-check.ts';
 
 /** An editor saves in several steps: wait for the last. */
 const SETTLE_MS = 80;
-const WAITING = '\nWatching for changes. Press Ctrl+C to stop.\n\n';
+
+/** It ends with a rule, so that one report is easy to tell from the next. */
+function sayWaiting(): void {
+  const time = new Date().toTimeString().slice(0, 8);
+  process.stderr.write(
+    `\nChecked at ${time}. Watching for changes. Press Ctrl+C to stop.\n${'='.repeat(TEXT_WIDTH)}\n\n`,
+  );
+}
 
 /** Checks, and then checks again each module whose transcripts, data, rules or solution change. Ends with Ctrl+C. */
 export async function watchCheck(targets: string[], flags: CheckFlags): Promise<never> {
@@ -54,7 +62,7 @@ class ChangeChecker {
       this.problem = error.message;
       this.contents.clear();
       complain(error.message);
-      process.stderr.write(WAITING);
+      sayWaiting();
     }
   }
 
@@ -66,6 +74,6 @@ class ChangeChecker {
     if (changed.length === 0) return;
     await runCheck(changed, this.flags);
     this.problem = undefined;
-    process.stderr.write(WAITING);
+    sayWaiting();
   }
 }

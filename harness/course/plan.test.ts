@@ -75,6 +75,18 @@ describe('in a course', () => {
   test('a misspelt target gets a suggestion', async () => {
     enter(COURSE);
     await expect(planCheck(['fillup'])).rejects.toThrow('Did you mean "fill_up"?');
+    await expect(planCheck(['2b'])).rejects.toThrow('Did you mean "2_b"?');
+    await expect(planCheck(['bus:other'])).rejects.toThrow('no such exercise or tag. It has exam, 1_a, 2_b.');
+    await expect(planCheck([''])).rejects.toThrow('"": no such transcript');
+  });
+
+  test("a solution that is named is checked, and not the course's own", async () => {
+    enter({ ...COURSE, 'mine/tanks.ts': '', 'mine/other.ts': '' });
+    expect(await exercises(['mine/tanks.ts'])).toEqual(TANKS);
+    expect(await folders(['fill_up', 'mine/tanks.ts'])).toEqual(['mine']);
+    await expect(planCheck(['mine/tanks.ts', 'solutions/tanks.ts'])).rejects.toThrow('must share a folder');
+    await expect(planCheck(['mine/tanks.ts'], { solutions: 'solutions' })).rejects.toThrow('must share a folder');
+    await expect(planCheck(['mine/other.ts'])).rejects.toThrow('mine/other.ts: no transcript imports it');
   });
 
   test("--solutions never falls back on the course's", async () => {
@@ -102,6 +114,22 @@ describe('with no course', () => {
     enter({ 'w/a.test': uses('m'), 'w/b.doctest': '>>> from m import f\n', 'w/c.test': '>>> 1\n', 'w/m.ts': '' });
     expect(await exercises(['w', 'w/b.doctest'])).toEqual(['m/a', 'm/b', 'w/c']);
     expect(await exercises(['w/c.test'], { module: 'tanks' })).toEqual(['tanks/c']);
+    expect(await exercises(['m'])).toEqual(['m/a']);
+  });
+
+  test('a module with no solution yet is named after its import', async () => {
+    enter({ 'a.test': uses('m'), 'm.py': 'def f(): pass' });
+    expect(await exercises([])).toEqual(['m/a']);
+    expect(await exercises(['m.py'])).toEqual(['m/a']);
+  });
+
+  test('a solution stands for the transcripts beside it, wherever it is', async () => {
+    enter({ 'x/a.test': uses('m'), 'x/m.ts': '', 'y/b.test': uses('m'), 'y/m.ts': '' }, 'y');
+    expect(await exercises(['../x/m.ts'])).toEqual(['m/a']);
+  });
+
+  test('a broken transcript does not stop the search for another', async () => {
+    enter({ 'a.test': uses('m'), 'broken.test': '>>>m', 'm.ts': '' });
     expect(await exercises(['m'])).toEqual(['m/a']);
   });
 

@@ -1,13 +1,13 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { groupBy } from '../group-by.ts';
 import { InputError } from '../input-error.ts';
 import type { SolutionFolders } from '../sandbox/solutions.ts';
-import { isFolder, shownPath } from './disk.ts';
+import { isFile, isFolder, shownPath } from './disk.ts';
 import { courseAround, isCourse, requireCourse, solutionsFolder } from './layout.ts';
 import { loadLoose } from './load-loose.ts';
 import { loadModule } from './load-module.ts';
 import type { CourseModule } from './model.ts';
-import { type Chosen, resolveTargets } from './targets.ts';
+import { type Chosen, isSolution, resolveTargets } from './targets.ts';
 
 export interface PlanOptions {
   /** The folder that holds `doctests/`. */
@@ -24,6 +24,8 @@ export interface PlanOptions {
 export interface PlannedModule {
   module: CourseModule;
   solutions: SolutionFolders;
+  /** The folder of solutions, where the user chose one. */
+  chosenSolutions?: string;
   /** The absolute folder of its transcripts. */
   home: string;
   /** The absolute folder of the course that it draws on. */
@@ -33,11 +35,26 @@ export interface PlannedModule {
 /** What to run for these targets. Module names are unique in the result. */
 export async function planCheck(targets: string[], options: PlanOptions = {}): Promise<PlannedModule[]> {
   const course = options.course === undefined ? undefined : requireCourse(options.course);
-  if (options.solutions !== undefined && !isFolder(options.solutions)) {
-    throw new InputError('--solutions needs a folder, and there is none of this name', { file: options.solutions });
-  }
+  const solutions = chosenSolutions(targets, options.solutions);
   const chosen = await resolveTargets(targets, { course, hidden: options.hidden ?? false });
-  return planFiles(chosen, { ...options, course });
+  return planFiles(chosen, { ...options, course, solutions });
+}
+
+/** A solution that is named as a target is the one to check, and no namesake of it in another folder. */
+function chosenSolutions(targets: string[], flag: string | undefined): string | undefined {
+  if (flag !== undefined && !isFolder(flag)) {
+    const problem = isFile(flag)
+      ? 'and this is a file. Give the folder that holds it.'
+      : 'and there is none of this name.';
+    throw new InputError(`--solutions needs a folder, ${problem}`, { file: flag });
+  }
+  const files = targets.filter(isSolution);
+  const folder = flag ?? (files[0] && dirname(files[0]));
+  const stray = files.find((file) => resolve(dirname(file)) !== resolve(folder ?? '.'));
+  if (stray === undefined) return folder;
+  throw new InputError(`the solutions of one check must share a folder, and this is not in "${folder}".`, {
+    file: stray,
+  });
 }
 
 /** `options.course` must be absolute. */
@@ -57,6 +74,7 @@ export async function planFiles(chosen: Chosen[], options: PlanOptions): Promise
       plan.push({
         module: { ...narrowed(module, files), name },
         solutions: { kind: 'folders', folders },
+        chosenSolutions: options.solutions,
         home,
         course,
       });

@@ -3,13 +3,14 @@ import { SOLUTION_EXTENSIONS } from '../sandbox/solutions.ts';
 import { isFile, readIfAllowed } from './disk.ts';
 import type { Transcript } from './model.ts';
 
+const PROMPTED_LINE = /^[ \t]*(?:>>>|\.\.\.)(.*)/gm;
 const PYTHON_IMPORT = /(?:^|[;:])[ \t]*(?:from[ \t]+([\p{ID_Continue}]+)\S*[ \t]+import\b|import[ \t]+([^#;\n]+))/gmu;
 const RELATIVE_PATH = /['"](\.\.?\/[^'"\n]+)['"]/g;
 
-/** The modules that transcripts import, Python's own included, in order of appearance. */
-export function importedNames(transcripts: Pick<Transcript, 'examples'>[]): string[] {
-  const sources = transcripts.flatMap(({ examples }) => examples.map(({ source }) => source));
-  const names = [...sources.join('').matchAll(PYTHON_IMPORT)]
+/** The modules that transcripts import, Python's own included, in order of appearance. They need not be well formed. */
+export function importedNames(transcripts: Pick<Transcript, 'text'>[]): string[] {
+  const sources = transcripts.flatMap(({ text }) => [...text.matchAll(PROMPTED_LINE)].map(([, source]) => source));
+  const names = [...sources.join('\n').matchAll(PYTHON_IMPORT)]
     .flatMap(([, from, list]) => (from ?? list ?? '').split(','))
     .flatMap((item) => /^\p{ID_Continue}+/u.exec(item.trim()) ?? []);
   return [...new Set(names)];

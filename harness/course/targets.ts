@@ -1,14 +1,23 @@
 import { existsSync } from 'node:fs';
-import { extname, join, parse, resolve, sep } from 'node:path';
+import { dirname, extname, join, parse, resolve, sep } from 'node:path';
 import { groupBy } from '../group-by.ts';
 import { InputError } from '../input-error.ts';
 import { SOLUTION_EXTENSIONS } from '../sandbox/solutions.ts';
-import { entriesOf, isFolder, readIfAllowed } from './disk.ts';
+import { entriesOf, isFile, isFolder, readIfAllowed } from './disk.ts';
 import { courseAround, doctestsFolder, HIDDEN, moduleNames } from './layout.ts';
-import { readTranscript } from './read-transcripts.ts';
 import { importedNames } from './solution-sources.ts';
 import { suggestion } from './suggest.ts';
-import { hasPrompt, holdsExercise, type TranscriptFile, transcriptFile, transcriptsUnder } from './transcript-files.ts';
+import {
+  exercisesIn,
+  hasPrompt,
+  holdsExercise,
+  type TranscriptFile,
+  transcriptFile,
+  transcriptsUnder,
+} from './transcript-files.ts';
+
+/** `tanks:fill_up`, `tanks/fill_up`, `exam.test:2_sum`. */
+const EXERCISE_OF_TARGET = /^(.+)[:/\\]([^:/\\]+)$/;
 
 export interface Chosen extends TranscriptFile {
   /** When only some of its exercises were asked for. */
@@ -26,7 +35,7 @@ export async function resolveTargets(targets: string[], scope: Scope): Promise<C
   const found: Chosen[][] = targets.length === 0 ? [everythingHere(scope)] : [];
   for (const target of targets) {
     const files = await resolveTarget(target, scope);
-    if (files.length === 0) throw notFound(target, scope);
+    if (files.length === 0) throw await notFound(target, scope);
     found.push(files);
   }
   const files = found.flat();
@@ -58,22 +67,34 @@ function everythingHere({ course }: Scope): TranscriptFile[] {
 }
 
 async function resolveTarget(target: string, scope: Scope): Promise<Chosen[]> {
-  for (const reading of [asFile, asCourseModule, asFolder, asName, asGlob, asExerciseOfTarget]) {
+  for (const reading of [asFile, asSolution, asCourseModule, asFolder, asName, asGlob, asExerciseOfTarget]) {
     const files = await reading(target, scope);
     if (files.length > 0) return files;
   }
   return [];
 }
 
-function asFile(target: string, scope: Scope): Chosen[] {
-  if (!existsSync(target) || isFolder(target)) return [];
-  // A solution stands for the transcripts that test it.
-  const isSolution = SOLUTION_EXTENSIONS.includes(extname(target)) && !hasPrompt(readIfAllowed(target) ?? '');
-  return isSolution ? asName(parse(target).name, scope) : [transcriptFile(resolve(target))];
+function asFile(target: string): Chosen[] {
+  return existsSync(target) && !isFolder(target) && !isSolution(target) ? [transcriptFile(resolve(target))] : [];
+}
+
+/** A `.py` file counts, so that the report can say what is wrong with it. */
+export function isSolution(target: string): boolean {
+  const isCode = [...SOLUTION_EXTENSIONS, '.py'].includes(extname(target)) && isFile(target);
+  return isCode && !hasPrompt(readIfAllowed(target) ?? '');
+}
+
+/** The transcripts that test it: those of its own course or folder, or else those here. */
+function asSolution(target: string, scope: Scope): Chosen[] {
+  if (!isSolution(target)) return [];
+  const folder = dirname(resolve(target));
+  const { name } = parse(target);
+  const nearby = named(name, transcriptsUnder(scope.course ?? courseAround(folder) ?? folder));
+  return nearby.length > 0 ? nearby : asName(name, scope);
 }
 
 function asFolder(target: string): Chosen[] {
-  return transcriptsUnder(resolve(target));
+  return isFolder(target) ? transcriptsUnder(resolve(target)) : [];
 }
 
 /** The commonest target in a course, found without a look at the other modules. */
@@ -85,14 +106,16 @@ function asCourseModule(name: string, scope: Scope): Chosen[] {
 /** A module, an exercise or a tag: here, or else in the course around. */
 function asName(name: string, scope: Scope): Chosen[] {
   if (/[\\/*]/.test(name)) return [];
-  const among = (files: TranscriptFile[]) => {
-    const module = files.filter((file) => file.module === name);
-    if (module.length > 0) return module;
-    const exercise = withExercise(files, name);
-    return exercise.length > 0 ? exercise : files.filter((file) => looselyTests(file, name));
-  };
-  const here = among(everythingHere(scope));
-  return here.length > 0 ? here : among(everythingHere({ ...scope, course: scope.course ?? courseAround('.') }));
+  const here = named(name, everythingHere(scope));
+  return here.length > 0 ? here : named(name, everythingHere({ ...scope, course: scope.course ?? courseAround('.') }));
+}
+
+function named(name: string, files: TranscriptFile[]): Chosen[] {
+  const module = files.filter((file) => file.module === name);
+  if (module.length > 0) return module;
+  const exercise = withExercise(files, name);
+  const loose = files.filter((file) => looselyTests(file, name));
+  return [...exercise, ...loose];
 }
 
 function withExercise(files: TranscriptFile[], name: string): Chosen[] {
@@ -102,13 +125,11 @@ function withExercise(files: TranscriptFile[], name: string): Chosen[] {
 }
 
 function looselyTests(file: TranscriptFile, module: string): boolean {
-  if (file.module !== undefined || !readIfAllowed(file.path)?.includes(module)) return false;
-  return importedNames([readTranscript(file)]).includes(module);
+  return file.module === undefined && importedNames([{ text: readIfAllowed(file.path) ?? '' }]).includes(module);
 }
 
-/** `tanks:fill_up`, `tanks/fill_up`, `exam.test:2_sum`. */
 async function asExerciseOfTarget(target: string, scope: Scope): Promise<Chosen[]> {
-  const [, within, name] = /^(.+)[:/]([^:/\\]+)$/.exec(target) ?? [];
+  const [, within, name] = EXERCISE_OF_TARGET.exec(target) ?? [];
   return within && name ? withExercise(await resolveTarget(within, scope), name) : [];
 }
 
@@ -128,10 +149,23 @@ async function asGlob(target: string): Promise<Chosen[]> {
   });
 }
 
-function notFound(target: string, scope: Scope): InputError {
-  if (existsSync(target)) return new InputError('no transcripts found for it.', { file: target });
+async function notFound(target: string, scope: Scope): Promise<InputError> {
+  const refusal = (problem: string) => new InputError(problem, { file: target || '""' });
+  if (isSolution(target)) {
+    return refusal(
+      `no transcript imports it. If one lacks its import line, name it with --module ${parse(target).name}.`,
+    );
+  }
+  if (existsSync(target)) return refusal('no transcripts found in it.');
+  const published = (files: TranscriptFile[]) => files.filter((file) => !file.hidden);
+  const [, within, exercise = ''] = EXERCISE_OF_TARGET.exec(target) ?? [];
+  const holders = within && !isFolder(within) ? published(await resolveTarget(within, scope)) : [];
+  if (holders.length > 0) {
+    const known = new Set(holders.flatMap(exercisesIn));
+    return refusal(`no such exercise or tag.${suggestion(exercise, known) || ` It has ${[...known].join(', ')}.`}`);
+  }
   const { dir, base } = parse(target);
-  const names = dir ? [] : everythingHere(scope).flatMap((file) => (file.hidden ? [] : [file.module ?? [], file.name]));
+  const names = dir ? [] : published(everythingHere(scope)).flatMap((file) => [file.module ?? [], exercisesIn(file)]);
   const near = suggestion(base, [...names.flat(), ...entriesOf(dir || '.').map(({ name }) => name)]);
-  return new InputError(`no such transcript, folder, module, exercise or tag.${near}`, { file: target });
+  return refusal(`no such transcript, folder, module, exercise or tag.${near}`);
 }

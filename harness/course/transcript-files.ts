@@ -73,9 +73,12 @@ export function hasPrompt(text: string): boolean {
   return text.includes('>>>') && /^[ \t]*>>>(?!>)/m.test(text);
 }
 
-/** Whether it is the exercise or holds the tag. It is not parsed, so that a fault in it stops no other check. */
-export function holdsExercise({ name, path }: TranscriptFile, exercise: string): boolean {
-  if (name === exercise) return true;
+/** Its name and its tags. It is not parsed, so that a fault in it stops no other check. */
+export function exercisesIn({ name, path }: TranscriptFile): string[] {
   const tags = readText(path, shownPath(path)).matchAll(/\+TAG\s*=\s*([^\s,]+)/g);
-  return [...tags].some(([, tag]) => tag === exercise);
+  return [name, ...[...tags].flatMap(([, tag]) => tag ?? [])];
+}
+
+export function holdsExercise(file: TranscriptFile, exercise: string): boolean {
+  return file.name === exercise || exercisesIn(file).includes(exercise);
 }

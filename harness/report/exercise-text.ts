@@ -1,5 +1,6 @@
 import type { ExampleResult, ExerciseResult } from '../grading/results.ts';
-import { failureLines } from './failure-text.ts';
+import { groupBy } from '../group-by.ts';
+import { failureLines, lineList } from './failure-text.ts';
 import { type Failure, wentWrong } from './failures.ts';
 import { type Colours, counted, NO_COLOURS, wrap } from './layout.ts';
 import { terminalText } from './terminal-text.ts';
@@ -12,14 +13,20 @@ export function exerciseSummary({ verdict, examples, brokenRules, score }: Exerc
   if (verdict === 'pass') return counted(examples.filter((example) => example.verdict === 'pass').length, 'example');
   const failed = examples.filter(wentWrong).length;
   if (failed === 0) return brokenRules.length > 0 ? 'breaks a rule' : 'did not run to the end';
-  return `${failed} of ${counted(examples.length, 'example')} failed${score > 0 ? `, earns ${Math.round(score * 100)}%` : ''}`;
+  const skipped = examples.filter((example) => example.verdict === 'skipped').length;
+  return [
+    `${failed} of ${counted(examples.length, 'example')} failed`,
+    ...(skipped > 0 ? [`${skipped} not run`] : []),
+    ...(score > 0 ? [`earns ${Math.round(score * 100)}%`] : []),
+  ].join(', ');
 }
 
 /** The account of an exercise that did not pass, in paragraphs of lines. */
 export function explanation(brokenRules: string[], failures: Failure[], colours: Colours, all = false): string[][] {
   const firstOnly = failures.some(({ options }) => options.REPORT_ONLY_FIRST_FAILURE);
-  const shown = failures.slice(0, firstOnly ? 1 : all ? undefined : SHOWN_FAILURES);
-  const rest = failures.length - shown.length;
+  const alike = [...groupBy(failures, (failure) => (all || firstOnly ? failure : crashOf(failure))).values()];
+  const shown = alike.slice(0, firstOnly ? 1 : all ? undefined : SHOWN_FAILURES);
+  const rest = failures.length - shown.flat().length;
   const hints = new Set<string | undefined>();
   const hintOnce = (example: ExampleResult) => {
     const hint = hints.has(example.hint) ? undefined : example.hint;
@@ -28,9 +35,23 @@ export function explanation(brokenRules: string[], failures: Failure[], colours:
   };
   return [
     ...brokenRules.map((rule) => wrap(`Broken rule: ${terminalText(rule)}`)),
-    ...shown.map((failure) => failureLines({ ...failure, example: hintOnce(failure.example) }, colours)),
+    ...shown.map(([first, ...repeats]) => [
+      ...failureLines({ ...first, example: hintOnce(first.example) }, colours),
+      ...repeatLines(repeats).map(colours.dim),
+    ]),
     ...(rest > 0 ? [[`${counted(rest, 'more failure')} not shown.${firstOnly ? '' : ' Add -v to see all.'}`]] : []),
   ];
+}
+
+/** Equal for the examples of a transcript that end in the very same error. */
+function crashOf(failure: Failure): string | Failure {
+  const { path, example } = failure;
+  return example.traceback === undefined ? failure : JSON.stringify([path, example.got, example.hint, example.stderr]);
+}
+
+function repeatLines(repeats: Failure[]): string[] {
+  const lines = repeats.flatMap(({ example, consequences }) => [example.line, ...consequences]);
+  return lines.length > 0 ? wrap(`The same error also fails ${lineList(lines.sort((a, b) => a - b))}.`) : [];
 }
 
 /** The same as one plain text, for reports that other programs show. */

@@ -115,6 +115,14 @@ describe('the text report', () => {
     expect(text(checked, { verbose: true }).match(/Failed example/g)).toHaveLength(7);
   });
 
+  test('shows a crash once for all the examples that end in it, or each with -v', async () => {
+    const checked = await one('>>> f()\n'.repeat(4), { 1: CRASH, 2: { got: 'x\n' }, 3: CRASH, 4: CRASH });
+    expect(text(checked).match(/Failed example/g)).toHaveLength(2);
+    expect(text(checked)).toContain('The same error also fails lines 3, 4.');
+    expect(text(checked)).not.toContain('not shown');
+    expect(text(checked, { verbose: true }).match(/Failed example/g)).toHaveLength(4);
+  });
+
   test('keeps the start and the end of a flood of output', async () => {
     const report = text(
       await one('>>> f()\n1\n', { 1: { got: `first\n${'x'.repeat(9000)}\n${'y\n'.repeat(90_000)}last\n` } }),

@@ -36,6 +36,7 @@ export async function testSource(file: TestFile): Promise<string> {
       { kind: StructureKind.ImportDeclaration, moduleSpecifier: 'vitest', namedImports: ['describe', 'test'] },
       {
         kind: StructureKind.VariableStatement,
+        leadingTrivia: (writer) => writer.blankLine(),
         declarationKind: VariableDeclarationKind.Const,
         declarations: [{ name: 'transcript', initializer: opening(file) }],
       },
@@ -57,7 +58,8 @@ function relativeTo(file: TestFile, path: string): string {
 }
 
 function opening(file: TestFile): string {
-  const { course, solutions, module } = file.options;
+  const { course, module } = file.options;
+  const solutions = file.planned.chosenSolutions;
   const options = Object.entries({
     course: course && relativeTo(file, course),
     solutions: solutions && relativeTo(file, solutions),

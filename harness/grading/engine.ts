@@ -19,7 +19,7 @@ export class Engine {
     const runs: TranscriptRun[] = [];
     let earlier = 0;
     for (const transcript of transcripts) {
-      const setbacks: Setbacks = { earlier, outcomes: new Map(), unloadable: false };
+      const setbacks: Setbacks = { earlier, outcomes: new Map(), unloadable: false, patience: 1 };
       let run: TranscriptRun | undefined;
       // An overrun leaves the sandbox in no state to go on, so the transcript starts again without that example.
       while (!run) {

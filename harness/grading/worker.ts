@@ -10,6 +10,7 @@ import { type Part, type PartResult, partsOf } from './parts.ts';
 import { Lease } from './pool/lease.ts';
 import type { Job, Report, Setup } from './pool/messages.ts';
 import { pack } from './pool/packing.ts';
+import { MOST_PATIENCE } from './running/patience.ts';
 
 /** An example may run once, and again in the replay after each of three overruns. */
 const RUNS_OF_AN_EXAMPLE = 4;
@@ -46,5 +47,5 @@ async function runJob({ solutions, parts: numbers }: Job): Promise<string> {
 /** In seconds: more than the engine's own limits allow, so that a slow solution is never taken for a stuck worker. */
 function longestRun({ module, transcripts }: Part): number {
   const examples = transcripts.reduce((sum, transcript) => sum + transcript.examples.length, 0);
-  return examples * RUNS_OF_AN_EXAMPLE * module.limits.seconds + SPARE_SECONDS;
+  return examples * RUNS_OF_AN_EXAMPLE * MOST_PATIENCE * module.limits.seconds + SPARE_SECONDS;
 }

@@ -4,16 +4,23 @@ import { createContext, Script } from 'node:vm';
 const script = new Script('action()');
 let context: { action?: () => void } | undefined;
 
-/** Runs `action`, and says whether it ended in time. If not, it was cut short and no `finally` in it has run. */
-export function finishesWithin(milliseconds: number, action: () => void): boolean {
+export interface Timeout {
+  /** How much of the time this process was given a processor: near 1, unless the machine is busy. */
+  processorShare: number;
+}
+
+/** Runs `action`, and gives nothing if it ends in time. If not, it was cut short and no `finally` in it has run. */
+export function runWithin(milliseconds: number, action: () => void): Timeout | undefined {
+  const before = process.cpuUsage();
   context ??= createContext({});
   context.action = action;
   try {
     script.runInContext(context, { timeout: Math.ceil(milliseconds), displayErrors: false });
-    return true;
+    return undefined;
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false;
-    throw error;
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    const { user, system } = process.cpuUsage(before);
+    return { processorShare: (user + system) / 1000 / milliseconds };
   } finally {
     context.action = undefined;
   }

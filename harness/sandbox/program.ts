@@ -47,9 +47,13 @@ export class Program {
     return this.files.get(path);
   }
 
+  openedFiles(): SourceFile[] {
+    return [...this.files.values()].filter((file) => file !== undefined);
+  }
+
   /** Whether any file that has been opened holds this text, at least so many times. */
   mentions(text: string, times = 1): boolean {
-    return [...this.files.values()].some((file) => file && file.text.split(text, times + 1).length > times);
+    return this.openedFiles().some((file) => file.text.split(text, times + 1).length > times);
   }
 
   /** What there is in the places where modules are looked for. */

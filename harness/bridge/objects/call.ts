@@ -26,7 +26,8 @@ export function callSolution(border: Border, callee: Callee, args: readonly Valu
     value === undefined ? ['undefined'] : border.outbound.encode(value, shapeAt(declaration, index));
   const call = { name, declaration };
   border.trace.call = call;
-  const result = border.ask(() => ['call', id, receiver, values.map(encode)]) ?? null;
+  // A level of Python's stack, so that recursion through a callback ends where it would in CPython.
+  const result = border.cx.nested('', () => border.ask(() => ['call', id, receiver, values.map(encode)])) ?? null;
   border.trace.call = { ...call, result };
   return result;
 }

@@ -309,7 +309,7 @@ describe('errors', () => {
 
   test('another class, another message or a printed traceback does not match', () =>
     expectEachToFail(
-      String.raw`export function plain() { throw new Error('bad'); }
+      `export function plain() { throw new Error('bad'); }
        export function worded() { throw new Error('ValueError: bad'); }
        export function text() { throw 'ValueError: bad'; }
        export const returned = () => new TypeError('bad');`,

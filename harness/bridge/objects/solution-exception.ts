@@ -9,7 +9,7 @@ import {
   repr,
   type Value,
 } from '../../python/index.ts';
-import { type Frame, framesIn } from '../../sandbox/frames.ts';
+import { type Frame, framesIn, framesOfBadImport } from '../../sandbox/frames.ts';
 import { type OpenText, plainText } from '../../transcript/open-text.ts';
 import type { Border } from '../border.ts';
 import type { Thrown } from '../wire.ts';
@@ -63,7 +63,9 @@ export function summaryOf(cx: Context, exception: PyException): OpenText {
 export function exceptionFrom(border: Border, thrown: Thrown, value: Value): PyException {
   const raised = thrown.raised === undefined ? undefined : border.handles.at(thrown.raised)?.object;
   if (raised instanceof PyException) return raised;
-  const frames = () => (thrown.site ? [thrown.site] : framesIn(thrown.stack, border.program));
+  const { program } = border;
+  const frames = () =>
+    thrown.site ? [thrown.site] : [...framesOfBadImport(thrown.message, program), ...framesIn(thrown.stack, program)];
   const fileError = Object.hasOwn(FILE_ERRORS, thrown.code ?? '') ? FILE_ERRORS[thrown.code ?? ''] : undefined;
   if (fileError) {
     const [name, ...args] = fileError;

@@ -1,4 +1,4 @@
-import { finishesWithin } from '../../sandbox/deadline.ts';
+import { runWithin, type Timeout } from '../../sandbox/deadline.ts';
 import { LimitExceeded } from '../../sandbox/limits.ts';
 import type { Example } from '../../transcript/example.ts';
 import { Causes } from '../hints/causes.ts';
@@ -8,6 +8,7 @@ import type { TranscriptRun } from '../run.ts';
 import type { Assignment } from './assignment.ts';
 import type { Execution } from './execution.ts';
 import { judge } from './judge.ts';
+import { patienceFor } from './patience.ts';
 import { Session } from './session.ts';
 
 /** What one attempt at a transcript hands on to the next. */
@@ -17,6 +18,8 @@ export interface Setbacks {
   /** By index, the examples that overran. They are not run again. */
   outcomes: Map<number, Outcome>;
   unloadable: boolean;
+  /** How many times longer the wall clock waits, since the machine proved busy. */
+  patience: number;
 }
 
 const MOST_OVERRUNS = 3;
@@ -31,7 +34,7 @@ export class Attempt {
   private readonly outcomes: Outcome[] = [];
   private readonly notes: string[] = [];
   private overruns: number;
-  private state: 'running' | 'stopped' | 'overran';
+  private state: 'running' | 'stopped' | 'abandoned';
 
   constructor(
     private readonly assignment: Assignment,
@@ -42,17 +45,18 @@ export class Attempt {
     this.state = this.overruns < MOST_OVERRUNS ? 'running' : 'stopped';
   }
 
-  /** Undefined if an overrun cut it short, and is now among the setbacks. */
+  /** Undefined if it was cut short, for a reason that is now among the setbacks. */
   run(): TranscriptRun | undefined {
     const { module, transcript } = this.assignment;
     while (this.upcoming) {
-      const inTime = finishesWithin(module.limits.seconds * 1000 + SHARED_ALARM_MS, () => this.runForAWhile());
+      const milliseconds = module.limits.seconds * 1000 * this.setbacks.patience + SHARED_ALARM_MS;
+      const timeout = runWithin(milliseconds, () => this.runForAWhile());
       const late = this.upcoming;
-      if (!inTime && late) this.conclude(late, this.session.interrupted(new LimitExceeded('seconds')));
+      if (timeout && late) this.timeOut(late, timeout);
     }
     const { solutionModules, unloadable } = this.session.imports;
     this.setbacks.unloadable ||= unloadable;
-    if (this.state === 'overran') return undefined;
+    if (this.state === 'abandoned') return undefined;
     const outcomes = transcript.examples.map((_, index) => this.outcomes[index] ?? { ...SKIPPED });
     return { outcomes, notes: this.notes, solutionModules, unloadable: this.setbacks.unloadable };
   }
@@ -69,6 +73,15 @@ export class Attempt {
       else if (this.option(example, 'SKIP')) this.outcomes.push({ ...SKIPPED });
       else this.conclude(example, this.session.execute(example.source));
     }
+  }
+
+  private timeOut(example: Example, { processorShare }: Timeout): void {
+    const shareOfSteps = 1 - this.session.interpreter.cx.stepsLeft / this.assignment.module.limits.steps;
+    const patience = patienceFor(processorShare, shareOfSteps);
+    if (this.setbacks.patience === 1 && patience > 1) {
+      this.setbacks.patience = patience;
+      this.state = 'abandoned';
+    } else this.conclude(example, this.session.interrupted(new LimitExceeded('seconds')));
   }
 
   /** An example that overran in an earlier attempt. */
@@ -89,7 +102,7 @@ export class Attempt {
       this.setbacks.outcomes.set(this.outcomes.length, outcome);
       this.overruns++;
       this.record(example, outcome);
-      if (this.upcoming) this.state = 'overran';
+      if (this.upcoming) this.state = 'abandoned';
     }
   }
 

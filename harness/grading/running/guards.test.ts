@@ -121,7 +121,7 @@ describe("a failure to load names the student's own file and line", () => {
       'readFileSinc',
     ],
     ['a bad pattern', { 'm.ts': '\nexport const f = () => /(/;' }, 'm.ts', 2, 'SyntaxError'],
-    ['an endless loop', { 'm.ts': '\nfor (let i = 0; ; ) i++;' }, 'm.ts', 2, 'TimeoutError'],
+    ['an endless loop', { 'm.ts': 'let i = 0;\nwhile (i < 1) i = Math.abs(i);' }, 'm.ts', 2, 'TimeoutError'],
   ])('%s', async (_, files, file, line, said) => {
     const [failure] = await failures(files, '>>> 1\n1', { limits: { steps: 100_000 } });
     expect(failure).toMatchObject({ verdict: 'fail', crash: { file, line }, got: expect.stringContaining(said) });

@@ -108,12 +108,12 @@ export class Declarations {
     declaredType?: TSType,
   ): FunctionDeclaration {
     const scope = this.shapes.within(outer, node.typeParameters);
-    const contextual = declaredType?.type === 'TSFunctionType' ? declaredType.params : [];
+    const contextual = declaredType && this.shapes.lazy(declaredType, outer);
     const declaration: FunctionDeclaration = { parameters: [], file, node };
     for (const [index, written] of node.params.entries()) {
       const { name, optional, type, initial } = partsOf(written);
-      const declared = type ?? (contextual[index] && partsOf(contextual[index]).type);
-      const shape = declared ? this.shapes.lazy(declared, scope) : this.inferred(initial, scope);
+      const implied = contextual ? () => contextual().parameter(index) : this.inferred(initial, scope);
+      const shape = type ? this.shapes.lazy(type, scope) : implied;
       if (written.type === 'RestElement') declaration.rest = shape;
       else if (name !== 'this') declaration.parameters.push({ name, optional, shape });
     }

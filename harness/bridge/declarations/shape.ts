@@ -6,7 +6,7 @@ export type Alternative =
   | { kind: 'items'; positions: (() => Shape)[]; rest?: () => Shape }
   | { kind: 'map'; key: () => Shape; value: () => Shape }
   | { kind: 'object'; properties: Map<string, () => Shape>; rest?: () => Shape }
-  | { kind: 'function'; result: () => Shape };
+  | { kind: 'function'; parameters: (() => Shape)[]; result: () => Shape };
 
 /** Signatures tell shapes apart down to this depth. */
 const SIGNATURE_DEPTH = 6;
@@ -53,6 +53,11 @@ export class Shape {
       if (a.kind === 'object') return a.properties.get(name) ?? a.rest;
       return a.kind === 'map' ? a.value : undefined;
     });
+  }
+
+  /** Of a function's type. */
+  parameter(index: number): Shape {
+    return this.part(`(${index})`, (a) => (a.kind === 'function' ? a.parameters[index] : undefined));
   }
 
   /** Of a callback. */

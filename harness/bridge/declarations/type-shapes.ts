@@ -61,7 +61,13 @@ export class TypeShapes {
       case 'TSMappedType':
         return only({ kind: 'object', properties: new Map(), rest: this.lazy(type.typeAnnotation, scope) });
       case 'TSFunctionType':
-        return only({ kind: 'function', result: this.lazy(type.returnType.typeAnnotation, scope) });
+        return only({
+          kind: 'function',
+          parameters: type.params.map((each) =>
+            this.lazy('typeAnnotation' in each ? each.typeAnnotation?.typeAnnotation : null, scope),
+          ),
+          result: this.lazy(type.returnType.typeAnnotation, scope),
+        });
       case 'TSUnionType':
       case 'TSIntersectionType':
         return Shape.union(type.types.map((member) => this.shapeOf(member, scope)));

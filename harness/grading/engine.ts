@@ -4,6 +4,7 @@ import { Machine } from '../sandbox/machine.ts';
 import type { Program } from '../sandbox/program.ts';
 import type { RunOptions, TranscriptRun } from './run.ts';
 import { Attempt, type Setbacks } from './running/attempt.ts';
+import { Overruns } from './running/overruns.ts';
 
 /** Runs transcripts against solutions, one at a time. It needs a thread with a large stack. */
 export class Engine {
@@ -17,17 +18,18 @@ export class Engine {
     options: RunOptions,
   ): Promise<TranscriptRun[]> {
     const runs: TranscriptRun[] = [];
-    let earlier = 0;
+    let overruns = new Overruns();
     for (const transcript of transcripts) {
-      const setbacks: Setbacks = { earlier, outcomes: new Map(), unloadable: false, patience: 1 };
+      const setbacks: Setbacks = { earlier: overruns, outcomes: new Map(), unloadable: false, patience: 1 };
       let run: TranscriptRun | undefined;
       // An overrun leaves the sandbox in no state to go on, so the transcript starts again without that example.
       while (!run) {
         const { memoryMb } = module.limits;
         if (!this.machine.canServe(memoryMb)) this.machine = await Machine.start(memoryMb);
-        run = new Attempt({ module, transcript, program, options, machine: this.machine }, setbacks).run();
+        const attempt = new Attempt({ module, transcript, program, options, machine: this.machine }, setbacks);
+        run = attempt.run();
+        overruns = attempt.overruns;
       }
-      earlier += setbacks.outcomes.size;
       runs.push(run);
     }
     return runs;

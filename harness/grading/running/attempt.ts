@@ -8,13 +8,14 @@ import type { TranscriptRun } from '../run.ts';
 import type { Assignment } from './assignment.ts';
 import type { Execution } from './execution.ts';
 import { judge } from './judge.ts';
+import type { Overruns } from './overruns.ts';
 import { patienceFor } from './patience.ts';
 import { Session } from './session.ts';
 
 /** What one attempt at a transcript hands on to the next. */
 export interface Setbacks {
-  /** The overruns in earlier transcripts of the same exercise. */
-  earlier: number;
+  /** The overruns in earlier transcripts of the same exercises. */
+  earlier: Overruns;
   /** By index, the examples that overran. They are not run again. */
   outcomes: Map<number, Outcome>;
   unloadable: boolean;
@@ -22,27 +23,25 @@ export interface Setbacks {
   patience: number;
 }
 
-const MOST_OVERRUNS = 3;
 /** Arming the wall clock costs more than most examples, so those that start within this time share one alarm. */
 const SHARED_ALARM_MS = 250;
 const SKIPPED: Outcome = { verdict: 'skipped', got: '' };
 
 /** One pass over a transcript's examples, in a fresh interpreter, sandbox and folder. */
 export class Attempt {
+  readonly overruns: Overruns;
   private readonly session: Session;
   private readonly causes = new Causes();
   private readonly outcomes: Outcome[] = [];
   private readonly notes: string[] = [];
-  private overruns: number;
-  private state: 'running' | 'stopped' | 'abandoned';
+  private state: 'running' | 'stopped' | 'abandoned' = 'running';
 
   constructor(
     private readonly assignment: Assignment,
     private readonly setbacks: Setbacks,
   ) {
     this.session = new Session(assignment);
-    this.overruns = setbacks.earlier;
-    this.state = this.overruns < MOST_OVERRUNS ? 'running' : 'stopped';
+    this.overruns = setbacks.earlier.copy();
   }
 
   /** Undefined if it was cut short, for a reason that is now among the setbacks. */
@@ -70,7 +69,7 @@ export class Attempt {
     for (let example = this.upcoming; example && performance.now() < until; example = this.upcoming) {
       const known = this.setbacks.outcomes.get(this.outcomes.length);
       if (known) this.passOver(example, known);
-      else if (this.option(example, 'SKIP')) this.outcomes.push({ ...SKIPPED });
+      else if (this.option(example, 'SKIP') || this.isExcused(this.outcomes.length)) this.outcomes.push({ ...SKIPPED });
       else this.conclude(example, this.session.execute(example.source));
     }
   }
@@ -84,9 +83,9 @@ export class Attempt {
     } else this.conclude(example, this.session.interrupted(new LimitExceeded('seconds')));
   }
 
-  /** An example that overran in an earlier attempt. */
+  /** An example that overran, in this attempt or an earlier one. */
   private passOver(example: Example, outcome: Outcome): void {
-    this.overruns++;
+    this.overruns.charge(this.assignment.transcript.examples, this.outcomes.length);
     this.session.unbindAssigned(example.source);
     this.causes.noteCrash(example, true);
     this.record(example, outcome);
@@ -100,9 +99,10 @@ export class Attempt {
     if (execution.ending?.kind !== 'overrun') this.record(example, outcome);
     else {
       this.setbacks.outcomes.set(this.outcomes.length, outcome);
-      this.overruns++;
-      this.record(example, outcome);
-      if (this.upcoming) this.state = 'abandoned';
+      this.passOver(example, outcome);
+      const { examples } = this.assignment.transcript;
+      const isMoreToRun = examples.some((_, index) => index >= this.outcomes.length && !this.isExcused(index));
+      if (this.upcoming) this.state = isMoreToRun ? 'abandoned' : 'stopped';
     }
   }
 
@@ -116,7 +116,11 @@ export class Attempt {
   private record(example: Example, outcome: Outcome): void {
     this.outcomes.push(outcome);
     const failsFast = outcome.verdict === 'fail' && this.option(example, 'FAIL_FAST');
-    if (failsFast || outcome.verdict === 'error' || this.overruns >= MOST_OVERRUNS) this.state = 'stopped';
+    if (failsFast || outcome.verdict === 'error') this.state = 'stopped';
+  }
+
+  private isExcused(index: number): boolean {
+    return this.overruns.excuse(this.assignment.transcript.examples, index);
   }
 
   private option(example: Example, name: 'SKIP' | 'FAIL_FAST'): boolean {

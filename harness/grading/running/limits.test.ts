@@ -68,6 +68,16 @@ test('after three overruns the rest is skipped', async () => {
   expect(examples.map(({ verdict }) => verdict)).toEqual(['pass', 'fail', 'fail', 'fail', 'skipped', 'skipped']);
 });
 
+test("one tag's overruns do not cost another tag", async () => {
+  const tagged = (source, tag) => `>>> ${source}  # doctesttag: +TAG=${tag}\n`;
+  const { examples } = await run(
+    `${FINE} export function bad() { for (;;); }`,
+    `>>> from m import *\n${tagged('bad()', 'a').repeat(4)}>>> x = fine()\n${tagged('x', 'b')}1`,
+    { limits },
+  );
+  expect(examples.map(({ verdict }) => verdict)).toEqual(['pass', 'fail', 'fail', 'fail', 'skipped', 'pass', 'pass']);
+});
+
 test('each example has its own steps', () =>
   expectPass('export function work() { for (let i = 0; i < 100_000; i++); }', '>>> work()\n'.repeat(10), { limits }));
 

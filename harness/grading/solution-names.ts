@@ -1,4 +1,5 @@
 import type { CourseModule } from '../course/model.ts';
+import { isBuiltinName } from '../python/index.ts';
 import type { Expression, Statement } from '../python/syntax/ast.ts';
 import { type ImportedModule, namesIn } from '../python/syntax/names.ts';
 import { parse } from '../python/syntax/parse.ts';
@@ -46,8 +47,10 @@ export class SolutionNames {
     return false;
   }
 
+  /** `import *` hides a built-in only where an exercise asks for a function of that name. */
   private comesFromStar(name: string): boolean {
-    return this.starred && this.module.exercises.some((exercise) => exercise.function === name);
+    if (!this.starred) return false;
+    return !isBuiltinName(name) || this.module.exercises.some((exercise) => exercise.function === name);
   }
 }
 

@@ -12,8 +12,8 @@ import type { Job, Report, Setup } from './pool/messages.ts';
 import { pack } from './pool/packing.ts';
 import { MOST_PATIENCE } from './running/patience.ts';
 
-/** An example may run once, and again in the replay after each of three overruns. */
-const RUNS_OF_AN_EXAMPLE = 4;
+/** Each overrun starts the transcript again, and an exercise may have this many. */
+const REPLAYS_PER_EXERCISE = 3;
 const SPARE_SECONDS = 30;
 
 if (!parentPort) throw new Error('this file runs only as a worker thread');
@@ -45,7 +45,8 @@ async function runJob({ solutions, parts: numbers }: Job): Promise<string> {
 }
 
 /** In seconds: more than the engine's own limits allow, so that a slow solution is never taken for a stuck worker. */
-function longestRun({ module, transcripts }: Part): number {
+function longestRun({ module, transcripts, exercises }: Part): number {
   const examples = transcripts.reduce((sum, transcript) => sum + transcript.examples.length, 0);
-  return examples * RUNS_OF_AN_EXAMPLE * MOST_PATIENCE * module.limits.seconds + SPARE_SECONDS;
+  const runs = examples * (1 + REPLAYS_PER_EXERCISE * exercises.length);
+  return runs * MOST_PATIENCE * module.limits.seconds + SPARE_SECONDS;
 }

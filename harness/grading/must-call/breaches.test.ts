@@ -66,6 +66,15 @@ describe('in one file', () => {
     'export function f(x: number): number; export function f(x) { return g(x); }',
     'function mine(x) { return g(x); } export { mine as f };',
     'export default function f(x) { return g(x); }',
+    'export function f(xs) { let o = {}; for (const x of xs) o = { ...o, [x]: 1 }; return g(o.a); }',
+    `export const f = (o) => g(o${'.a'.repeat(60)});`,
+    'export function f(x) { let h; h = g; return h(x); }',
+    'export function f(x) { const o = { all: [g] }; return o.all[0](x); }',
+    'export function f(x) { const o = { [g(x)]: 1 }; }',
+    'export function f(x) { while (true) { if (x) break; g(x); } }',
+    'export function f(x) { out: { break out; } do g(x); while (false); }',
+    'export function f(x) { if (false) return; return !false && g(x); }',
+    'export function f(x) { try { return 1; } finally { g(x); } }',
   ])('accepts %s', (source) => {
     expect(sentences(G + source)).toEqual([]);
   });
@@ -87,6 +96,11 @@ describe('in one file', () => {
     'export function f(x) { g; void g; typeof g; const unused = g; }',
     'export function f(x) { function a() { g(x); } const b = () => g(x); }',
     'export function f(x) { if (false) g(x); return x; g(x); }',
+    'export function f(x) { false && g(x); 1 || g(x); while (0) g(x); return !true ? g(x) : x; }',
+    'export function f(x) { if (true) return x; else g(x); g(x); }',
+    'export function f(x) { if (x) { return 1; } else throw x; g(x); }',
+    'export function f(x) { for (;;) { continue; g(x); } switch (x) { case 1: break; g(x); } }',
+    'export function f(x) { () => g(x); class C { a() { g(x); } } let u = [g, { g }]; u = g; }',
     'export const f = (x) => x; export const other = (x) => g(f(x));',
     'export const f = (x) => x; console.log(f(g(1)), f.call(null, g(1)));',
     'const data = [1]; data.map(g); export const f = () => data;',

@@ -1,5 +1,6 @@
 import type { MemberExpression, Node } from 'oxc-parser';
 import { bare, codeIn, isFunction, specifierOf } from './code.ts';
+import { deadCodeIn } from './dead-code.ts';
 
 /** A name or the loading of a module: it stands for something, and does nothing by itself. */
 export function isReference(written: Node): boolean {
@@ -10,15 +11,9 @@ export function isReference(written: Node): boolean {
 /** The code within a node, without what plainly never runs, or names a function and does nothing with it. */
 export function liveCodeIn(node: Node): Node[] {
   if (node.type === 'MemberExpression') return codeAlong(node);
-  const code = codeIn(node).filter((child) => !isInert(child));
-  if (node.type === 'IfStatement' && node.test.type === 'Literal' && !node.test.value) {
-    return code.filter((child) => child !== node.consequent);
-  }
-  if (node.type === 'BlockStatement') {
-    const exit = code.findIndex(({ type }) => type === 'ReturnStatement' || type === 'ThrowStatement');
-    return exit < 0 ? code : code.slice(0, exit + 1);
-  }
-  return 'id' in node && node.id?.type === 'Identifier' ? code.filter((child) => child !== node.id) : code;
+  const dead = deadCodeIn(node);
+  const name = 'id' in node && node.id?.type === 'Identifier' ? node.id : undefined;
+  return codeIn(node).filter((child) => child !== name && !dead.has(child) && !isInert(child));
 }
 
 /** `a.b[c].d` runs `c`, and uses no more of `a` than the one property. */
@@ -32,14 +27,30 @@ function isInert(node: Node): boolean {
   switch (node.type) {
     // What is declared counts once its name is used.
     case 'FunctionDeclaration':
+    case 'ClassDeclaration':
       return true;
     case 'VariableDeclarator':
-      return !node.init || isReference(node.init) || isFunction(bare(node.init));
+      return !node.init || isIdle(node.init);
     case 'ExpressionStatement':
-      return isReference(node.expression);
+      return isIdle(node.expression);
     case 'UnaryExpression':
-      return (node.operator === 'typeof' || node.operator === 'void') && isReference(node.argument);
+      return (node.operator === 'typeof' || node.operator === 'void') && isIdle(node.argument);
     default:
       return false;
+  }
+}
+
+/** An expression that calls nothing. A variable that it is put in leads back to it. */
+function isIdle(written: Node): boolean {
+  const node = bare(written);
+  switch (node.type) {
+    case 'ArrayExpression':
+    case 'ObjectExpression':
+    case 'Property':
+      return codeIn(node).every(isIdle);
+    case 'AssignmentExpression':
+      return node.left.type === 'Identifier' && isIdle(node.right);
+    default:
+      return node.type === 'Literal' || isReference(node) || isFunction(node);
   }
 }

@@ -44,7 +44,11 @@ export interface Outside {
 }
 
 export function variableIn(table: Map<string, Variable>, name: string): Variable {
-  const variable = table.get(name) ?? { type: 'variable', origins: [] };
-  table.set(name, variable);
-  return variable;
+  return entryIn(table, name, () => ({ type: 'variable', origins: [] }));
+}
+
+export function entryIn<Key, Entry>(table: Map<Key, Entry>, key: Key, make: () => NoInfer<Entry>): Entry {
+  const entry = table.get(key) ?? make();
+  table.set(key, entry);
+  return entry;
 }

@@ -2,7 +2,16 @@ import type { CallExpression, Node, ObjectExpression } from 'oxc-parser';
 import { groupBy } from '../../group-by.ts';
 import { bare, nameOf } from './code.ts';
 import type { CodeIndex } from './code-index.ts';
-import { type Member, type Module, type Origin, type Outside, type Variable, variableIn } from './origin.ts';
+import {
+  type Contents,
+  entryIn,
+  type Member,
+  type Module,
+  type Origin,
+  type Outside,
+  type Variable,
+  variableIn,
+} from './origin.ts';
 
 /** An origin that is not merely a name for something else. */
 export type Source = Exclude<Origin, Variable | Member>;
@@ -10,8 +19,10 @@ export type Source = Exclude<Origin, Variable | Member>;
 /** Follows names, imports and properties back to the code behind them. Where it cannot be sure, it gives too much. */
 export class Tracer {
   private readonly traced = new Map<Origin, Source[]>();
-  private readonly exportsTraced = new Map<Module, Map<string | undefined, Variable>>();
+  // Each origin is made once: only so is a cycle noticed, and `a.b.c.d` does not double its sources at each dot.
+  private readonly members = new Map<Origin, Map<string | undefined, Member>>();
   private readonly outsiders = new Map<string, Outside>();
+  private readonly anyFields = new Map<string, Contents>();
   private callers?: Map<Source, { call: CallExpression }[]>;
 
   constructor(readonly index: CodeIndex) {}
@@ -27,9 +38,7 @@ export class Tracer {
   }
 
   outside(name: string): Outside {
-    const outside = this.outsiders.get(name) ?? { type: 'outside', name };
-    this.outsiders.set(name, outside);
-    return outside;
+    return entryIn(this.outsiders, name, () => ({ type: 'outside', name }));
   }
 
   /** From every call of this function that can be traced to it. */
@@ -59,7 +68,7 @@ export class Tracer {
 
   private memberOf(holder: Origin, name: string | undefined): Source[] {
     return this.trace(holder).flatMap((source) => {
-      if (source.type === 'module') return this.trace(this.exportOf(source, name));
+      if (source.type === 'module') return this.exportOf(source, name);
       if (source.type === 'ObjectExpression') return this.propertyOf(source, name);
       if (source.type === 'ThisExpression') return this.memberOfThis(source, name);
       if (source.type === 'contents' && source.name !== undefined) {
@@ -69,18 +78,27 @@ export class Tracer {
     });
   }
 
-  private exportOf(module: Module, name: string | undefined): Origin {
-    if (module.kind === 'built-in') return name === undefined || name === 'default' ? module : this.outside(name);
-    const known = this.exportsTraced.get(module) ?? new Map<string | undefined, Variable>();
-    this.exportsTraced.set(module, known);
-    const origin = known.get(name) ?? { type: 'variable', origins: exportOrigins(module, name) };
-    known.set(name, origin);
-    return origin;
+  private member(of: Origin, name: string | undefined): Member {
+    const members = entryIn(this.members, of, () => new Map());
+    return entryIn(members, name, () => ({ type: 'member', of, name }));
+  }
+
+  private exportOf(module: Module, name: string | undefined): Source[] {
+    if (module.kind === 'built-in') return [name === undefined || name === 'default' ? module : this.outside(name)];
+    return this.exportOrigins(module, name).flatMap((origin) => this.trace(origin));
+  }
+
+  private exportOrigins(module: Module, name: string | undefined): Origin[] {
+    const included = module.includes.map((of) => this.member(of, name));
+    if (name === undefined) return [...module.exports.values(), ...included];
+    const own = module.exports.get(name);
+    if (module.kind === 'es') return own ? [own] : included;
+    return [...(own ? [own] : []), ...(name === 'default' ? [module] : included)];
   }
 
   private propertyOf({ properties }: ObjectExpression, name: string | undefined): Source[] {
     const sources = properties.flatMap((property) => {
-      if (property.type === 'SpreadElement') return this.trace({ type: 'member', of: property.argument, name });
+      if (property.type === 'SpreadElement') return this.trace(this.member(property.argument, name));
       const key = nameOf(property.key, property.computed);
       return key === undefined || name === undefined || key === name ? this.trace(property.value) : [];
     });
@@ -97,14 +115,6 @@ export class Tracer {
 
   /** A property of an object that we know nothing of. */
   private anyField(name = ''): Source {
-    return { type: 'contents', value: variableIn(this.index.fields, name) };
+    return entryIn(this.anyFields, name, () => ({ type: 'contents', value: variableIn(this.index.fields, name) }));
   }
-}
-
-function exportOrigins(module: Module, name: string | undefined): Origin[] {
-  const included = module.includes.map((of): Origin => ({ type: 'member', of, name }));
-  if (name === undefined) return [...module.exports.values(), ...included];
-  const own = module.exports.get(name);
-  if (module.kind === 'es') return own ? [own] : included;
-  return [...(own ? [own] : []), ...(name === 'default' ? [module] : included)];
 }

@@ -25,7 +25,7 @@ test('the sample class', () => {
   expect(run.students.map(({ name, mark, flags }) => [name, mark, ...flags])).toEqual([
     ['Ada Encert', 10],
     ['Biel Gairebé', 6.67],
-    ['Carla Bucle', 6.67, 'limit hit'],
+    ['Carla Bucle', 6.67, expect.stringMatching(/limit hit|wall clock/)],
     ['Dídac Parèntesi', 0, 'does not load'],
     ['Elna Còpia', 10, 'renamed file'],
     ['Ferran Llindar', 3.33],

@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
-import { courseAround, doctestsFolder, requireCourse, solutionsFolder } from '../course/layout.ts';
+import { doctestsFolder, solutionsFolder } from '../course/layout.ts';
 import { loadCourse } from '../course/load-course.ts';
 import type { CourseModule } from '../course/model.ts';
 import { startGrader } from '../grading/grader.ts';
@@ -14,6 +14,7 @@ import { inspectOutput, OUTPUT_FILES } from '../lms/previous-results.ts';
 import { Worksheet } from '../lms/worksheet.ts';
 import { formatClassSummary } from '../report/class-summary.ts';
 import { coloursFor } from '../report/layout.ts';
+import { chosenCourse } from './chosen-course.ts';
 import { ClassFiles } from './class-files.ts';
 import type { GradeFlags } from './grade-flags.ts';
 import { withProgressBar } from './progress-bar.ts';
@@ -32,7 +33,7 @@ export async function runGrade(submissions: string, flags: GradeFlags): Promise<
   if (flags.column !== undefined && flags.worksheet === undefined) {
     throw new InputError("--column names a column of Canvas's gradebook. Give that file with --worksheet.");
   }
-  const course = courseOf(flags);
+  const course = chosenCourse(flags.course);
   const modules = await loadCourse(course, { only: flags.only, hidden: true });
   const download = await openDownload(submissions, instructorsOwn(course, flags));
   try {
@@ -81,12 +82,6 @@ async function markInto(files: ClassFiles, job: Job): Promise<string[]> {
   } finally {
     await grader.close();
   }
-}
-
-function courseOf(flags: GradeFlags): string {
-  const course = flags.course === undefined ? courseAround('.') : requireCourse(flags.course);
-  if (course !== undefined) return course;
-  throw new InputError('this is not a course: there is no doctests/ folder here or above. Name one with --course.');
 }
 
 /** What may lie in the folder of submissions without being a student's. */

@@ -81,7 +81,7 @@ function isCompiledCopy({ path }: SourceText, all: SourceText[]): boolean {
 }
 
 function differ(files: SourceText[]): boolean {
-  return new Set(files.map(({ text }) => text.trim())).size > 1;
+  return files.length > 1 && new Set(files.map(({ text }) => text.trim())).size > 1;
 }
 
 function hasRightName(path: string, module: string): boolean {

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { crc32, inflateRawSync } from 'node:zlib';
+import { constants, crc32, inflateRawSync } from 'node:zlib';
 import yauzl from 'yauzl';
 import type { Entry } from './entry.ts';
 
@@ -86,7 +86,8 @@ function unpack({ offset, packedSize, size, checksum, method }: StoredFile, byte
     const start = offset + LOCAL_HEADER.size + names;
     const packed = bytes.subarray(start, start + packedSize);
     // The declared size is what the limits were checked against, so a file that lies about it stops there.
-    const data = method === 'plain' ? packed : inflateRawSync(packed, { maxOutputLength: size + 1 });
+    const bounds = { maxOutputLength: size + 1, chunkSize: Math.max(size + 1, constants.Z_MIN_CHUNK) };
+    const data = method === 'plain' ? packed : inflateRawSync(packed, bounds);
     if (data.length === size && crc32(data) === checksum) return data;
   } catch (cause) {
     throw new ZipError('is damaged', { cause });

@@ -1,26 +1,32 @@
 import type { MarkedStudent } from '../lms/student.ts';
-import { assessmentJson, JSON_VERSION } from './json.ts';
+import { assessmentJson, type ExerciseJson, JSON_VERSION } from './json.ts';
+
+const COMMA = Buffer.from(',');
 
 /** `results.json`, written as the class is marked. Each student has a line, so that it can be read that way too. */
 export class ClassJson {
   private separator = '';
+  /** An exercise that gave just what was wanted reads the same for every student, and is most of the file. */
+  private readonly flawless = new Map<string, Buffer>();
 
-  constructor(private readonly write: (text: string) => void) {
+  constructor(private readonly write: (data: string | Buffer) => void) {
     write(`{"version":${JSON_VERSION},"students":[`);
   }
 
   add({ id, name, assessment, notes }: MarkedStudent): void {
-    const json = assessmentJson(assessment);
-    const flags = [...new Set(notes.flatMap(({ flag }) => flag ?? []))];
-    const student = {
+    const { mark, modules, exercises, notes: remarks } = assessmentJson(assessment);
+    const allButExercises = JSON.stringify({
       id,
       name,
       version: JSON_VERSION,
-      ...json,
-      notes: [...notes.map(({ text }) => text), ...json.notes],
-      flags,
-    };
-    this.write(`${this.separator}\n${JSON.stringify(student)}`);
+      mark,
+      notes: [...notes.map(({ text }) => text), ...remarks],
+      flags: [...new Set(notes.flatMap(({ flag }) => flag ?? []))],
+      modules,
+    });
+    const start = Buffer.from(`${this.separator}\n${allButExercises.slice(0, -1)},"exercises":[`);
+    const items = exercises.flatMap((exercise) => [COMMA, this.bytesOf(exercise)]).slice(1);
+    this.write(Buffer.concat([start, ...items, Buffer.from(']}')]));
     this.separator = ',';
   }
 
@@ -28,4 +34,17 @@ export class ClassJson {
   end(checksums: Record<string, string>): void {
     this.write(`\n],"sha256":${JSON.stringify(checksums)}}\n`);
   }
+
+  private bytesOf(exercise: ExerciseJson): Buffer {
+    if (!isFlawless(exercise)) return Buffer.from(JSON.stringify(exercise));
+    const key = `${exercise.module}/${exercise.name}`;
+    const bytes = this.flawless.get(key) ?? Buffer.from(JSON.stringify(exercise));
+    this.flawless.set(key, bytes);
+    return bytes;
+  }
+}
+
+/** A pass can differ from student to student: under `ELLIPSIS`, say, or in the frames of an expected exception. */
+function isFlawless({ verdict, examples }: ExerciseJson): boolean {
+  return verdict === 'pass' && examples.every(({ got, want, traceback }) => got === want && traceback === undefined);
 }

@@ -7,6 +7,8 @@ import { PageFrame } from './page.ts';
 import { badge, courseTitle, failure, markText, noteList, studentHeader } from './parts.ts';
 import style from './shared.css?raw' with { type: 'text' };
 
+const NOT_MARKED = 'This work could not be marked automatically. That is not a 0: your instructor will look at it.';
+
 /** A published transcript with its lines ready to print: they are the same for the whole class. */
 interface Reprint {
   transcript: Transcript;
@@ -34,7 +36,7 @@ export class FeedbackPages {
     });
     return html`${this.frame.start(`Feedback for ${name}`)}
       ${studentHeader(`Feedback · ${this.title}`, name, assessment.mark)}
-      ${noteList(notesForStudent(student))}
+      ${noteList([...(assessment.mark === null ? [NOT_MARKED] : []), ...notesForStudent(student)])}
       ${transcripts.length > 0 && html`<h2>Transcripts <a href="#results">Skip to the results</a></h2>`}
       ${transcripts}
       <h2 id="results">Results</h2>
@@ -49,25 +51,34 @@ function reprintOf(transcript: Transcript): Reprint {
   );
   const lines = transcript.text
     .split(/(?<=\n)/)
-    .map((line, index) => (inExample.has(index + 1) || line === '\n' ? html`${line}` : html`<i>${line}</i>`).text);
+    .map((line, index) => (inExample.has(index + 1) || line === '\n' ? exampleLine(line) : html`<i>${line}</i>`).text);
   return { transcript, lines, whole: lines.join('') };
+}
+
+function exampleLine(line: string): Markup {
+  const [prompt = ''] = /^ *(>>>|\.\.\.)(?= )/.exec(line) ?? [];
+  return html`${prompt && html`<b>${prompt}</b>`}${line.slice(prompt.length)}`;
 }
 
 function transcriptCard({ transcript, lines, whole }: Reprint, result: TranscriptResult): Markup {
   const parts: Markup[] = [];
-  const print = (text: string) => text.trim() && parts.push(html`<pre>${new Markup(text)}</pre>`);
+  const print = (text: string) => text && parts.push(html`<pre>${new Markup(text)}</pre>`);
   let printed = 0;
   for (const [index, { endLine, options, countsFor }] of transcript.examples.entries()) {
     const outcome = result.examples[index];
     if (!outcome || !wentWrong(outcome)) continue;
-    print(lines.slice(printed, endLine).join(''));
+    print(withoutLeadingBlanks(lines.slice(printed, endLine)));
     parts.push(failure(outcome, `Line ${outcome.line}${countsFor.length > 0 ? '' : ' · not counted'}`, options));
     printed = endLine;
   }
-  print(printed === 0 ? whole : lines.slice(printed).join(''));
+  print(printed === 0 ? whole : withoutLeadingBlanks(lines.slice(printed)));
   return html`<section class="card">
     <h3>${result.module}/${transcript.file} <small>${passedOf(result.examples)} examples passed</small></h3>
     ${parts}${noteList(result.notes)}</section>`;
+}
+
+function withoutLeadingBlanks(lines: string[]): string {
+  return lines.join('').replace(/^\n+/, '');
 }
 
 function resultsTable({ exercises, modules, mark }: Assessment): Markup {

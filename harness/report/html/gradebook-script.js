@@ -1,7 +1,19 @@
-// Runs in the gradebook page. Without it, the page lacks only sorting and search.
+// Runs in the gradebook page. Without it, the page lacks only sorting, search, Next and colours in code.
 
 /** Laying out a table is what takes time, so a large one shows only its first rows until asked for all. */
 const CELLS_AT_FIRST = 4000;
+
+const KEYWORDS =
+  'async await break case catch class const continue default do else export extends finally for from function if import in interface let new of return switch throw try type var while yield';
+/** A rough reading, one line at a time. */
+const CODE_TOKEN = new RegExp(
+  [
+    /(?<comment>\/\/.*|\/\*.*?(\*\/|$)|^\s*\*[ /].*)/.source,
+    /(?<literal>'(\\.|[^'\\])*'|"(\\.|[^"\\])*"|`[^`]*`|\b(\d[\d._]*|true|false|null|undefined)\b)/.source,
+    `(?<!\\.)\\b(?<keyword>${KEYWORDS.replaceAll(' ', '|')})\\b`,
+  ].join('|'),
+  'g',
+);
 
 const body = document.querySelector('#roll tbody');
 const headings = [...document.querySelectorAll('#roll thead th')];
@@ -48,8 +60,34 @@ function sortBy(heading) {
 
 /** A student's section waits in a `<noscript>`, which a browser that runs scripts skips over as text. */
 function openStudent() {
-  const waiting = document.querySelector('.student:target > noscript');
+  const section = document.querySelector('.student:target');
+  if (!section) return;
+  const waiting = section.querySelector('noscript');
   if (waiting) waiting.outerHTML = waiting.textContent;
+  linkNeighbours(section);
+  if (CSS.highlights) colourCode(section);
+}
+
+/** Previous and Next follow the table as it is sorted and searched. */
+function linkNeighbours(section) {
+  const links = [...body.querySelectorAll('tr:not([hidden]) a')];
+  const place = links.findIndex(({ hash }) => hash === `#${section.id}`);
+  const linkTo = (neighbour, textContent) =>
+    place >= 0 && neighbour ? [Object.assign(document.createElement('a'), { href: neighbour.hash, textContent })] : [];
+  const nav = section.querySelector('nav');
+  nav.replaceChildren(nav.firstChild, ...linkTo(links[place - 1], 'Previous'), ...linkTo(links[place + 1], 'Next'));
+}
+
+/** Highlights colour a student's code without putting any markup into it. */
+function colourCode(section) {
+  for (const kind of ['comment', 'literal', 'keyword']) CSS.highlights.set(kind, new Highlight());
+  for (const { firstChild: line } of section.querySelectorAll('.source li')) {
+    for (const { 0: token, index, groups } of line?.data.matchAll(CODE_TOKEN) ?? []) {
+      const kind = Object.keys(groups).find((name) => groups[name]);
+      const ends = { startContainer: line, startOffset: index, endContainer: line, endOffset: index + token.length };
+      CSS.highlights.get(kind).add(new StaticRange(ends));
+    }
+  }
 }
 
 search.addEventListener('input', showMatches);

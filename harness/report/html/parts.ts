@@ -3,7 +3,8 @@ import type { ExampleResult, Verdict } from '../../grading/results.ts';
 import { PASS_MARK } from '../../lms/class-tally.ts';
 import { shorten } from '../../lms/shorten.ts';
 import type { Options } from '../../transcript/example.ts';
-import { failureBlock } from '../doctest-block.ts';
+import { failureBlock, indent } from '../doctest-block.ts';
+import { markedChanges } from './marked-changes.ts';
 import { type Content, html, type Markup } from './markup.ts';
 
 const OUTPUT_SHOWN = 3000;
@@ -48,10 +49,20 @@ export function failure(result: ExampleResult, place: string, options?: Options)
   const excerpt = crash?.excerpt.map(({ line, text }) => `${line === crash.line ? '>' : ' '} ${line} | ${text}\n`);
   return html`<div class="failure ${verdict}">
     <p class="place">${place}${causedBy !== undefined && ` · follows from line ${causedBy}`}</p>
-    <pre>${failureBlock(shown, options)}</pre>${[
+    <pre>${markedBlock(shown, options)}</pre>${[
       difference && html`<p><b>First difference:</b> <code>${difference}</code></p>`,
       crash && html`<p><b>${crash.file}, line ${crash.line}:</b></p><pre>${excerpt}</pre>`,
       stderr && html`<p><b>Written with console.error:</b></p><pre>${shorten(stderr, OUTPUT_SHOWN)}</pre>`,
       hint && html`<p><b>Hint:</b> ${hint}</p>`,
     ]}</div>`;
+}
+
+/** Where the block ends with the two outputs as they are, the words that differ are marked in them. */
+function markedBlock(result: ExampleResult, options?: Options): Content {
+  const block = failureBlock(result, options);
+  const [want, got] = [indent(result.want), indent(result.got)];
+  const outputs = `${want}Got:\n${got}`;
+  if (options?.ELLIPSIS || options?.NORMALIZE_WHITESPACE || !want || !block.endsWith(outputs)) return block;
+  const marked = markedChanges(want, got);
+  return [block.slice(0, -outputs.length), marked.want, 'Got:\n', marked.got];
 }

@@ -1,4 +1,5 @@
 import type { CrashSite, ExampleResult, ExerciseResult } from '../../grading/results.ts';
+import { groupBy } from '../../group-by.ts';
 import { listOf, type MarkedStudent } from '../../lms/student.ts';
 import type { SourceText } from '../../lms/unpack.ts';
 import { wentWrong } from '../failures.ts';
@@ -7,7 +8,8 @@ import type { ExampleIndex } from './example-index.ts';
 import { type Content, html, Markup } from './markup.ts';
 import { badge, failure, noteList, studentHeader } from './parts.ts';
 
-/** These keep the page quick for a large class. */
+/** These keep the page quick for a large class. A module that did not pass is always shown. */
+const MODULES_SHOWN = 3;
 const FAILURES_SHOWN = 5;
 const FILES_SHOWN = 10;
 const CHARACTERS_SHOWN = 20_000;
@@ -17,18 +19,27 @@ export function studentSection(student: MarkedStudent, place: number, index: Exa
   const { id, name, assessment, notes, sources } = student;
   const crashes = assessment.transcripts.flatMap(({ examples }) => examples.flatMap(({ crash }) => crash ?? []));
   const card = (source: SourceText) => sourceCard(source, crashes);
-  const modules = assessment.modules.map((module) => {
-    const exercises = assessment.exercises.filter((exercise) => exercise.module === module.name);
-    const own = sources.filter((source) => source.module === module.name);
-    return html`<h2>${module.name}</h2><div class="beside">
+  const modules = Array.from(
+    groupBy(assessment.exercises, ({ module }) => module),
+    ([module, exercises]) => ({
+      module,
+      exercises,
+      passed: exercises.every(({ verdict }) => verdict === 'pass'),
+    }),
+  ).sort((a, b) => Number(a.passed) - Number(b.passed));
+  const shown = modules.filter(({ passed }, position) => !passed || position < MODULES_SHOWN);
+  const alsoPassed = modules.slice(shown.length).map(({ module }) => module);
+  const sections = shown.map(
+    ({ module, exercises }) => html`<h2>${module}</h2><div class="beside">
       <div>${exercises.map((exercise) => exerciseCard(exercise, index))}</div>
-      <div class="code">${own.map(card)}</div></div>`;
-  });
+      <div class="code">${sources.filter((source) => source.module === module).map(card)}</div></div>`,
+  );
   const others = sources.filter(({ module }) => module === undefined);
   const notShown = others.slice(FILES_SHOWN).map(({ path }) => path);
-  const above = html`<a href="#row-${place}">← All students</a>${id !== name && ` · ${id}`}`;
   return html`<section class="student" id="student-${place}" tabindex="-1"><noscript>
-    ${studentHeader(above, name, assessment.mark)}${noteList(notes.map(({ text }) => text))}${modules}
+    <nav><a href="#row-${place}">← All students</a></nav>
+    ${studentHeader(id !== name && id, name, assessment.mark)}${noteList(notes.map(({ text }) => text))}${sections}
+    ${alsoPassed.length > 0 && html`<h2>Also passed in full</h2><p>${alsoPassed.join(', ')}</p>`}
     ${others.length > 0 && html`<h2>Other files</h2>${others.slice(0, FILES_SHOWN).map(card)}`}
     ${notShown.length > 0 && html`<p class="more">Not shown: ${listOf(notShown)}.</p>`}
     </noscript></section>

@@ -3,7 +3,7 @@ import { html, type Markup } from './markup.ts';
 import { markText, markVerdict } from './parts.ts';
 
 /** With more exercises than this, their names are turned to fit. */
-const FEW_EXERCISES = 5;
+const FEW_EXERCISES = 7;
 const SIGNS = { pass: '✓', fail: '✗', error: '?' };
 
 /** Students by exercises, those who need a look on top. The page's script adds sorting and search. */

@@ -3,6 +3,7 @@ import { shorten } from '../../lms/shorten.ts';
 import type { WrongAnswer } from '../../lms/wrong-answers.ts';
 import { counted } from '../layout.ts';
 import { type ExampleInContext, type ExampleIndex, prompted } from './example-index.ts';
+import { markedChanges } from './marked-changes.ts';
 import { html, type Markup } from './markup.ts';
 
 const OPEN_ANSWERS = 3;
@@ -35,9 +36,10 @@ function answerItem(answer: WrongAnswer, found: ExampleInContext | undefined, st
   ]);
   const unnamed = count - links.length;
   const example = found && found.setUp + prompted(found.example.source) + found.example.want;
+  const marked = raised ? got : markedChanges(found?.example.want ?? '', got).got;
   return html`<div class="answer">
     <div><p class="place">${file}, line ${line}</p><pre>${shorten(example ?? '', SOURCE_SHOWN)}</pre></div>
     <div><p><b>${counted(count, 'student')}</b> ${raised ? 'raised' : 'got'}${got === '' && ' nothing'}</p>
-    ${got && html`<pre class="got">${got}</pre>`}${difference && html`<p><code>${difference}</code></p>`}
+    ${got && html`<pre class="got">${marked}</pre>`}${difference && html`<p><code>${difference}</code></p>`}
     <p class="who">${links}${unnamed > 0 && ` and ${unnamed} more`}</p></div></div>`;
 }

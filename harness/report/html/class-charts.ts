@@ -5,6 +5,7 @@ import { markText, markVerdict } from './parts.ts';
 
 /** In pixels. Across, the histogram is drawn in percentages, so that its text keeps its size at any width. */
 const CHART = { height: 210, baseline: 186, tallestBar: 146 };
+const RATES_IN_SIGHT = 7;
 
 export function headlineFigures(tally: ClassTally): Markup {
   const figures = {
@@ -35,14 +36,21 @@ export function histogram(marks: number[]): Markup {
     <text x="${across(PASS_MARK)}" y="12">pass mark</text></svg>`;
 }
 
+/** In the course's order, unless the list scrolls: then the hardest exercises are the ones in sight. */
 export function passRates({ exercises, modules }: ClassTally): Markup {
-  const item = (exercise: ExerciseTally, place: number) => {
+  const item = ([place, exercise]: [number, ExerciseTally]) => {
     const { module, name, passed, marked } = exercise;
     return html`<li><a href="#exercise-${place}">${modules.length > 1 && html`<small>${module}/</small>`}${name}</a>
-      <svg class="bar" aria-hidden="true"><rect width="${Math.round((100 * passed) / (marked || 1))}%" height="100%"/></svg>
+      <svg class="bar" aria-hidden="true"><rect width="${Math.round(100 * share(exercise))}%" height="100%"/></svg>
       <b>${passRate(exercise)}</b><small>${passed} of ${marked}</small></li>`;
   };
-  return html`<ul class="rates">${exercises.map(item)}</ul>`;
+  const listed = [...exercises.entries()];
+  if (listed.length > RATES_IN_SIGHT) listed.sort(([, a], [, b]) => share(a) - share(b));
+  return html`<ul class="rates">${listed.map(item)}</ul>`;
+}
+
+function share({ passed, marked }: ExerciseTally): number {
+  return passed / (marked || 1);
 }
 
 function binOf(mark: number): number {

@@ -1,5 +1,5 @@
 import type { CourseModule } from '../../course/model.ts';
-import type { ExampleResult, Verdict } from '../../grading/results.ts';
+import type { CrashSite, ExampleResult, Verdict } from '../../grading/results.ts';
 import { PASS_MARK } from '../../lms/class-tally.ts';
 import { shorten } from '../../lms/shorten.ts';
 import type { Options } from '../../transcript/example.ts';
@@ -46,12 +46,11 @@ export function failure(result: ExampleResult, place: string, options?: Options)
     got: shorten(got, OUTPUT_SHOWN),
     traceback: traceback && shorten(traceback, OUTPUT_SHOWN),
   };
-  const excerpt = crash?.excerpt.map(({ line, text }) => `${line === crash.line ? '>' : ' '} ${line} | ${text}\n`);
-  return html`<div class="failure ${verdict}">
+  return html`<div class="failure ${causedBy === undefined ? verdict : 'consequence'}">
     <p class="place">${place}${causedBy !== undefined && ` · follows from line ${causedBy}`}</p>
     <pre>${markedBlock(shown, options)}</pre>${[
       difference && html`<p><b>First difference:</b> <code>${difference}</code></p>`,
-      crash && html`<p><b>${crash.file}, line ${crash.line}:</b></p><pre>${excerpt}</pre>`,
+      crash && html`<p><b>${crash.file}, line ${crash.line}:</b></p><pre>${excerptOf(crash)}</pre>`,
       stderr && html`<p><b>Written with console.error:</b></p><pre>${shorten(stderr, OUTPUT_SHOWN)}</pre>`,
       hint && html`<p><b>Hint:</b> ${hint}</p>`,
     ]}</div>`;
@@ -65,4 +64,11 @@ function markedBlock(result: ExampleResult, options?: Options): Content {
   if (options?.ELLIPSIS || options?.NORMALIZE_WHITESPACE || !want || !block.endsWith(outputs)) return block;
   const marked = markedChanges(want, got);
   return [block.slice(0, -outputs.length), marked.want, 'Got:\n', marked.got];
+}
+
+function excerptOf(crash: CrashSite): string[] {
+  const width = String(crash.excerpt.at(-1)?.line).length;
+  return crash.excerpt.map(
+    ({ line, text }) => `${line === crash.line ? '>' : ' '} ${String(line).padStart(width)} | ${text}\n`,
+  );
 }

@@ -18,11 +18,13 @@ export function wrongAnswerList({ exercises, students, modules }: ClassTally, in
       .slice(0, LISTED_ANSWERS)
       .map((answer) => answerItem(answer, index.find(exercise.module, answer), students));
     const folded = items.slice(OPEN_ANSWERS);
+    const more =
+      counted(folded.length, 'more answer') + (answers.length > LISTED_ANSWERS ? ', without the rarest' : '');
     const title = modules.length > 1 ? `${exercise.module}/${exercise.name}` : exercise.name;
     return html`<section class="card" id="exercise-${place}">
       <h3>${title} <small>${passRate(exercise)} passed</small></h3>
       ${items.slice(0, OPEN_ANSWERS)}${items.length === 0 && html`<p class="more">No wrong answers.</p>`}
-      ${folded.length > 0 && html`<details><summary>${counted(folded.length, 'more answer')}</summary>${folded}</details>`}
+      ${folded.length > 0 && html`<details><summary>${more}</summary>${folded}</details>`}
       </section>`;
   };
   return html`<h2 id="wrong-answers">Wrong answers, most common first</h2>${exercises.map(card)}`;

@@ -12,13 +12,17 @@ export function grd_xtr(s: string): [exam: number, grade: number] {
 
 /** A sentence with the weighted average, to 2 decimals, of the five grades in a text that has one to a line. */
 export function grd_clc(s: string): string {
-  let cats = 0;
-  let final = 0;
+  let average = 0;
   for (const sentence of s.trimEnd().split('\n')) {
     const [exam, grade] = grd_xtr(sentence);
-    if (exam === FINAL_EXAM) final += grade;
-    else cats += grade * (exam === 1 ? 0.1 : 0.3);
+    average += grade * weightOf(exam);
   }
   // "weigthed" is the course's spelling.
-  return `Your weigthed average grade is ${formatFloat(round((cats + final) / 2, 2))}.`;
+  return `Your weigthed average grade is ${formatFloat(round(average, 2))}.`;
+}
+
+/** The final exam is one half of the average, and the CATs share the other. */
+function weightOf(exam: number): number {
+  if (exam === FINAL_EXAM) return 0.5;
+  return 0.5 * (exam === 1 ? 0.1 : 0.3);
 }

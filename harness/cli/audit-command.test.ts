@@ -19,14 +19,14 @@ test('a weak transcript is reported, with the file, line and change of each surv
     stdout: `tickets: caught 7 of 10 variants (70%)
   WEAK  price  caught 7 of 10 variants (70%)
     solutions/tickets.ts:2: survives (boundary)
-      - age >= 65
-      + age > 65
+      - if (age >= 65) return 4;
+      + if (age > 65) return 4;
     solutions/tickets.ts:2: survives (constant)
-      - 65
-      + 66
+      - if (age >= 65) return 4;
+      + if (age >= 66) return 4;
     solutions/tickets.ts:2: survives (constant)
-      - 65
-      + 64
+      - if (age >= 65) return 4;
+      + if (age >= 64) return 4;
 
 In all: caught 7 of 10 variants (70%).
 To improve: tickets.
@@ -55,6 +55,22 @@ test.each([
   expect(docgrade(course(), 'audit', '--min', least).code).toBe(code);
 });
 
+test('a transcript that never looks at its list again is weak', () => {
+  const lists = (examples) =>
+    tempFolder({
+      'solutions/lists.ts': `export function labels(xs: string[]) {
+  return [...xs].sort().map((x) => x.length);
+}`,
+      'doctests/lists/labels.test': `>>> from lists import labels\n${examples}`,
+    });
+  const weak = docgrade(lists(">>> labels(['bb', 'a'])\n[1, 2]\n"), 'audit');
+  expect(weak.stdout.match(/survives.*/g)).toEqual(['survives (lost copy)']);
+  expect(weak.code).toBe(1);
+  const thorough = docgrade(lists(">>> xs = ['bb', 'a']\n>>> labels(xs), xs\n([1, 2], ['bb', 'a'])\n"), 'audit');
+  expect(thorough.stdout).toContain('(100%)');
+  expect(thorough.code).toBe(0);
+});
+
 test('a reference that fails is shown, and the other modules are still audited', () => {
   const folder = course({
     'solutions/twice.ts': 'export const twice = (x: number) => x + 2;',
@@ -78,7 +94,7 @@ test('an exercise that an empty function passes fails the audit', () => {
 
 test('an export that is never called and a misspelt tag are notes', () => {
   const folder = course({
-    'solutions/tickets.ts': `${TICKETS}export const refund = (paid: number) => paid / 2;\n`,
+    'solutions/tickets.ts': `${TICKETS}export const refund = (paid: number) => paid / 2;\nexport class SoldOut extends Error {}\n`,
     'doctests/tickets/price.test': `>>> from tickets import price as cost, refund
 >>> cost(64), cost(65), 'refund(1)'  # doctesttag: +TAG=price
 (9, 4, 'refund(1)')
@@ -127,7 +143,7 @@ test('an endless variant is caught, and a reference that needs many steps keeps 
     'doctests/slow/slow.test': '>>> from slow import slow\n>>> slow(700000)\nTrue\n',
   });
   const { stdout } = docgrade(folder, 'audit');
-  expect(stdout).toContain('+ i <= n');
+  expect(stdout).toContain('while (i <= n)');
   expect(stdout).not.toContain('i--');
 });
 

@@ -92,7 +92,18 @@ test('warns of an exercise that the untouched starter passes', () => {
     'doctests/words/free.test': '>>> from words import first\n>>> callable(first)\nTrue\n',
   });
   expect(docgrade(course, 'starter', '--out', 'out').stderr).toBe(
-    'docgrade: warning: the untouched starter earns 100% of words:free.\n',
+    'docgrade: warning: the untouched starter earns 100% of words:free, at free.test:2.\n',
+  );
+});
+
+test('with proportional credit, the warning names the cases that earn it', () => {
+  const course = tempFolder({
+    ...COURSE,
+    'doctests/words/grading.json': '{ "credit": "proportional" }',
+    'doctests/words/hidden/first.test': '>>> from words import first\n>>> first("")\n\'\'\n>>> callable(first)\nTrue\n',
+  });
+  expect(docgrade(course, 'starter', '--out', 'out').stderr).toBe(
+    'docgrade: warning: the untouched starter earns 33% of words:first, at hidden/first.test:4.\n',
   );
 });
 

@@ -80,7 +80,15 @@ function faultsOf({ owners }: Coverage): { fault: Fault; owners: string[] }[] {
 
 function variantOf({ kind, node, text }: Fault, verdicts: Verdict[], course: string): Variant {
   const fate = verdicts.includes('fail') ? 'caught' : verdicts.includes('error') ? 'unjudged' : 'survived';
-  return { ...placeOf(node, course), kind, before: node.getText(), after: text, fate };
+  const [start, end] = kind === 'dropped statement' ? ['', ''] : restOfLines(node);
+  return { ...placeOf(node, course), kind, before: start + node.getText() + end, after: start + text + end, fate };
+}
+
+/** The code before a node on its first line, and after it on its last. */
+function restOfLines(node: Node): [start: string, end: string] {
+  const source = node.getSourceFile().getFullText();
+  const start = source.slice(source.lastIndexOf('\n', node.getStart()) + 1, node.getStart());
+  return [start.trimStart(), source.slice(node.getEnd()).split('\n', 1).join('').trimEnd()];
 }
 
 async function passesEmpty(exercise: string, { subjects, exports }: Coverage, judge: Judge): Promise<boolean> {

@@ -47,11 +47,18 @@ export function coverageOf(module: CourseModule, references: ParsedSolutions): C
     }
   }
   const named = new Set([...around.values()].flatMap((names) => [...names]));
-  return { exports, subjects, owners, uncalled: exports.filter((item) => isCallable(item) && !named.has(item.name)) };
+  const uncalled = exports.filter((item) => isCallable(item) && !isException(item) && !named.has(item.name));
+  return { exports, subjects, owners, uncalled };
 }
 
 export function isCallable({ type }: Export): boolean {
   return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
+}
+
+/** It is exported to be caught, not called. */
+function isException({ type }: Export): boolean {
+  const instance = type.getConstructSignatures()[0]?.getReturnType();
+  return ['name', 'message', 'stack'].every((property) => instance?.getProperty(property));
 }
 
 /** The solutions that its transcripts import, without those that have a module of their own to test them. */

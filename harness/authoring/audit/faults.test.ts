@@ -42,6 +42,23 @@ test.each([
     'return xs.sort((x, y) => x - y)',
     ['return xs.sort((x, y) => x - y).reverse()', 'return xs', 'return xs.sort((x, y) => y - x)'],
   ],
+  [
+    'missed item',
+    'for (const c of s) a++',
+    ['for (const c of [...s].slice(1)) a++', 'for (const c of [...s].slice(0, -1)) a++'],
+  ],
+  ['dropped statement', 'return { get x() { return a } }', []],
+  ['missed item', 'xs.filter(f).map(f)', ['xs.slice(1).filter(f).map(f)', 'xs.slice(0, -1).filter(f).map(f)']],
+  ['missed item', 'a = xs[0]; xs.forEach(f)', ['a = xs[0]; xs.slice(0, -1).forEach(f)']],
+  ['missed item', "s.split('\\n').map(f)", ["s.split('\\n').slice(1).map(f)"]],
+  ['missed item', 'new Map().forEach(f)', []],
+  ['lost copy', 'return [...xs].sort()', ['return xs.sort()']],
+  [
+    'lost copy',
+    'return xs.slice().pop(), xs.toSorted()',
+    ['return xs.pop(), xs.toSorted()', 'return xs.slice().pop(), xs.sort()'],
+  ],
+  ['lost copy', 'const own = [a]; return [[...own], [...s], own.toSorted(), xs.slice(1)]', []],
 ])('%s: %s', (kind, code, expected) => {
   expect(variantsOf(code, kind)).toEqual(expected);
 });

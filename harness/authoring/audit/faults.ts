@@ -2,16 +2,27 @@ import { Node } from 'ts-morph';
 import { callFaults } from './call-faults.ts';
 import { constantFaults } from './constant-faults.ts';
 import type { Edit } from './edit.ts';
+import { listFaults } from './list-faults.ts';
 import { operatorFaults } from './operator-faults.ts';
 import { statementFaults } from './statement-faults.ts';
 
 /** One small mistake that a student could make. */
 export interface Fault extends Edit {
-  kind: 'boundary' | 'comparison' | 'condition' | 'constant' | 'operator' | 'call' | 'sort order' | 'dropped statement';
+  kind:
+    | 'boundary'
+    | 'comparison'
+    | 'condition'
+    | 'constant'
+    | 'operator'
+    | 'call'
+    | 'sort order'
+    | 'missed item'
+    | 'lost copy'
+    | 'dropped statement';
 }
 
 const SKIP_COMMENT = /^\/\/\s*audit-skip\b/;
-const MAKERS = [operatorFaults, constantFaults, callFaults, statementFaults];
+const MAKERS = [operatorFaults, constantFaults, callFaults, listFaults, statementFaults];
 
 /** Every fault that can be put into a piece of code. Each leaves its syntax valid. */
 export function faultsIn(node: Node): Fault[] {

@@ -28,6 +28,7 @@ export interface ExerciseAudit {
 /** The reference solution with one fault. */
 export interface Variant extends Place {
   kind: Fault['kind'];
+  /** The lines that the fault is in, or the statement that it drops. */
   before: string;
   after: string;
   /** `unjudged`: docgrade could not run it to a verdict. */

@@ -32,7 +32,8 @@ function isAllOfAnIf(statement: Node): boolean {
 
 /** Forgetting that `return` is caught by any example at all, so counting it would only flatter the transcripts. */
 function endsFunction(statement: Node): boolean {
-  return isFunctionNode(statement.getParentIfKind(SyntaxKind.Block)?.getParent());
+  const owner = statement.getParentIfKind(SyntaxKind.Block)?.getParent();
+  return isFunctionNode(owner) || Node.isGetAccessorDeclaration(owner);
 }
 
 function endsSwitch(statement: Node): boolean {

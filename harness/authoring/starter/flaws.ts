@@ -1,4 +1,7 @@
+import type { CourseModule } from '../../course/model.ts';
+import { casesOf } from '../../grading/cases.ts';
 import { startGrader } from '../../grading/grader.ts';
+import type { Assessment } from '../../grading/results.ts';
 import { complaintOf, parseSolutions } from '../references.ts';
 import type { Handout } from './handout.ts';
 
@@ -6,14 +9,31 @@ import type { Handout } from './handout.ts';
 export async function flawsOf(handout: Handout): Promise<string[]> {
   const grader = startGrader({ modules: handout.modules });
   try {
-    const { exercises } = await grader.grade(handout.starters);
-    const freeMarks = exercises
-      .filter(({ score }) => score > 0)
-      .map(({ module, name, score }) => `the untouched starter earns ${Math.ceil(score * 100)}% of ${module}:${name}.`);
-    return [...editorErrors(handout), ...freeMarks];
+    return [...editorErrors(handout), ...freeMarks(await grader.grade(handout.starters), handout.modules)];
   } finally {
     await grader.close();
   }
+}
+
+function freeMarks({ exercises, transcripts }: Assessment, modules: CourseModule[]): string[] {
+  const results = new Map(transcripts.map(({ path, examples }) => [path, examples]));
+  const passedCases = modules.flatMap((module) =>
+    module.transcripts.flatMap((transcript) =>
+      casesOf(transcript, module)
+        .map((members) => members.flatMap((index) => results.get(transcript.path)?.[index] ?? []))
+        .filter((examples) => examples.every(({ verdict }) => verdict === 'pass')),
+    ),
+  );
+  const firstExamples = new Set(passedCases.map(([first]) => first));
+  return exercises
+    .filter(({ score }) => score > 0)
+    .map(({ module, name, score, examples }) => {
+      const places = examples
+        .filter((example) => firstExamples.has(example))
+        .map(({ file, line }) => `${file}:${line}`);
+      const where = places.length > 0 ? `, at ${places.join(', ')}` : '';
+      return `the untouched starter earns ${Math.round(score * 100)}% of ${module}:${name}${where}.`;
+    });
 }
 
 function editorErrors({ starters }: Handout): string[] {

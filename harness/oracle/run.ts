@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import glob from 'fast-glob';
 import { type DoctestJob, runDoctest } from './cpython-doctest.ts';
 import { agreesOnGeneratedCases } from './differential/index.ts';
+import { confirmsRecordedReports } from './doctest-reports.ts';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
@@ -36,5 +37,6 @@ async function work(): Promise<void> {
 
 await Promise.all(Array.from({ length: availableParallelism() }, work));
 console.log(`${jobs.length - failed} passed, ${failed} failed`);
+const confirms = confirmsRecordedReports();
 const agrees = agreesOnGeneratedCases(Number(process.env.SEED ?? 1));
-if (failed > 0 || !agrees) process.exitCode = 1;
+if (failed > 0 || !confirms || !agrees) process.exitCode = 1;

@@ -1,4 +1,5 @@
 /** The three diffs that doctest can print. Lines come with their endings. */
+import { SPACES, strip } from '../python/text/whitespace.ts';
 import { align, lengthOf, type Section, type Span } from './doctest-alignment.ts';
 
 type Side = 'left' | 'right';
@@ -7,6 +8,7 @@ type Hunk = Record<Side, Span> & { sections: Section[] };
 const CONTEXT_LINES = 2;
 /** Lines this much alike are shown as one line changed. */
 const SIMILAR = 0.75;
+const NOT_SPACE = new RegExp(`[^${SPACES}]`, 'gu');
 
 export function unifiedDiff(want: string[], got: string[]): string {
   const range = (span: Span) => {
@@ -121,10 +123,10 @@ function changedLine(wantLine: string, gotLine: string): string {
   const guide = (side: Side, ownMark: string) => {
     const marks = sections.map((section) => {
       // Tabs stay, so that the marks line up.
-      if (section.same) return within(characters[side], section[side]).join('').replace(/\S/gu, ' ');
+      if (section.same) return within(characters[side], section[side]).join('').replace(NOT_SPACE, ' ');
       return (lengthOf(section.left) && lengthOf(section.right) ? '^' : ownMark).repeat(lengthOf(section[side]));
     });
-    const line = marks.join('').trimEnd();
+    const line = strip(marks.join(''), 'right');
     return line && `? ${line}\n`;
   };
   return `- ${wantLine}${guide('left', '-')}+ ${gotLine}${guide('right', '+')}`;

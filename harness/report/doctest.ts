@@ -1,6 +1,6 @@
-import { posix } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { CourseModule } from '../course/model.ts';
-import type { Assessment, TranscriptResult } from '../grading/results.ts';
+import type { Assessment, ExampleResult, TranscriptResult } from '../grading/results.ts';
 import type { Example, Options } from '../transcript/example.ts';
 import { failureBlock, indent } from './doctest-block.ts';
 
@@ -8,6 +8,8 @@ export interface DoctestSettings {
   verbose: boolean;
   /** Those of `-o`, and `FAIL_FAST` for `-f`. */
   options: Options;
+  /** The arguments of the command, as they were typed. */
+  targets?: string[];
 }
 
 interface Tally {
@@ -23,15 +25,26 @@ export function formatDoctest(assessment: Assessment, modules: CourseModule[], s
     modules.flatMap((module) => module.transcripts).map(({ path, examples }) => [path, examples]),
   );
   let report = '';
-  for (const transcript of assessment.transcripts) {
-    const { log, tally } = logExamples(transcript, examplesByPath.get(transcript.path) ?? [], settings);
-    report += log + summary(posix.basename(transcript.path), tally, settings.verbose);
+  for (const { path, transcript } of asTyped(assessment.transcripts, settings.targets)) {
+    const { log, tally } = logExamples(path, transcript.examples, examplesByPath.get(transcript.path) ?? [], settings);
+    report += log + summary(basename(path), tally, settings.verbose);
     if (tally.failed > 0) break;
   }
   return report;
 }
 
-function logExamples({ path, examples: results }: TranscriptResult, examples: Example[], settings: DoctestSettings) {
+/** Files that were named come first, in that order and by that path, as doctest takes its arguments. */
+function asTyped(transcripts: TranscriptResult[], targets: string[] = []) {
+  const byPath = new Map(transcripts.map((transcript) => [resolve(transcript.path), transcript]));
+  const named = targets.flatMap((path) => {
+    const transcript = byPath.get(resolve(path));
+    return transcript ? [{ path, transcript }] : [];
+  });
+  for (const path of targets) byPath.delete(resolve(path));
+  return [...named, ...[...byPath.values()].map((transcript) => ({ path: transcript.path, transcript }))];
+}
+
+function logExamples(path: string, results: ExampleResult[], examples: Example[], settings: DoctestSettings) {
   const tally: Tally = { tried: 0, failed: 0 };
   let log = '';
   let options = settings.options;
@@ -49,7 +62,7 @@ function logExamples({ path, examples: results }: TranscriptResult, examples: Ex
       log += `Trying:\n${indent(result.source)}${expecting}${passed ? 'ok\n' : ''}`;
     }
     if (!quiet && !passed) {
-      log += `${DIVIDER}File "${path}", line ${result.line}, in ${posix.basename(path)}\n${failureBlock(result, options)}`;
+      log += `${DIVIDER}File "${path}", line ${result.line}, in ${basename(path)}\n${failureBlock(result, options)}`;
     }
     if (options.FAIL_FAST && tally.failed > 0) break;
   }

@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { docgrade, tempFolder } from '../cli/docgrade.test-support.ts';
+import { REPORTS_FOLDER, recordedReports } from '../oracle/doctest-reports.ts';
+
+test.each(recordedReports())("prints CPython's $name", ({ args, report }) => {
+  expect(docgrade(REPORTS_FOLDER, 'check', '--format', 'doctest', ...args)).toEqual({
+    code: report.includes('***Test Failed***') ? 1 : 0,
+    stdout: report,
+    stderr: '',
+  });
+});
+
+test('says what could not be run, where doctest would give a result', () => {
+  const folder = tempFolder({ 't.test': '>>> class A: pass\n' });
+  const { code, stdout } = docgrade(folder, 'check', '--format', 'doctest');
+  expect(stdout).toContain("Could not be run:\n    docgrade does not support the 'class' statement (line 1)\n");
+  expect(code).toBe(2);
+});

@@ -1,41 +1,44 @@
-import type { CourseModule, Transcript } from '../course/model.ts';
+import { runWithin } from '../sandbox/deadline.ts';
 import { DEFAULT_LIMITS } from '../sandbox/limits.ts';
 import { Machine } from '../sandbox/machine.ts';
-import type { Program } from '../sandbox/program.ts';
-import type { RunOptions, TranscriptRun } from './run.ts';
-import { Attempt, type Setbacks } from './running/attempt.ts';
-import { Overruns } from './running/overruns.ts';
+import type { Task } from './running/task.ts';
 
-/** Runs transcripts against solutions, one at a time. It needs a thread with a large stack. */
+/** Arming the wall clock costs more than most transcripts, so examples that start within this time share one alarm. */
+const SHARED_ALARM_MS = 250;
+
+/** Carries out tasks under the wall clock, one example at a time. It needs a thread with a large stack. */
 export class Engine {
-  constructor(private machine: Machine) {}
+  private constructor(
+    private machine: Machine,
+    private readonly onAlarm: (seconds: number) => void,
+  ) {}
 
-  /** Runs the transcripts of one exercise, which share their allowance of overruns. */
-  async run(
-    module: CourseModule,
-    transcripts: Transcript[],
-    program: Program,
-    options: RunOptions,
-  ): Promise<TranscriptRun[]> {
-    const runs: TranscriptRun[] = [];
-    let overruns = new Overruns();
-    for (const transcript of transcripts) {
-      const setbacks: Setbacks = { earlier: overruns, outcomes: new Map(), unloadable: false, patience: 1 };
-      let run: TranscriptRun | undefined;
-      // An overrun leaves the sandbox in no state to go on, so the transcript starts again without that example.
-      while (!run) {
-        const { memoryMb } = module.limits;
-        if (!this.machine.canServe(memoryMb)) this.machine = await Machine.start(memoryMb);
-        const attempt = new Attempt({ module, transcript, program, options, machine: this.machine }, setbacks);
-        run = attempt.run();
-        overruns = attempt.overruns;
-      }
-      runs.push(run);
+  /** `onAlarm` is told how long the engine may be busy before it is called again. */
+  static async start(onAlarm: (seconds: number) => void): Promise<Engine> {
+    return new Engine(await Machine.start(DEFAULT_LIMITS.memoryMb), onAlarm);
+  }
+
+  async finish(tasks: Task[]): Promise<void> {
+    const queue = [...tasks];
+    for (let task = nextIn(queue); task; task = nextIn(queue)) {
+      if (!task.canUse(this.machine)) this.machine = await Machine.start(task.memoryMb);
+      const { seconds } = task;
+      this.onAlarm(seconds);
+      const timeout = runWithin(seconds * 1000 + SHARED_ALARM_MS, () => this.runForAWhile(queue, seconds));
+      if (timeout) nextIn(queue)?.timeOut(timeout);
     }
-    return runs;
+  }
+
+  private runForAWhile(queue: Task[], seconds: number): void {
+    const until = performance.now() + SHARED_ALARM_MS;
+    for (let task = nextIn(queue); task?.seconds === seconds && task.canUse(this.machine); task = nextIn(queue)) {
+      task.step(this.machine);
+      if (performance.now() > until) return;
+    }
   }
 }
 
-export async function loadEngine(): Promise<Engine> {
-  return new Engine(await Machine.start(DEFAULT_LIMITS.memoryMb));
+function nextIn(queue: Task[]): Task | undefined {
+  while (queue[0]?.isDone) queue.shift();
+  return queue[0];
 }

@@ -3,14 +3,14 @@ import { on } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { CourseModule } from '../course/model.ts';
 import { Program } from '../sandbox/program.ts';
-import { loadEngine } from './engine.ts';
+import { Engine } from './engine.ts';
 import { itemAt } from './item-at.ts';
 import { breachesOf } from './must-call/breaches.ts';
-import { type Part, type PartResult, partsOf } from './parts.ts';
+import { type PartResult, partsOf } from './parts.ts';
 import { Lease } from './pool/lease.ts';
 import type { Job, Report, Setup } from './pool/messages.ts';
 import { pack } from './pool/packing.ts';
-import { MOST_PATIENCE } from './running/patience.ts';
+import { Task } from './running/task.ts';
 
 /** Each overrun starts the transcript again, and an exercise may have this many. */
 const REPLAYS_PER_EXERCISE = 3;
@@ -20,7 +20,7 @@ if (!parentPort) throw new Error('this file runs only as a worker thread');
 const port = parentPort;
 const tell = (report: Report) => port.postMessage(report);
 const lease = new Lease(workerData);
-const engine = await loadEngine();
+const engine = await Engine.start((seconds) => lease.renew(seconds + SPARE_SECONDS));
 tell({ kind: 'ready' });
 
 const inbox = on(port, 'message');
@@ -31,22 +31,18 @@ for await (const [job] of inbox) tell({ kind: 'done', packed: await runJob(job) 
 async function runJob({ solutions, parts: numbers }: Job): Promise<string> {
   const parts = numbers.map((number) => itemAt(allParts, number));
   const programs = new Map<CourseModule, Program>();
-  const results: PartResult[] = [];
-  for (const part of parts) {
+  const tasks = parts.map((part) => {
     const program = programs.get(part.module) ?? new Program(solutions, part.module.limits);
     programs.set(part.module, program);
-    lease.renew(longestRun(part));
-    const runs = await engine.run(part.module, part.transcripts, program, options);
-    const tested = new Set([...runs.flatMap(({ solutionModules }) => solutionModules), part.module.name]);
-    results.push({ runs, breaches: breachesOf(part.exercises, [...tested], program) });
-  }
+    return new Task(part, program, options);
+  });
+  await engine.finish(tasks);
+  const results = tasks.map(resultOf);
   lease.renew();
   return pack(results, parts);
 }
 
-/** In seconds: more than the engine's own limits allow, so that a slow solution is never taken for a stuck worker. */
-function longestRun({ module, transcripts, exercises }: Part): number {
-  const examples = transcripts.reduce((sum, transcript) => sum + transcript.examples.length, 0);
-  const runs = examples * (1 + REPLAYS_PER_EXERCISE * exercises.length);
-  return runs * MOST_PATIENCE * module.limits.seconds + SPARE_SECONDS;
+function resultOf({ part, program, runs }: Task): PartResult {
+  const tested = new Set([...runs.flatMap(({ solutionModules }) => solutionModules), part.module.name]);
+  return { runs, breaches: breachesOf(part.exercises, [...tested], program) };
 }

@@ -12,10 +12,12 @@ export type NodeServices = ReturnType<typeof fileServices> & typeof localeServic
 
 /** The host's side of the guest's Node modules, as the one service `node`. Nothing here touches the disk. */
 export function nodeServices(folder: Folder): { node: Service } {
-  const services: NodeServices = { ...fileServices(folder), ...localeServices, ...textServices };
-  const names = Object.keys(services) as (keyof NodeServices)[];
+  // Most transcripts never need them.
+  let services: NodeServices | undefined;
   return {
     node(name, ...args): Reply {
+      services ??= { ...fileServices(folder), ...localeServices, ...textServices };
+      const names = Object.keys(services) as (keyof NodeServices)[];
       try {
         const service: Service = services[asOneOf(name, names)];
         return { value: service(...args) };

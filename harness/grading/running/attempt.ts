@@ -1,4 +1,4 @@
-import { runWithin, type Timeout } from '../../sandbox/deadline.ts';
+import type { Timeout } from '../../sandbox/deadline.ts';
 import { LimitExceeded } from '../../sandbox/limits.ts';
 import type { Example } from '../../transcript/example.ts';
 import { Causes } from '../hints/causes.ts';
@@ -23,8 +23,6 @@ export interface Setbacks {
   patience: number;
 }
 
-/** Arming the wall clock costs more than most examples, so those that start within this time share one alarm. */
-const SHARED_ALARM_MS = 250;
 const SKIPPED: Outcome = { verdict: 'skipped', got: '' };
 
 /** One pass over a transcript's examples, in a fresh interpreter, sandbox and folder. */
@@ -44,43 +42,41 @@ export class Attempt {
     this.overruns = setbacks.earlier.copy();
   }
 
+  get isOver(): boolean {
+    return this.upcoming === undefined;
+  }
+
   /** Undefined if it was cut short, for a reason that is now among the setbacks. */
-  run(): TranscriptRun | undefined {
-    const { module, transcript } = this.assignment;
-    while (this.upcoming) {
-      const milliseconds = module.limits.seconds * 1000 * this.setbacks.patience + SHARED_ALARM_MS;
-      const timeout = runWithin(milliseconds, () => this.runForAWhile());
-      const late = this.upcoming;
-      if (timeout && late) this.timeOut(late, timeout);
-    }
+  result(): TranscriptRun | undefined {
     const { solutionModules, unloadable } = this.session.imports;
     this.setbacks.unloadable ||= unloadable;
     if (this.state === 'abandoned') return undefined;
-    const outcomes = transcript.examples.map((_, index) => this.outcomes[index] ?? { ...SKIPPED });
+    const outcomes = this.assignment.transcript.examples.map((_, index) => this.outcomes[index] ?? { ...SKIPPED });
     return { outcomes, notes: this.notes, solutionModules, unloadable: this.setbacks.unloadable };
   }
 
-  private get upcoming(): Example | undefined {
-    return this.state === 'running' ? this.assignment.transcript.examples[this.outcomes.length] : undefined;
+  step(): void {
+    const example = this.upcoming;
+    if (!example) return;
+    const known = this.setbacks.outcomes.get(this.outcomes.length);
+    if (known) this.passOver(example, known);
+    else if (this.option(example, 'SKIP') || this.isExcused(this.outcomes.length)) this.outcomes.push({ ...SKIPPED });
+    else this.conclude(example, this.session.execute(example.source));
   }
 
-  private runForAWhile(): void {
-    const until = performance.now() + SHARED_ALARM_MS;
-    for (let example = this.upcoming; example && performance.now() < until; example = this.upcoming) {
-      const known = this.setbacks.outcomes.get(this.outcomes.length);
-      if (known) this.passOver(example, known);
-      else if (this.option(example, 'SKIP') || this.isExcused(this.outcomes.length)) this.outcomes.push({ ...SKIPPED });
-      else this.conclude(example, this.session.execute(example.source));
-    }
-  }
-
-  private timeOut(example: Example, { processorShare }: Timeout): void {
+  timeOut({ processorShare }: Timeout): void {
+    const example = this.upcoming;
+    if (!example) return;
     const shareOfSteps = 1 - this.session.interpreter.cx.stepsLeft / this.assignment.module.limits.steps;
     const patience = patienceFor(processorShare, shareOfSteps);
     if (this.setbacks.patience === 1 && patience > 1) {
       this.setbacks.patience = patience;
       this.state = 'abandoned';
     } else this.conclude(example, this.session.interrupted(new LimitExceeded('seconds')));
+  }
+
+  private get upcoming(): Example | undefined {
+    return this.state === 'running' ? this.assignment.transcript.examples[this.outcomes.length] : undefined;
   }
 
   /** An example that overran, in this attempt or an earlier one. */

@@ -1,5 +1,5 @@
 /** The most that the wall clock is stretched for a busy machine. */
-export const MOST_PATIENCE = 10;
+const MOST_PATIENCE = 10;
 /** Shares of a processor. */
 const BUSY_BELOW = 0.8;
 const STALLED_BELOW = 0.05;

@@ -12,8 +12,7 @@ import type { Job, Report, Setup } from './pool/messages.ts';
 import { pack } from './pool/packing.ts';
 import { Task } from './running/task.ts';
 
-/** Each overrun starts the transcript again, and an exercise may have this many. */
-const REPLAYS_PER_EXERCISE = 3;
+/** On top of the engine's own wall clock, so that a slow solution is never taken for a stuck worker. */
 const SPARE_SECONDS = 30;
 
 if (!parentPort) throw new Error('this file runs only as a worker thread');

@@ -1,7 +1,7 @@
 /** For `tsconfig.json`: the language as the sandbox has it, with nothing taken from installed packages. */
 export const COMPILER_OPTIONS = {
   target: 'ES2023',
-  lib: ['ES2023'],
+  lib: ['ES2024', 'ESNext.Array', 'ESNext.Collection', 'ESNext.Iterator'],
   module: 'Preserve',
   moduleDetection: 'force',
   types: [],
@@ -34,6 +34,22 @@ const EXCEPTIONS_BY_BASE = {
 const exceptions = Object.entries(EXCEPTIONS_BY_BASE).flatMap(([base, names]) =>
   names.map((name) => `  export class ${name} extends ${base} {}`),
 );
+
+/** What the sandbox has and few exercises need. An editor accepts any use of these. */
+const UNTYPED = {
+  modules: `assert assert/strict buffer console crypto events module os path path/posix perf_hooks process readline
+    readline/promises stream stream/promises timers timers/promises url util`,
+  globals: `Buffer TextDecoder TextEncoder URL __dirname __filename atob btoa clearImmediate clearInterval
+    clearTimeout crypto global performance queueMicrotask setImmediate setInterval setTimeout`,
+  fs: `access accessSync appendFile close constants copyFile createReadStream createWriteStream exists fstat
+    fstatSync fsync fsyncSync ftruncate ftruncateSync lstat lstatSync mkdir mkdtemp mkdtempSync open read readFile
+    readdir realpath realpathSync rename rm rmdir rmdirSync stat truncate truncateSync unlink write writeFile`,
+  fsPromises:
+    'access constants copyFile lstat mkdir mkdtemp open readdir realpath rename rm rmdir stat truncate unlink',
+};
+
+const lineForEach = (names: string, line: (name: string) => string): string => names.split(/\s+/).map(line).join('\n');
+const untypedExports = (names: string): string => lineForEach(names, (name) => `  export const ${name}: any;`);
 
 /** What a solution can use beyond the language, as a declaration file that needs no package installed. */
 export const SANDBOX_TYPES = `// Tells your editor what a solution can use. There is no need to change it.
@@ -73,6 +89,7 @@ declare module 'node:fs' {
   export function writeSync(fd: number, data: string | Uint8Array): number;
   export function closeSync(fd: number): void;
   export * as promises from 'node:fs/promises';
+${untypedExports(UNTYPED.fs)}
 }
 
 declare module 'node:fs/promises' {
@@ -81,6 +98,7 @@ declare module 'node:fs/promises' {
   export function readFile(file: string): Promise<Buffer>;
   export function writeFile(file: string, data: string | Uint8Array, options?: WriteOptions): Promise<void>;
   export function appendFile(file: string, data: string | Uint8Array, options?: WriteOptions): Promise<void>;
+${untypedExports(UNTYPED.fsPromises)}
 }
 
 declare module 'fs' {
@@ -91,18 +109,16 @@ declare module 'fs/promises' {
   export * from 'node:fs/promises';
 }
 
-// These can be imported too, without types.
-declare module 'node:*';
-declare module 'assert';
-declare module 'os';
-declare module 'path';
-
 interface Buffer extends Uint8Array {
   toString(encoding?: string): string;
 }
 
-declare const console: Record<'log' | 'info' | 'debug' | 'warn' | 'error', (...values: unknown[]) => void>;
-declare const process: { exit(code?: number): never; stdout: { write(text: string): boolean } };
+declare const console: { log(...values: unknown[]): void; error(...values: unknown[]): void; [other: string]: any };
+declare const process: { exit(code?: number): never; stdout: { write(text: string): boolean }; [other: string]: any };
 declare function require(name: string): any;
 declare function structuredClone<T>(value: T): T;
+
+// These are there too, without types.
+${lineForEach(UNTYPED.modules, (name) => `declare module '${name}';\ndeclare module 'node:${name}';`)}
+${lineForEach(UNTYPED.globals, (name) => `declare const ${name}: any;`)}
 `;

@@ -82,6 +82,12 @@ test('a reference that fails is shown, and the other modules are still audited',
   expect(code).toBe(1);
 });
 
+test('a transcript that docgrade cannot run is not blamed on the reference', () => {
+  const { code, stdout } = docgrade(course({ 'doctests/tickets/price.test': `>>> import numpy\n${WEAK}` }), 'audit');
+  expect(stdout).toMatch(/^tickets: a transcript could not be run\n {2}ERROR price\n.*numpy/s);
+  expect(code).toBe(2);
+});
+
 test('an exercise that an empty function passes fails the audit', () => {
   const folder = tempFolder({
     'solutions/lists.ts': 'export function order(xs: number[]): void { xs.sort(); }',

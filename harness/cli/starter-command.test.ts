@@ -71,6 +71,34 @@ test.each(['solutions/words.ts', 'solutions/words.js', 'package.json'])(
   },
 );
 
+test.each(['doctests/words/out', 'fixtures/words', 'solutions'])("refuses to write into the course's %s", (out) => {
+  const course = tempFolder(COURSE);
+  const { code, stderr } = docgrade(course, 'starter', '--out', out);
+  expect(stderr).toContain(`${out}: is in the course's`);
+  expect(code).toBe(2);
+  expect(contentsOf(course)).toEqual(COURSE);
+});
+
+test('an editor accepts what the sandbox offers, and not a module that it lacks', () => {
+  const course = tempFolder(COURSE);
+  docgrade(course, 'starter', '--out', 'out');
+  const out = join(course, 'out');
+  writeFiles(out, {
+    'solutions/words.ts': `import fs, { createReadStream } from 'fs';
+import { open } from 'node:fs/promises';
+import { createInterface } from 'readline';
+export function first(file: string) {
+  const tools = [fs.readFileSync, createReadStream, open, createInterface, Object.groupBy, Array.fromAsync];
+  const more = [new Set().union, [].values().map, setTimeout, TextEncoder, process.cwd, console.table, __dirname];
+  return [...tools, ...more].every(Boolean) && Buffer.from(file).toString();
+}`,
+  });
+  expect(docgrade(out, 'check').code).toBe(0);
+  expect(typeCheck(out)).toEqual({ status: 0, stdout: '' });
+  writeFiles(out, { 'solutions/other.ts': "export { exec } from 'node:child_process';" });
+  expect(typeCheck(out).stdout).toContain('node:child_process');
+});
+
 test('takes back what it wrote when it cannot finish', () => {
   const out = tempFolder({ fixtures: 'a file' });
   const { code, stderr } = docgrade(tempFolder(COURSE), 'starter', '--out', out);

@@ -1,6 +1,8 @@
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { shownPath } from '../course/disk.ts';
+import { pathFrom, shownPath } from '../course/disk.ts';
+import { DOCTESTS, FIXTURES, SOLUTIONS, solutionsFolder } from '../course/layout.ts';
+import { InputError } from '../input-error.ts';
 import { counted } from '../report/layout.ts';
 import { terminalText } from '../report/terminal-text.ts';
 import { chosenCourse } from './chosen-course.ts';
@@ -32,16 +34,24 @@ export function register(program: Command): void {
 
 async function starter(only: string[], flags: StarterFlags): Promise<void> {
   const course = chosenCourse(flags.course);
+  requireOutsideMaterial(flags.out, course);
   const { makeHandout } = await import('../authoring/starter/handout.ts');
   const { writeHandout } = await import('../authoring/starter/write-handout.ts');
   const { flawsOf } = await import('../authoring/starter/flaws.ts');
   const handout = await makeHandout(course, only);
   const written = writeHandout(handout, resolve(flags.out));
   const starters = [...handout.starters.files.keys()].map(
-    (path) => `  ${shownPath(join(flags.out, 'solutions', path))}\n`,
+    (path) => `  ${shownPath(join(solutionsFolder(flags.out), path))}\n`,
   );
   process.stdout.write(
     terminalText(`Wrote ${counted(written, 'new file')} in ${flags.out}. Students fill in:\n${starters.join('')}`),
   );
   for (const flaw of await flawsOf(handout)) complain(`warning: ${flaw}`);
+}
+
+/** There, the handout's files would be taken for the course's own. */
+function requireOutsideMaterial(out: string, course: string): void {
+  const [top = ''] = pathFrom(course, resolve(out)).split('/');
+  if (![DOCTESTS, FIXTURES, SOLUTIONS].includes(top)) return;
+  throw new InputError(`is in the course's ${top}/ folder: choose another --out.`, { file: out });
 }

@@ -3,12 +3,14 @@ import { InputError } from '../input-error.ts';
 import { entriesOf, isClutter, isFolder } from './disk.ts';
 
 export const DOCTESTS = 'doctests';
+export const SOLUTIONS = 'solutions';
+export const FIXTURES = 'fixtures';
 export const HIDDEN = 'hidden';
 export const GRADING_FILE = 'grading.json';
 
 export const doctestsFolder = (course: string): string => join(course, DOCTESTS);
-export const solutionsFolder = (course: string): string => join(course, 'solutions');
-export const fixturesFolder = (course: string, module: string): string => join(course, 'fixtures', module);
+export const solutionsFolder = (course: string): string => join(course, SOLUTIONS);
+export const fixturesFolder = (course: string, module: string): string => join(course, FIXTURES, module);
 export const isCourse = (folder: string): boolean => isFolder(doctestsFolder(folder));
 
 /** The absolute path of the course that a folder is, or is in. */

@@ -29,9 +29,10 @@ const LEAD = 20;
 export function formatModule(audit: ModuleAudit, settings: ReportSettings): string {
   const { colours } = settings;
   const name = colours.bold(terminalLine(audit.name));
+  const trouble = audit.reference.mark === null ? 'a transcript could not be run' : 'the reference solution fails';
   const lines = referencePasses(audit.reference)
     ? [`${name}: ${shareText(audit.variants)}`, ...indented(exerciseLines(audit, settings), 2)]
-    : [`${name}: ${colours.red('the reference solution fails')}`, ...indented(referenceLines(audit, settings), 2)];
+    : [`${name}: ${colours.red(trouble)}`, ...indented(referenceLines(audit, settings), 2)];
   return `${[
     ...lines,
     ...indented(

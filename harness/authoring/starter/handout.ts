@@ -1,6 +1,6 @@
 import { join, posix, resolve } from 'node:path';
 import { isFile, pathFrom, shownPath } from '../../course/disk.ts';
-import { DOCTESTS, GRADING_FILE, HIDDEN, solutionsFolder } from '../../course/layout.ts';
+import { DOCTESTS, FIXTURES, GRADING_FILE, HIDDEN, SOLUTIONS, solutionsFolder } from '../../course/layout.ts';
 import { loadCourse } from '../../course/load-course.ts';
 import type { CourseModule } from '../../course/model.ts';
 import { readText } from '../../decode-text.ts';
@@ -29,7 +29,7 @@ export async function makeHandout(course: string, only: string[]): Promise<Hando
   const starters = startersOf(references.modules);
   const material = modules.flatMap((module) => publishedFiles(module, course));
   for (const [path] of material) requireNotMeantHidden(path);
-  const solutions = [...starters.files].map(([path, text]): File => [`solutions/${path}`, text]);
+  const solutions = [...starters.files].map(([path, text]): File => [posix.join(SOLUTIONS, path), text]);
   return { files: new Map([...solutions, ...material, ...PROJECT_FILES]), starters, modules };
 }
 
@@ -47,7 +47,7 @@ function publishedFiles(module: CourseModule, course: string): File[] {
   const exercises = new Set(published.flatMap(({ examples }) => examples.flatMap(({ countsFor }) => countsFor)));
   return [
     ...published.map(({ path, text }): File => [pathFrom(course, resolve(path)), text]),
-    ...fixtures.map(([path, text]): File => [posix.join('fixtures', module.name, path), text]),
+    ...fixtures.map(([path, text]): File => [posix.join(FIXTURES, module.name, path), text]),
     ...publishedRules(posix.join(DOCTESTS, module.name, GRADING_FILE), exercises, course),
   ];
 }

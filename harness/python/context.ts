@@ -2,12 +2,14 @@ import type { Host } from './host.ts';
 import { CodePointCache } from './text/code-points.ts';
 import type { TypeDefinition } from './values/definition.ts';
 import { error, type PyException } from './values/exception.ts';
-import type { PyObject } from './values/object.ts';
+import type { PyObject, Value } from './values/object.ts';
 import type { PyType } from './values/type.ts';
 
 const RECURSION_LIMIT = 1000;
 /** Building values costs steps too, so the step limit also bounds the total size of many small values. */
 const BYTES_A_STEP = 16;
+const SCALAR_BYTES = 48;
+const OBJECT_BYTES = 192;
 
 /** The state of one interpreter. Every operation takes it first, as `cx`. */
 export class Context {
@@ -56,6 +58,11 @@ export class Context {
   allocate(bytes: number): void {
     this.checkSize(bytes);
     this.spend(bytes / BYTES_A_STEP);
+  }
+
+  /** Pays for an item that a container keeps alive, since it may have been made for that alone. */
+  keep(item: Value): void {
+    this.allocate(typeof item === 'object' && item !== null ? OBJECT_BYTES : SCALAR_BYTES);
   }
 
   /** Runs one level of a recursion. `where` ends the message of the `RecursionError`. */

@@ -35,6 +35,7 @@ function textOption(name: string, value: Value): string | undefined {
 
 export function toPath(value: Value): string {
   const path = textOf(value);
+  if (path?.includes('\0')) throw new Unsupported('a null character in the name of a file');
   if (path !== undefined) return path;
   throw new Unsupported(`a value of type ${typeName(value)} as the name of a file`);
 }

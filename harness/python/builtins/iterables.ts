@@ -11,6 +11,7 @@ import type { Method, Methods } from '../values/definition.ts';
 import { error, typeError, valueError } from '../values/exception.ts';
 import { ITERATORS, PyIterator } from '../values/iterator.ts';
 import { type Keywords, NO_KEYWORDS, PyObject, type Value } from '../values/object.ts';
+import { mapText, OpenStr } from '../values/open.ts';
 import { PyRange } from '../values/range.ts';
 import { newList } from '../values/sequence.ts';
 import { expects, named, ONE } from '../values/signature.ts';
@@ -58,7 +59,8 @@ function next(cx: Context, _: null, iterator: Value, otherwise?: Value): Value {
   return otherwise;
 }
 
-function len(cx: Context, _: null, value: Value): bigint {
+function len(cx: Context, _: null, value: Value): Value {
+  if (value instanceof OpenStr) return mapText(value, (spelling) => len(cx, _, spelling));
   if (!(value instanceof PyRange)) return BigInt(lengthOf(cx, value));
   toSize(value.count);
   return value.count;

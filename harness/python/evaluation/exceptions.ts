@@ -23,7 +23,8 @@ export function attempt<T>(cx: Context, work: () => T): T | Raised {
   } catch (thrown) {
     if (thrown instanceof Raised) {
       cx.spend(CATCH_STEPS);
-      if (thrown.exception !== cx.handling) thrown.exception.context ??= cx.handling ?? null;
+      const { exception } = thrown;
+      if (cx.handling && cx.handling !== exception && !exception.context) exception.follow(cx.handling);
       return thrown;
     }
     if (!(thrown instanceof RangeError)) throw thrown;
@@ -52,6 +53,7 @@ export function toRaise(frame: Frame, node: Raise): Raised {
   const cause = node.cause && evaluate(frame, node.cause);
   const exception = instantiate(cx, value, 'exceptions');
   if (cause !== undefined) exception.cause = cause === null ? null : instantiate(cx, cause, 'exception causes');
+  if (cx.handling && cx.handling !== exception) exception.follow(cx.handling);
   return new Raised(exception);
 }
 

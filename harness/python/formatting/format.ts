@@ -27,6 +27,8 @@ interface Spec {
   type: string;
 }
 
+/** What laying out one value costs, against a loop turn. */
+export const FIELD_STEPS = 24;
 const SPEC = /^(?:(.)?([<>=^]))?([-+ ])?(z)?(#)?(0)?(\d*)(,_|_,|[,_])?(?:\.(\d*))?(.*)$/su;
 
 export function format(cx: Context, value: Value, text: string): OpenText {
@@ -58,6 +60,7 @@ function parseSpec(cx: Context, text: string, value: Value, defaultType: string)
     throw valueError(`Cannot specify '${grouping}' with '${showCode(type)}'.`);
   }
   const isText = defaultType === 's';
+  cx.spend(FIELD_STEPS);
   cx.allocate(Number(width) + (isText ? 0 : Number(precision ?? 0)));
   return {
     fill: fill ?? (zero ? '0' : ' '),

@@ -1,4 +1,5 @@
 /** `template % values`. */
+
 import type { OpenText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
 import { floatToInt, intOf, numberOf, textOf, toFloat } from '../operations/convert.ts';
@@ -12,6 +13,7 @@ import { PyObject, type Value } from '../values/object.ts';
 import { readingsOf, tryEach } from '../values/open.ts';
 import { PySequence, tupleItems } from '../values/sequence.ts';
 import { floatDigits } from './float-digits.ts';
+import { FIELD_STEPS } from './format.ts';
 import { characterOf, intDigits, radixPrefix } from './int-digits.ts';
 import { ascii, repr, str } from './repr.ts';
 import { Scanner } from './scanner.ts';
@@ -99,6 +101,7 @@ class Filler extends Scanner {
         `unsupported format character '${shown}' (0x${type.codePointAt(0)?.toString(16)}) at index ${index}`,
       );
     }
+    this.cx.spend(FIELD_STEPS);
     this.cx.allocate(Math.abs(width) + ('srac'.includes(type) ? 0 : (precision ?? 0)));
     const specifier = { flags: width < 0 ? `${flags}-` : flags, width: Math.abs(width), precision, type };
     const text = convert(this.cx, value, specifier);

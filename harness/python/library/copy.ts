@@ -25,6 +25,9 @@ function deepCopy(cx: Context, _: null, root: Value, memo: Value = null): Value 
 }
 
 export const COPY = new LibraryModule('copy', {
-  functions: { copy: [defined('x'), (cx, _, value) => copy(cx, value)], deepcopy: [defined('x, memo='), deepCopy] },
+  functions: {
+    copy: [defined('x'), (cx, _, value) => copy(cx, value)],
+    deepcopy: [defined('x, memo=, _nil='), deepCopy],
+  },
   lacks: 'Error dispatch_table error',
 });

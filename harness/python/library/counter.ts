@@ -2,7 +2,7 @@ import type { OpenText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
 import { binary } from '../operations/arithmetic.ts';
 import { compare, lessThan } from '../operations/compare.ts';
-import { isTrue, toInt, toSize } from '../operations/convert.ts';
+import { intOf, isTrue, toSize } from '../operations/convert.ts';
 import { advance, iterate } from '../operations/iterate.ts';
 import { sortValues } from '../operations/sort.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
@@ -38,11 +38,6 @@ class Counter extends PyDict {
     return new Counter();
   }
 
-  /** Between a `Counter` and another dict, `|` is that of dicts. */
-  protected override blankUnion(): PyDict {
-    return new PyDict();
-  }
-
   protected override missing(): Value {
     return 0n;
   }
@@ -73,7 +68,8 @@ class Counter extends PyDict {
   }
 
   override binary(cx: Context, operator: BinaryOperator, right: Value): Value | undefined {
-    return right instanceof Counter ? this.copy(cx).inPlace(cx, operator, right) : super.binary(cx, operator, right);
+    if (right instanceof Counter) return this.copy(cx).inPlace(cx, operator, right);
+    return super.binary(cx, operator, right);
   }
 
   override inPlace(cx: Context, operator: BinaryOperator, right: Value): Value | undefined {
@@ -148,7 +144,8 @@ function elements(cx: Context, self: Counter): Value {
 }
 
 function mostCommon(cx: Context, self: Counter, limit: Value = null): Value {
-  const count = limit === null ? Infinity : Math.max(0, Number(toInt(limit)));
+  if (limit !== null && intOf(limit) === undefined) throw new Unsupported('this argument of Counter.most_common()');
+  const count = Math.max(0, Number(intOf(limit) ?? Infinity));
   return newList(self.ranked(cx).slice(0, count).map(newTuple));
 }
 
@@ -172,6 +169,7 @@ const DEFINITION: TypeDefinition<Counter> = {
     update: tallier('update', add),
   },
   classMethods: { fromkeys: [defined('self, iterable, v='), fromKeys] },
+  lacks: '_keep_positive',
   takesNewAttributes: true,
 };
 

@@ -24,6 +24,10 @@ class DefaultDict extends PyDict {
     return new DefaultDict(this.factory);
   }
 
+  protected override blankUnion(): PyDict {
+    return this.blank();
+  }
+
   protected override missing(cx: Context, key: Value): Value {
     if (this.factory === null) return super.missing(cx, key);
     const value = call(cx, this.factory, []);

@@ -9,9 +9,9 @@ import { ELEMENTARY_STEPS, isNegative, realPower } from '../operations/numeric.t
 import { type Method, mapTable } from '../values/definition.ts';
 import { error, typeError, valueError } from '../values/exception.ts';
 import { LibraryModule } from '../values/module.ts';
-import type { Value } from '../values/object.ts';
+import type { Keywords, Value } from '../values/object.ts';
 import { newTuple } from '../values/sequence.ts';
-import { ANY, expects, named, ONE } from '../values/signature.ts';
+import { ANY, expects, named, ONE, rejectKeywords } from '../values/signature.ts';
 import { INTEGER_FUNCTIONS } from './math-integers.ts';
 
 const domainError = () => valueError('math domain error');
@@ -53,7 +53,8 @@ function logarithm(cx: Context, work: (x: number) => number, value: Value): numb
   return checked(work(x), [x], true);
 }
 
-function log(cx: Context, _: null, ...args: Value[]): Value {
+function log(cx: Context, _: null, args: readonly Value[], keywords: Keywords): Value {
+  rejectKeywords('log', keywords);
   if (args.length < 1 || args.length > 2) throw typeError('math.log requires 1 to 2 arguments');
   const [top = 0, bottom = 1] = args.map((value) => logarithm(cx, elementary.log, value));
   return binary(cx, '/', top, bottom);
@@ -140,7 +141,7 @@ export const MATH = new LibraryModule('math', {
     isinf: ofOne(isInfinite),
     isnan: ofOne(Number.isNaN),
     ldexp: [expects(2), ldexp],
-    log: [ANY, log],
+    log,
     log10: [ONE, (cx, _, value) => logarithm(cx, elementary.log10, value)],
     log2: [ONE, (cx, _, value) => logarithm(cx, elementary.log2, value)],
     modf: ofOne((x) => newTuple([copySign(isInfinite(x) ? 0 : x % 1, x), Math.trunc(x)])),

@@ -1,14 +1,14 @@
-import type { OpenText } from '../../transcript/open-text.ts';
-import { plainText } from '../../transcript/open-text.ts';
+import { type OpenText, plainText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
 import { plainRepr, quote, reprAll, str } from '../formatting/repr.ts';
 import { isTrue, textOf } from '../operations/convert.ts';
 import { collect } from '../operations/iterate.ts';
+import { KEYWORDS } from '../syntax/tokenizer.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import { isIdentifier } from '../text/character-classes.ts';
 import { joinText } from '../text/spellings.ts';
 import { split } from '../text/split.ts';
-import { isListed, type Method, type TypeDefinition } from '../values/definition.ts';
+import type { Method, TypeDefinition } from '../values/definition.ts';
 import { newDict } from '../values/dict.ts';
 import { error, typeError, valueError } from '../values/exception.ts';
 import { type DeepCopy, type Keywords, NO_KEYWORDS, type Value } from '../values/object.ts';
@@ -16,9 +16,6 @@ import { bindArguments, type Formal } from '../values/parameters.ts';
 import { newList, newTuple, PySequence } from '../values/sequence.ts';
 import { defined } from '../values/signature.ts';
 import { PyType, TYPES } from '../values/type.ts';
-
-const KEYWORDS = `False None True and as assert async await break class continue def del elif else except finally for
-  from global if import in is lambda nonlocal not or pass raise return try while with yield`;
 
 class NamedTupleType extends PyType {
   constructor(
@@ -109,7 +106,7 @@ const DEFINITION: TypeDefinition<NamedTuple> = {
 
 function spellingFault(name: string): string | undefined {
   if (!isIdentifier(name)) return 'Type names and field names must be valid identifiers';
-  return isListed(KEYWORDS, name) ? 'Type names and field names cannot be a keyword' : undefined;
+  return KEYWORDS.has(name) ? 'Type names and field names cannot be a keyword' : undefined;
 }
 
 function fieldFault(name: string, at: number, names: readonly string[]): string | undefined {

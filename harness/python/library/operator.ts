@@ -2,10 +2,13 @@ import type { OpenText } from '../../transcript/open-text.ts';
 import { toName } from '../builtins/objects.ts';
 import type { Context } from '../context.ts';
 import { reprAll } from '../formatting/repr.ts';
+import { binary } from '../operations/arithmetic.ts';
 import { getAttribute } from '../operations/attribute.ts';
+import { compare } from '../operations/compare.ts';
 import { textOf } from '../operations/convert.ts';
 import { getItem } from '../operations/subscript.ts';
 import { joinText } from '../text/spellings.ts';
+import { type Method, mapTable } from '../values/definition.ts';
 import { typeError } from '../values/exception.ts';
 import { LibraryModule } from '../values/module.ts';
 import { type Keywords, PyObject, type Value } from '../values/object.ts';
@@ -55,13 +58,20 @@ function checkName(key: Value): void {
   if (textOf(key) === undefined) throw typeError('attribute name must be a string');
 }
 
+const ARITHMETIC = { add: '+', floordiv: '//', mod: '%', mul: '*', pow: '**', sub: '-', truediv: '/' } as const;
+const COMPARISONS = { eq: '==', ge: '>=', gt: '>', le: '<=', lt: '<', ne: '!=' } as const;
+
 export const OPERATOR = new LibraryModule('operator', {
+  functions: {
+    ...mapTable(ARITHMETIC, (symbol): Method<null> => [expects(2), (cx, _, a, b) => binary(cx, symbol, a, b)]),
+    ...mapTable(COMPARISONS, (symbol): Method<null> => [expects(2), (cx, _, a, b) => compare(cx, symbol, a, b)]),
+  },
   values: {
     attrgetter: getterType('attrgetter', followDots, checkName),
     itemgetter: getterType('itemgetter', getItem),
   },
   lacks: `
-    abs add and_ call concat contains countOf delitem eq floordiv ge getitem gt iadd iand iconcat ifloordiv ilshift
-    imatmul imod imul index indexOf inv invert ior ipow irshift is_ is_not isub itruediv ixor le length_hint lshift lt
-    matmul methodcaller mod mul ne neg not_ or_ pos pow rshift setitem sub truediv truth xor`,
+    abs and_ call concat contains countOf delitem getitem iadd iand iconcat ifloordiv ilshift imatmul imod imul
+    index indexOf inv invert ior ipow irshift is_ is_not isub itruediv ixor length_hint lshift matmul methodcaller
+    neg not_ or_ pos rshift setitem truth xor`,
 });

@@ -80,8 +80,9 @@ function onScalars(cx: Context, operator: BinaryOperator, left: Value, right: Va
     if (operator === '*') return repeat(cx, left, right) ?? repeat(cx, right, left);
     return operator === '+' ? concatenate(cx, left, right) : undefined;
   }
-  if (typeof a !== 'bigint' || typeof b !== 'bigint')
-    return floatArithmetic(cx, operator, intToFloat(a), intToFloat(b));
+  if (typeof a !== 'bigint' || typeof b !== 'bigint') {
+    return '<<>>&|^@'.includes(operator) ? undefined : floatArithmetic(cx, operator, intToFloat(a), intToFloat(b));
+  }
   const result = intArithmetic(cx, operator, a, b);
   return typeof left === 'boolean' && typeof right === 'boolean' && '&|^'.includes(operator) ? result === 1n : result;
 }
@@ -95,7 +96,7 @@ function concatenate(cx: Context, left: Value, right: Value): Value | undefined 
   // The engine joins two strings without copying either.
   cx.allocate(32 + Math.min(a.length, b.length));
   const joined = cx.codePoints.join(a, b);
-  return isOpen ? new OpenStr([str(cx, left), str(cx, right)], joined) : joined;
+  return isOpen ? new OpenStr([OpenStr.rawText(left) ?? a, OpenStr.rawText(right) ?? b], joined) : joined;
 }
 
 function repeat(cx: Context, value: Value, times: Value): Value | undefined {

@@ -13,14 +13,15 @@ import { openTypeOf, typeName, typeOf } from './type-of.ts';
 /** What every object has, an instance of a solution's class included. */
 const OBJECT_SPECIALS = `delattr dict dir doc eq format ge getattribute getstate gt hash init init_subclass le lt module
   ne new reduce reduce_ex repr setattr sizeof str subclasshook weakref`;
-const TYPE_SPECIALS = 'annotations base bases call mro qualname subclasses';
+const TYPE_SPECIALS = `annotations base bases basicsize call dictoffset flags instancecheck itemsize mro prepare qualname
+  subclasscheck subclasses weakrefoffset`;
 /** What one built-in type or another has. */
 const BUILT_IN_SPECIALS = `abs add and annotations bool builtins call cause ceil class_getitem closure code contains
-  context copy deepcopy defaults del delitem divmod enter exit float floor floordiv get getformat getitem getnewargs
-  globals iadd iand imul index int invert ior isub iter ixor kwdefaults len length_hint lshift match_args missing mod
-  mul name neg next notes objclass or pos pow qualname radd rand rdivmod reversed rfloordiv rlshift rmod rmul ror round
-  rpow rrshift rshift rsub rtruediv rxor self setitem setstate slots sub suppress_context text_signature traceback
-  truediv trunc wrapped xor`;
+  context copy deepcopy defaults del delitem divmod enter exit float floor floordiv func get getformat getitem
+  getnewargs globals iadd iand imul index int invert ior isub iter ixor kwdefaults len length_hint lshift match_args
+  missing mod mul name neg next notes objclass or pos pow qualname radd rand rdivmod reversed rfloordiv rlshift rmod
+  rmul ror round rpow rrshift rshift rsub rtruediv rxor self setitem setstate slots sub suppress_context
+  text_signature traceback truediv trunc wrapped xor`;
 
 export function getAttribute(cx: Context, value: Value, name: string): Value {
   const found = lookUpAttribute(cx, value, name);

@@ -1,7 +1,7 @@
+import { matchingReading } from '../../transcript/matching-reading.ts';
 import type { Context } from '../context.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import { compareText } from '../text/code-points.ts';
-import { spellingsOf } from '../text/spellings.ts';
 import { typeError } from '../values/exception.ts';
 import { type Ordering, PyObject, type RichComparison, type Value } from '../values/object.ts';
 import { OpenStr, OpenValue, plainValue, readingsOf } from '../values/open.ts';
@@ -10,6 +10,7 @@ import { TYPES } from '../values/type.ts';
 import { isTrue, numberOf, textOf } from './convert.ts';
 import { typeName } from './type-of.ts';
 
+const LITERALLY = { DONT_ACCEPT_BLANKLINE: true };
 const MIRRORED = { '==': '==', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
 /** JavaScript compares a bigint with a number exactly, as Python does an int with a float. */
@@ -76,7 +77,8 @@ function equalScalars(cx: Context, left: Value, right: Value): boolean {
 
 function canSpell(open: Value, other: Value): boolean {
   const text = textOf(other);
-  return open instanceof OpenStr && text !== undefined && (spellingsOf(open.text) ?? [open.plain]).includes(text);
+  if (!(open instanceof OpenStr) || text === undefined) return false;
+  return open.plain === text || matchingReading(text, open.text, LITERALLY) === text;
 }
 
 function order(cx: Context, operator: Ordering, left: Value, right: Value): Value {

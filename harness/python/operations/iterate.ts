@@ -3,7 +3,7 @@ import { isRaised, typeError } from '../values/exception.ts';
 import { ITERATORS, PyIterator } from '../values/iterator.ts';
 import { PyObject, type Value } from '../values/object.ts';
 import { PyRange } from '../values/range.ts';
-import { ITEM_BYTES, PySequence } from '../values/sequence.ts';
+import { ITEM_BYTES, newList, PySequence } from '../values/sequence.ts';
 import { textOf } from './convert.ts';
 import { typeName } from './type-of.ts';
 
@@ -71,6 +71,6 @@ export function collect(cx: Context, value: Value): Value[] {
   // Each of its ints is a new object.
   if (value instanceof PyRange) cx.checkSize(value.length() * 4 * ITEM_BYTES);
   const items: Value[] = [];
-  for (const item of iterate(cx, value)) cx.checkSize(items.push(item) * ITEM_BYTES);
+  newList(items).extend(cx, value);
   return items;
 }

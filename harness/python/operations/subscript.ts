@@ -1,9 +1,12 @@
 /** `len`, `in` and square brackets. */
+
 import type { Context } from '../context.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import { slicePoints } from '../text/code-points.ts';
+import { spellingsOf } from '../text/spellings.ts';
 import { error, typeError } from '../values/exception.ts';
 import { PyObject, type Value } from '../values/object.ts';
+import { mapText, OpenStr } from '../values/open.ts';
 import { PySlice, pick } from '../values/slice.ts';
 import { PyType, TYPES } from '../values/type.ts';
 import { sameOrEqual } from './compare.ts';
@@ -20,6 +23,7 @@ export function lengthOf(cx: Context, value: Value): number {
 }
 
 export function contains(cx: Context, container: Value, item: Value): boolean {
+  if (container instanceof OpenStr) return spellingsOf(container.text).some((text) => contains(cx, text, item));
   const text = textOf(container);
   if (text !== undefined) {
     const part = textOf(item);
@@ -50,6 +54,7 @@ function getCharacters(cx: Context, text: string, key: Value): string {
 }
 
 export function getItem(cx: Context, container: Value, key: Value): Value {
+  if (container instanceof OpenStr) return mapText(container, (spelling) => getCharacters(cx, spelling, key));
   const text = textOf(container);
   if (text !== undefined) return getCharacters(cx, text, key);
   const item = container instanceof PyObject ? container.getItem?.(cx, key) : undefined;

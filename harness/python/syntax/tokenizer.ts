@@ -26,7 +26,7 @@ export interface Tokens {
 /** A fault that CPython reports only if its parser gets that far. Any other outranks an earlier error of grammar. */
 export class LayoutFault extends InvalidPython {}
 
-const KEYWORDS = new Set(
+export const KEYWORDS = new Set(
   `False None True and as assert async await break class continue def del elif else except finally for from global
   if import in is lambda nonlocal not or pass raise return try while with yield`.split(/\s+/),
 );

@@ -1,4 +1,5 @@
 /** `dict` and its views. */
+
 import type { Context } from '../context.ts';
 import { call } from '../operations/call.ts';
 import { collect, iterate } from '../operations/iterate.ts';
@@ -10,6 +11,7 @@ import { error } from '../values/exception.ts';
 import { type Keywords, NO_KEYWORDS, type Value } from '../values/object.ts';
 import { newTuple } from '../values/sequence.ts';
 import { expects, NONE, ONE } from '../values/signature.ts';
+import { MUTABLE_PROTOCOL } from './protocol.ts';
 
 /** Takes in the arguments of `dict(...)` or `update(...)`. */
 export function fill(cx: Context, dict: PyDict, name: string, args: readonly Value[], keywords: Keywords): PyDict {
@@ -53,6 +55,7 @@ function fromKeys(cx: Context, type: Value, keys: Value, value: Value = null): V
 export const DICT: TypeDefinition<PyDict> = {
   construct: (cx, _type, args, keywords) => fill(cx, newDict(cx), 'dict', args, keywords),
   methods: {
+    ...MUTABLE_PROTOCOL,
     clear: [NONE, (_cx, self) => void self.write().clear()],
     copy: [NONE, (cx, self) => self.copy(cx)],
     get: [expects(1, 2), get],

@@ -12,6 +12,14 @@ import { newTuple } from '../values/sequence.ts';
 import { ANY, expects, named } from '../values/signature.ts';
 import type { PyType } from '../values/type.ts';
 
+const WRAPPER_BYTES = 512;
+
+/** Wrappers keep one another alive, so each is paid for. */
+function wrapper(cx: Context, type: PyType, step: () => Value | undefined): PyIterator {
+  cx.allocate(WRAPPER_BYTES);
+  return new PyIterator(type, step);
+}
+
 /** The next item of each iterator, as far as the first that has ended. */
 function advanceAll(cx: Context, iterators: readonly PyObject[]): Value[] {
   const items: Value[] = [];
@@ -29,18 +37,18 @@ function enumerate(cx: Context, type: PyType, args: readonly Value[], keywords: 
   const [iterable = null, start = 0n] = named('iterable, start=')('enumerate', args, keywords);
   let count = toInt(start);
   const iterator = iteratorOf(cx, iterable);
-  return new PyIterator(type, () => {
+  return wrapper(cx, type, () => {
     const item = advance(cx, iterator);
     return item === undefined ? undefined : newTuple([count++, item]);
   });
 }
 
-export function filter(cx: Context, type: PyType, test: Value, iterable: Value, isKept: Value = true): Value {
+function filter(cx: Context, type: PyType, test: Value, iterable: Value): Value {
   const iterator = iteratorOf(cx, iterable);
-  return new PyIterator(type, () => {
+  return wrapper(cx, type, () => {
     for (;;) {
       const item = advance(cx, iterator);
-      if (item === undefined || isTrue(cx, test === null ? item : call(cx, test, [item])) === isKept) return item;
+      if (item === undefined || isTrue(cx, test === null ? item : call(cx, test, [item]))) return item;
     }
   });
 }
@@ -48,7 +56,7 @@ export function filter(cx: Context, type: PyType, test: Value, iterable: Value, 
 function map(cx: Context, type: PyType, change: Value, ...iterables: Value[]): Value {
   if (iterables.length === 0) throw typeError('map() must have at least two arguments.');
   const iterators = iterables.map((iterable) => iteratorOf(cx, iterable));
-  return new PyIterator(type, () => {
+  return wrapper(cx, type, () => {
     const items = advanceAll(cx, iterators);
     return items.length === iterators.length ? call(cx, change, items) : undefined;
   });
@@ -59,7 +67,7 @@ function reversed(cx: Context, type: PyType, sequence: Value): Value {
   if (text !== undefined) {
     const points = cx.codePoints.of(text);
     let position = points.length;
-    return new PyIterator(type, () => points[--position]);
+    return wrapper(cx, type, () => points[--position]);
   }
   const iterator = sequence instanceof PyObject ? sequence.reversed?.(cx) : undefined;
   if (!iterator) throw typeError(`'${typeName(sequence)}' object is not reversible`);
@@ -69,7 +77,7 @@ function reversed(cx: Context, type: PyType, sequence: Value): Value {
 function zip(cx: Context, type: PyType, args: readonly Value[], keywords: Keywords): Value {
   const isStrict = isTrue(cx, named('*, strict=')('zip', [], keywords)[0] ?? false);
   const iterators = args.map((iterable) => iteratorOf(cx, iterable));
-  return new PyIterator(type, () => {
+  return wrapper(cx, type, () => {
     const items = advanceAll(cx, iterators);
     if (items.length > 0 && items.length === iterators.length) return newTuple(items);
     if (isStrict) checkAllEnded(cx, iterators, items.length);

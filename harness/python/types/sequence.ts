@@ -1,4 +1,5 @@
 /** `list` and `tuple`. */
+
 import type { Context } from '../context.ts';
 import { plainRepr } from '../formatting/repr.ts';
 import { sameOrEqual } from '../operations/compare.ts';
@@ -14,6 +15,7 @@ import { either } from '../values/open.ts';
 import { newList, newTuple, type PySequence } from '../values/sequence.ts';
 import { expects, NONE, named, ONE } from '../values/signature.ts';
 import { TYPES } from '../values/type.ts';
+import { INDEXED_PROTOCOL, MUTABLE_PROTOCOL } from './protocol.ts';
 
 /** Counts a negative position from the end, and keeps it within the items. */
 export function clampPosition(position: number, length: number): number {
@@ -43,32 +45,23 @@ function index(cx: Context, self: PySequence, wanted: Value, start: Value = 0n, 
   throw error('ValueError', either(self.kind === 'list' ? ofList : [...ofList, 'tuple.index(x): x not in tuple']));
 }
 
-const SHARED_METHODS: Methods<PySequence> = { count: [ONE, countEqual], index: [expects(1, 3), index] };
-
-/** Moving the items that follow is far quicker than running a loop over them. */
-function spliceOne(
-  cx: Context,
-  self: PySequence,
-  position: number,
-  count: 0 | 1,
-  ...inserted: Value[]
-): Value | undefined {
-  const items = self.write();
-  cx.spend((items.length - position) >> 7);
-  return items.splice(position, count, ...inserted)[0];
-}
+const SHARED_METHODS: Methods<PySequence> = {
+  ...INDEXED_PROTOCOL,
+  count: [ONE, countEqual],
+  index: [expects(1, 3), index],
+};
 
 function pop(cx: Context, self: PySequence, given: Value = -1n): Value | undefined {
   const [position, length] = [toSize(given), self.length()];
   if (length === 0) throw error('IndexError', 'pop from empty list');
   if (position < -length || position >= length) throw error('IndexError', 'pop index out of range');
-  return spliceOne(cx, self, clampPosition(position, length), 1);
+  return self.removeAt(cx, clampPosition(position, length));
 }
 
 function remove(cx: Context, self: PySequence, item: Value): undefined {
   const position = self.indexOf(cx, item);
   if (position < 0) throw valueError('list.remove(x): x not in list');
-  spliceOne(cx, self, position, 1);
+  self.removeAt(cx, position);
 }
 
 function sort(cx: Context, self: PySequence, key: Value = null, reverse: Value = false): undefined {
@@ -82,13 +75,14 @@ export const LIST: TypeDefinition<PySequence> = {
   construct: [expects(0, 1), (cx, _type, iterable = '') => newList(collect(cx, iterable))],
   methods: {
     ...SHARED_METHODS,
+    ...MUTABLE_PROTOCOL,
     append: [ONE, (cx, self, item) => void self.append(cx, item)],
     clear: [NONE, (_cx, self) => void self.write().splice(0)],
     copy: [NONE, (cx, self) => newList(collect(cx, self))],
     extend: [ONE, (cx, self, iterable) => void self.extend(cx, iterable)],
     insert: [
       expects(2),
-      (cx, self, at, item) => spliceOne(cx, self, clampPosition(toSize(at), self.length()), 0, item),
+      (cx, self, at, item) => void self.insertAt(cx, clampPosition(toSize(at), self.length()), item),
     ],
     pop: [expects(0, 1), pop],
     remove: [ONE, remove],

@@ -1,4 +1,5 @@
 /** `set` and `frozenset`. */
+
 import type { Context } from '../context.ts';
 import { iterate } from '../operations/iterate.ts';
 import { typeOf } from '../operations/type-of.ts';
@@ -9,6 +10,7 @@ import { PySet, searchFor, setFrom } from '../values/set.ts';
 import { memberOf } from '../values/set-table.ts';
 import { ANY, expects, NONE, ONE } from '../values/signature.ts';
 import { TYPES } from '../values/type.ts';
+import { COLLECTION_PROTOCOL } from './protocol.ts';
 
 const asSet = (cx: Context, value: Value) => (value instanceof PySet ? value : setFrom(cx, value));
 
@@ -35,6 +37,7 @@ function union(cx: Context, self: PySet, ...others: Value[]): PySet {
 }
 
 const SHARED_METHODS: Methods<PySet> = {
+  ...COLLECTION_PROTOCOL,
   copy: [NONE, (cx, self) => self.copy(cx)],
   difference: [ANY, difference],
   intersection: [ANY, intersection],

@@ -44,7 +44,7 @@ function replace(cx: Context, self: string, before: Value, after: Value, limit: 
   const [old, replacement] = [toText(before, 'replace() argument 1'), toText(after, 'replace() argument 2')];
   const most = toSize(limit);
   const count = Math.min(countParts(self, old), most < 0 ? Number.POSITIVE_INFINITY : most);
-  cx.allocate(self.length + count * (replacement.length + 8));
+  cx.allocate(self.length + count * (replacement.length + 32));
   if (old !== '') return split(self, old, count).join(replacement);
   return [...self, ''].map((character, index) => (index < count ? replacement + character : character)).join('');
 }

@@ -8,13 +8,15 @@ import { getItem } from '../operations/subscript.ts';
 import { typeName } from '../operations/type-of.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import { countPoints } from '../text/code-points.ts';
-import { joinWithin, spellingsOf } from '../text/spellings.ts';
+import { joinWithin } from '../text/spellings.ts';
 import { invoke, type Method, type Methods, mapTable, type TypeDefinition } from '../values/definition.ts';
 import { newDict, PyDict } from '../values/dict.ts';
 import { isRaised, typeError, valueError } from '../values/exception.ts';
 import type { Value } from '../values/object.ts';
-import { either, newStr, OpenStr, tryEach } from '../values/open.ts';
+import { mapText, newStr, OpenStr } from '../values/open.ts';
 import { expects, named, ONE } from '../values/signature.ts';
+import { TYPES } from '../values/type.ts';
+import { INDEXED_PROTOCOL } from './protocol.ts';
 import { EDITING_METHODS } from './str-editing.ts';
 import { SEARCHING_METHODS } from './str-searching.ts';
 
@@ -24,26 +26,21 @@ const TEXT_METHODS: Methods<string> = {
   format: (cx, self, args, keywords) => newStr(new TemplateFiller(cx, args, newDict(cx, keywords)).fill(self)),
   format_map: [ONE, (cx, self, mapping) => newStr(new TemplateFiller(cx, undefined, mapping).fill(self))],
   join: [ONE, join],
-  translate: [
-    ONE,
-    (cx, self, table) =>
-      newStr(
-        joinWithin(
-          cx,
-          Array.from(self, (one) => translate(cx, one, table)),
-        ),
-      ),
-  ],
+  translate: [ONE, translate],
 };
+
+/** These make a string of each character on the way. */
+const BY_CHARACTER = new Set(['capitalize', 'casefold', 'expandtabs', 'rsplit', 'swapcase', 'title', 'translate']);
+const CHARACTER_BYTES = 32;
 
 /** Pays for a pass over the text. An open string answers for each of its spellings. */
 function onSpellings(method: Method<string>, name: string): Method<string | OpenStr> {
   return (cx, self, args, keywords) => {
-    const run = (text: string) => {
-      cx.spend(text.length / 16);
+    return mapText(self, (text) => {
+      cx.spend(2 + text.length / 16);
+      if (BY_CHARACTER.has(name)) cx.allocate(text.length * CHARACTER_BYTES);
       return invoke(cx, method, `str.${name}`, text, args, keywords);
-    };
-    return typeof self === 'string' ? run(self) : either(tryEach(spellingsOf(self.text) ?? [self.plain], run));
+    });
   };
 }
 
@@ -55,7 +52,7 @@ export const STR: TypeDefinition<string | OpenStr> = {
       return newStr(str(cx, value));
     },
   ],
-  methods: mapTable(TEXT_METHODS, onSpellings),
+  methods: { ...INDEXED_PROTOCOL, ...mapTable(TEXT_METHODS, onSpellings) },
   classMethods: { maketrans: [expects(1, 3), makeTranslation] },
   lacks: 'encode',
 };
@@ -73,7 +70,12 @@ function join(cx: Context, separator: string, iterable: Value): Value {
 
 const codeOf = (character: string) => BigInt(character.codePointAt(0) ?? 0);
 
-function translate(cx: Context, character: string, table: Value): string {
+function translate(cx: Context, text: string, table: Value): Value {
+  const replacements = Array.from(text, (character) => replacementOf(cx, character, table));
+  return newStr(joinWithin(cx, replacements));
+}
+
+function replacementOf(cx: Context, character: string, table: Value): string {
   let replacement: Value;
   try {
     replacement = getItem(cx, table, codeOf(character));
@@ -90,7 +92,8 @@ function translate(cx: Context, character: string, table: Value): string {
 
 function makeTranslation(cx: Context, _type: Value, first: Value, second?: Value, third: Value = ''): Value {
   if (second === undefined) {
-    if (!(first instanceof PyDict)) throw typeError('if you give only one argument to maketrans it must be a dict');
+    if (!(first instanceof PyDict) || first.type !== TYPES.dict)
+      throw typeError('if you give only one argument to maketrans it must be a dict');
     return newDict(
       cx,
       first.pairs().map(([key, value]) => [translationKey(key), value]),

@@ -138,15 +138,15 @@ export class PyDict extends PyObject {
 
   override binary(cx: Context, operator: BinaryOperator, right: Value): Value | undefined {
     if (operator !== '|' || !(right instanceof PyDict)) return undefined;
-    const union = this.type === TYPES.dict ? right.blankUnion() : this.blankUnion();
+    const union = this.blankUnion() ?? right.blankUnion() ?? new PyDict();
     union.update(cx, this);
     union.update(cx, right);
     return union;
   }
 
-  /** The start of the result of `|`. */
-  protected blankUnion(): PyDict {
-    return this.blank();
+  /** The start of the result of `|`, if that keeps this class. */
+  protected blankUnion(): PyDict | undefined {
+    return undefined;
   }
 
   override inPlace(cx: Context, operator: BinaryOperator, right: Value): Value | undefined {

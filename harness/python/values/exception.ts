@@ -26,6 +26,14 @@ export class PyException extends PyObject {
     return this.type.isSubtypeOf(EXCEPTIONS[name]);
   }
 
+  /** Records that it was raised while another was being handled. The chain of contexts never forms a cycle. */
+  follow(handled: PyException): void {
+    for (let link: PyException | null = handled; link; link = link.context) {
+      if (link.context === this) link.context = null;
+    }
+    this.context = handled;
+  }
+
   override str(cx: Context): OpenText {
     const [first, second] = this.args;
     if (first === undefined) return '';

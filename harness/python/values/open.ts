@@ -3,7 +3,7 @@ import { type OpenText, plainText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
 import { call } from '../operations/call.ts';
 import { typeOf } from '../operations/type-of.ts';
-import { eitherText } from '../text/spellings.ts';
+import { eitherText, flatten, spellingsOf } from '../text/spellings.ts';
 import { Raised } from './exception.ts';
 import { type Keywords, PyObject, type Value } from './object.ts';
 import { type PyType, TYPES } from './type.ts';
@@ -54,16 +54,36 @@ class OpenType extends OpenValue {
 
 /** A `str` made from open values, so that it has more than one spelling. */
 export class OpenStr extends PyObject {
+  /** After `+` in a loop it is nested too deeply for recursion, so it is flattened at its first use. */
+  #text: OpenText;
+  #isFlat = false;
+
   constructor(
-    readonly text: OpenText,
+    text: OpenText,
     readonly plain = plainText(text),
   ) {
     super();
+    this.#text = text;
+  }
+
+  /** The text of a value for joining to another, which takes no time whatever its length. */
+  static rawText(value: Value): OpenText | undefined {
+    return value instanceof OpenStr ? value.#text : undefined;
+  }
+
+  get text(): OpenText {
+    if (!this.#isFlat) this.#text = flatten(this.#text);
+    this.#isFlat = true;
+    return this.#text;
   }
 
   get type(): PyType {
     return TYPES.str;
   }
+}
+
+function isText(value: Value): value is string | OpenStr {
+  return typeof value === 'string' || value instanceof OpenStr;
 }
 
 export function newStr(text: OpenText): string | OpenStr {
@@ -105,11 +125,21 @@ export function mapReadings(value: Value, change: (reading: Value) => Value): Va
   return value instanceof OpenValue ? either(tryEach(value.readings, change)) : change(value);
 }
 
+/** The same for the spellings of a `str`. A test holds if it holds for any, as `==` does. */
+export function mapText(value: string | OpenStr, change: (spelling: string) => Value): Value {
+  if (typeof value === 'string') return change(value);
+  const results = tryEach(spellingsOf(value.text), change);
+  return results.includes(true) || either(results);
+}
+
 /** Floats past 2^53 round differently on each path, so a long computation could gather readings without end. */
 const MOST_READINGS = 6;
 
 /** One value that is any of these. It is open only if they differ. */
 export function either(values: readonly Value[]): Value {
+  if (values.length > 1 && values.every(isText)) {
+    return newStr(eitherText(values.map((value) => (value instanceof OpenStr ? value.text : value))));
+  }
   const distinct: Value[] = [];
   for (const value of values) {
     if (distinct.length < MOST_READINGS && !distinct.some((known) => Object.is(known, value))) distinct.push(value);
@@ -117,7 +147,6 @@ export function either(values: readonly Value[]): Value {
   const [first = null, ...others] = distinct;
   if (others.length === 0) return first;
   if (typeOf(first) === TYPES.type) return new OpenType([first, ...others]);
-  if (distinct.every((value) => typeof value === 'string')) return newStr(eitherText(distinct));
   const numbers = distinct.filter((value) => typeof value === 'bigint' || typeof value === 'number');
   if (numbers.length === distinct.length) return new OpenNumber(Number(first), [first, ...others]);
   return typeof first === 'string' && numbers.length > 0 ? new OpenKey(first, numbers) : first;

@@ -76,6 +76,7 @@ export class PySequence extends PyObject {
   }
 
   append(cx: Context, item: Value): void {
+    cx.keep(item);
     cx.checkSize(this.write().push(item) * ITEM_BYTES);
   }
 
@@ -92,6 +93,22 @@ export class PySequence extends PyObject {
     const tail = items.splice(start).slice(count);
     for (const item of inserted) items.push(item);
     for (const item of tail) items.push(item);
+  }
+
+  insertAt(cx: Context, position: number, item: Value): void {
+    cx.keep(item);
+    this.#shifting(cx, position).splice(position, 0, item);
+  }
+
+  removeAt(cx: Context, position: number): Value | undefined {
+    return this.#shifting(cx, position).splice(position, 1)[0];
+  }
+
+  /** Pays for moving the items from here on, which is far quicker than running a loop over them. */
+  #shifting(cx: Context, position: number): Value[] {
+    const items = this.write();
+    cx.spend((items.length - position) >> 7);
+    return items;
   }
 
   /** The position of the first item that equals `wanted`, or -1. */
@@ -176,7 +193,7 @@ export class PySequence extends PyObject {
       const passed = this.read().slice(first, first + reach);
       const kept = passed.filter((_, offset) => offset % step !== 0);
       this.splice(cx, first, reach, kept);
-    } else this.write().splice(this.#position(key, 'assignment index'), 1);
+    } else this.removeAt(cx, this.#position(key, 'assignment index'));
     return true;
   }
 

@@ -34,6 +34,7 @@ test('the sample class', () => {
   expect(run.stdout).toMatch(/tanks\/fill_up .* 67% {2}4 of 6\n/);
   expect(run.stdout).toContain('Need a look (3)\n  Carla Bucle (103): 6.67\n');
   expect(run.stdout).toContain('Marked 6 students: 4 with 5 or more, mean 6.11.');
+  expect(run.stdout).toContain('tanks.ts does not load: line 7, SyntaxError');
   expect(run.stdout).not.toContain('Warning');
   expect(run.text('marks.csv')).toContain('\r\n102,Biel Gairebé,1,1,0,6.67,\r\n');
 });
@@ -102,6 +103,7 @@ test("one student's trouble is only that student's", () => {
     { name: moodle('Bomb', 7, 'work.zip'), content: zip({ 'a.bin': Buffer.alloc(2 ** 21) }) },
     { name: moodle('Broken', 8, 'work.zip'), content: 'not a zip' },
     { name: moodle('Copier', 9), content: `export * from '../${moodle('Right', 1)}';` },
+    { name: moodle('Blank', 10), content: "export function twice() { throw new Error('not written'); }" },
     { name: 'readme.txt' },
   ];
   const run = grade(tempFolder({ ...COURSE, 'class.zip': zipOf(records) }), 'class.zip', '--max-mb', '1');
@@ -114,11 +116,12 @@ test("one student's trouble is only that student's", () => {
     Link: [null, 'refused'],
     Bomb: [null, 'refused'],
     Broken: [null, 'unopened archive'],
+    Blank: [0, 'blank file'],
     Copier: [0, 'does not load'],
   });
   expect(run.code).toBe(2);
   expect(run.stdout).toContain('belong to no student: readme.txt');
-  expect(run.stdout).toContain('Marked 4 of 9 students');
+  expect(run.stdout).toContain('Marked 5 of 10 students');
 });
 
 test('in a folder, no link is followed, and the course and the results are not students', () => {
@@ -174,6 +177,25 @@ test('what docgrade cannot run is no zero', () => {
   const run = grade(tempFolder(files), 'class');
   expect(run).toMatchObject({ code: 2, students: [{ mark: null, flags: ['not run'] }] });
   expect(run.stdout).toContain('numpy');
+  expect(run.pages['ada/feedback.html']).toContain('That is not a 0');
+});
+
+test('students who pass in different words each keep their own in results.json', () => {
+  const says = (word) => `export const f = () => 'Hello, ${word}'`;
+  const transcript = '>>> from m import f\n>>> print(f())  # doctest: +ELLIPSIS\nHello, ...\n';
+  const files = { 'class/1/m.ts': says('...'), 'class/2/m.ts': says('Ada'), 'class/3/m.ts': says('...') };
+  const { students } = grade(tempFolder({ 'doctests/m/f.test': transcript, ...files }), 'class');
+  const outputs = students.map(({ exercises }) => exercises[0].examples[1].got);
+  expect(outputs).toEqual(['Hello, ...\n', 'Hello, Ada\n', 'Hello, ...\n']);
+});
+
+test('the gradebook shows every module that a student failed, and names the many that they passed', () => {
+  const files = [...'abcde'].flatMap((name) => [
+    [`doctests/${name}/f.test`, `>>> from ${name} import one\n>>> one\n1\n`],
+    [`class/ada/${name}.ts`, `export const one = ${name === 'e' ? 2 : 1}`],
+  ]);
+  const page = grade(tempFolder(Object.fromEntries(files)), 'class').text('index.html');
+  expect(page).toMatch(/<h2>e<.*<h2>a<.*<h2>b<.*Also passed in full<\/h2><p>c, d</s);
 });
 
 test("a student's page has doctest's block under the failing example, then the results", () => {

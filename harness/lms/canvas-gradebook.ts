@@ -5,14 +5,15 @@ import { maximumIn, type Slot } from './worksheet-slot.ts';
 /** `Exam 1 (4821)`. Canvas's own totals have no number. */
 const ASSIGNMENT = /^(.*?)\s*\((\d+)\)\s*$/s;
 
+/** Canvas can give the name in one column or in two. */
 export function isCanvasHeader(cells: string[]): boolean {
-  return columnOf(cells, ['Student']) === 0 && columnOf(cells, ['ID']) > 0;
+  return columnOf(cells, ['Student', 'LastName']) >= 0 && columnOf(cells, ['ID']) >= 0;
 }
 
 /** `column` is an assignment's title, its number, or both as in the header. A lone assignment needs no naming. */
 export function canvasSlots(table: CsvTable, submissions: Submission[], column?: string): Slot[] {
   const markColumn = assignmentColumn(table, column);
-  const points = table.rows.find(({ cells }) => columnOf(cells, ['Points Possible']) === 0);
+  const points = table.rows.find(({ cells }) => columnOf(cells, ['Points Possible']) >= 0);
   if (!points) throw table.error('there is no "Points Possible" row to give the maximum');
   const maximum = maximumIn(table, points, markColumn);
   const idColumn = columnOf(table.header.cells, ['ID']);

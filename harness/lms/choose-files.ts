@@ -13,6 +13,7 @@ export type Choice =
   | { kind: 'found'; file: SourceText; setAside: SourceText[]; notes: Note[] };
 
 const NOT_A_SOLUTION = /\.(d|test|spec|config)\.[cm]?[jt]s$/i;
+const RELATIVE_PATH = /['"](\.\.?\/[^'"\n]+)['"]/g;
 const BUILD_FOLDER = /(^|\/)(dist|build|out)\//;
 
 /** The file for each wanted module. `courseModules` names all that a file may be meant for, wanted now or not. */
@@ -49,7 +50,9 @@ function choose(module: string, byName: SourceText[], byContent: SourceText[]): 
   if (differ(candidates)) return { kind: 'unclear', candidates };
 
   const file = candidates.find(({ path }) => hasRightName(path, module)) ?? candidates[0] ?? first;
-  const passedOver = all.filter((other) => differ([file, other]));
+  const passedOver = all.filter(
+    (other) => differ([file, other]) && !(byContent.includes(other) && imports(file, other)),
+  );
   const notes = notesOn(module, file, passedOver, blank);
   return { kind: 'found', file, setAside: byName.filter((other) => other !== file), notes };
 }
@@ -62,7 +65,9 @@ function notesOn(module: string, file: SourceText, passedOver: SourceText[], bla
     return file.path.includes('/') ? [{ text: `${graded}.` }] : [];
   }
   const others = passedOver.map((other) => (blank.includes(other) ? `${other.path} (a blank starter)` : other.path));
-  return [{ text: `${graded}, and not ${listOf(others)}.`, flag: renamed ? 'renamed file' : 'several files' }];
+  const text = `${graded}, and not ${listOf(others)}.`;
+  if (renamed) return [{ text, flag: 'renamed file' }];
+  return passedOver.every((other) => isCompiledCopy(other, [file])) ? [{ text }] : [{ text, flag: 'several files' }];
 }
 
 /** `tanks_final.ts`, or `main.ts` with the module's functions in it. */
@@ -71,6 +76,12 @@ function resembles({ path, text }: SourceText, { name, functions }: WantedModule
   if (words.includes(`_${comparable(name)}_`) && !/_tests?_/.test(words)) return true;
   const defined = new Set(Array.from(text.matchAll(/\b(?:function|class|export const) (\w+)/g), ([, what]) => what));
   return /\bexports?\b/.test(text) && functions.some((wanted) => defined.has(wanted));
+}
+
+/** A helper is part of the work, not a rival to it. */
+function imports({ text }: SourceText, helper: SourceText): boolean {
+  const names = intendedNames(helper.path);
+  return [...text.matchAll(RELATIVE_PATH)].some(([, path = '']) => names.includes(posix.parse(path).name));
 }
 
 /** As in `check`, TypeScript comes before the JavaScript beside it. */

@@ -81,8 +81,12 @@ function parse(text: string, delimiter: string): { rows: CsvRow[]; badLine?: num
   let line = 1;
   Papa.parse<string[]>(text, {
     delimiter,
+    // Left to guess, the parser takes one kind of line end for the whole file, and an edited one can have two.
+    newline: /^[^\r\n]*\r(?!\n)/.test(text) ? '\r' : '\n',
     step({ data, errors, meta }) {
-      const row = { line, cells: data, text: text.slice(start, meta.cursor) };
+      const written = text.slice(start, meta.cursor);
+      const cells = /(?<!")\r\n$/.test(written) ? data.with(-1, data.at(-1)?.replace(/\r$/, '') ?? '') : data;
+      const row = { line, cells, text: written };
       rows.push(row);
       if (errors.length > 0) badLine ??= line;
       line += row.text.match(/\r\n?|\n/g)?.length ?? 0;

@@ -34,7 +34,11 @@ export function markClass(submissions: Submission[], marking: Marking): AsyncGen
     lastRead = reading;
     const work = await reading;
     const assessment = await assess(work, marking);
-    const notes = [...(late ? [{ text: 'Handed in late.' }] : []), ...work.notes, ...runNotes(assessment)];
+    const notes = [
+      ...(late ? [{ text: 'Handed in late.' }] : []),
+      ...work.notes,
+      ...runNotes(assessment, work.sources),
+    ];
     return { id, name, assessment, notes, missing: work.missing, sources: work.sources };
   }
 

@@ -64,8 +64,15 @@ describe('one clear candidate is graded', () => {
   });
 
   test('and finds a helper that Canvas renamed', async () => {
-    const { solutions } = await read({ 'tanks-1.ts': WORK, 'helpers-1.ts': 'export const one = 1;' });
-    expect(solutions.modules.get('helpers')).toBe('helpers-1.ts');
+    const { solutions } = await read({ 'tanks-1.ts': WORK, 'myHelpers-1.ts': 'export const one = 1;' });
+    expect(solutions.modules.get('myHelpers')).toBe('myHelpers-1.ts');
+  });
+
+  test.each([
+    [{ 'tanks.ts': "export * from './lib/water.js';", 'lib/water.ts': WORK }],
+    [{ 'tanks.ts': WORK, 'tanks.js': OTHER_WORK }],
+  ])('with no flag for a file that is no rival: %j', async (files) => {
+    expect(await read(files)).toMatchObject({ chosen: 'tanks.ts', flags: [] });
   });
 });
 

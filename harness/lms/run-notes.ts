@@ -1,13 +1,18 @@
-import type { Assessment, ExampleResult, TranscriptResult } from '../grading/results.ts';
+import type { Assessment, ExampleResult, ModuleResult, TranscriptResult } from '../grading/results.ts';
 import { groupBy } from '../group-by.ts';
-import { listOf, type Note } from './student.ts';
+import { clipLine } from '../report/layout.ts';
+import { exceptionIn } from '../transcript/traceback.ts';
+import { isBlankStarter } from './blank-starter.ts';
+import { listOf, type MarkedStudent, type Note } from './student.ts';
 
 const IMPORT = /^(from|import) /;
+const REASON_LENGTH = 160;
 
 /** What the instructor should know of how a student's transcripts ran. */
-export function runNotes({ transcripts, exercises }: Assessment): Note[] {
+export function runNotes({ transcripts, exercises, modules }: Assessment, sources: MarkedStudent['sources']): Note[] {
   const faultyRules = exercises.flatMap(({ verdict, brokenRules }) => (verdict === 'error' ? brokenRules : []));
   return [
+    ...blankNotes(modules, sources),
     ...loadingNotes(transcripts),
     ...stoppedNotes(transcripts),
     ...faultyRules.map((text) => ({ text, flag: 'not run', instructorOnly: true })),
@@ -16,15 +21,21 @@ export function runNotes({ transcripts, exercises }: Assessment): Note[] {
 
 /** One slip here costs a whole module, so the instructor may want to see it. */
 function loadingNotes(transcripts: TranscriptResult[]): Note[] {
-  const places = transcripts
-    .flatMap(({ hidden, examples }) => (hidden ? [] : examples))
-    .flatMap(({ verdict, source, crash }) =>
-      verdict === 'fail' && crash && IMPORT.test(source) ? `${crash.file}, line ${crash.line}` : [],
-    );
-  return [...new Set(places)].map((place) => ({
-    text: `An error at ${place} keeps the file from loading.`,
-    flag: 'does not load',
-  }));
+  const texts = transcripts
+    .flatMap(({ hidden, examples }) => (hidden ? [] : examples.filter(({ crash }) => crash)))
+    .flatMap(({ verdict, source, crash, traceback = '' }) => {
+      if (verdict !== 'fail' || !crash || !IMPORT.test(source)) return [];
+      const [reason = ''] = (exceptionIn(traceback) ?? '').split('\n');
+      return `${crash.file} does not load: line ${crash.line}, ${clipLine(reason, REASON_LENGTH).replace(/\.$/, '')}.`;
+    });
+  return [...new Set(texts)].map((text) => ({ text, flag: 'does not load' }));
+}
+
+/** A 0 for the untouched starter is often the wrong file handed in. */
+function blankNotes(modules: ModuleResult[], sources: MarkedStudent['sources']): Note[] {
+  return sources
+    .filter((file) => modules.some(({ name, mark }) => name === file.module && mark === 0) && isBlankStarter(file))
+    .map(({ path }) => ({ text: `${path} is empty, or is the untouched starter.`, flag: 'blank file' }));
 }
 
 /** Our own errors, and limits met. */

@@ -84,7 +84,7 @@ class Unpacker {
 
   private addDoubtful(bytes: Buffer, path: string): void {
     const text = bytes.length < MB ? decodeText(bytes) : '';
-    if (/^export (function|const|class|\{)/m.test(text)) {
+    if (/^export (async|function|const|class|default|\{)/m.test(text)) {
       this.countCode(bytes.length);
       this.delivery.sources.push({ path, text });
     } else {

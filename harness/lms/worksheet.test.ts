@@ -22,6 +22,12 @@ describe('Moodle', () => {
     ['Spanish', '\ufeffIdentificador,Calificación,"Calificación máxima"\r\nParticipante12,@,"10,00"\r\n'],
     ['Catalan', '\ufeffIdentificador,Qualificació,"Qualificació màxima"\nParticipant12,@,"10,00"'],
     ["Excel's semicolons", 'Identificador;Calificación;Calificación máxima\r\nParticipante12;@;10\r\n;;\r\n'],
+    [
+      'mixed line ends',
+      'Identifier,Maximum grade,Grade\r\nParticipant 1,10,\nParticipant 12,10,@\r\nParticipant 2,10,\n',
+    ],
+    ['a quoted last cell', 'Identifier,Maximum grade,Grade\r\nParticipant 12,10,"@"\r\nParticipant 2,10,\r\n'],
+    ["an old Mac's line ends", 'Identifier,Note,Maximum grade,Grade\rParticipant 12,"a\nb",10,@\r'],
     ['quotes everywhere', '"Identifier","Note","Grade","Maximum grade"\n"Participant 12","two\nlines","@","10"\n\n'],
   ])('in %s, only the grade changes', (_, csv) => {
     expect(filled(csv.replace('@', ''))).toBe(csv.replace('@', '7.5'));
@@ -82,6 +88,11 @@ describe('Canvas', () => {
 
   test('a lone assignment needs no name', () => {
     const csv = 'Student;ID;Section;Exam (48)\n    Points Possible;;;10,00\nEncert, Ada;12;A;@\n';
+    expect(filled(csv.replace('@', ''))).toBe(csv.replace('@', '7.5'));
+  });
+
+  test('the name may come in two columns', () => {
+    const csv = 'LastName,FirstName,ID,Exam (48)\n    Points Possible,,,10\nEncert,Ada,12,@\n';
     expect(filled(csv.replace('@', ''))).toBe(csv.replace('@', '7.5'));
   });
 

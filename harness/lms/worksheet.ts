@@ -55,7 +55,7 @@ export class Worksheet {
     for (const { row, maximum, markColumn, commentColumn } of this.slots.get(student.id) ?? []) {
       if (mark !== null) this.table.set(row, markColumn, String(scaled(mark, maximum)));
       if (commentColumn === undefined) continue;
-      const theirs = row.cells[commentColumn]?.replace(OUR_COMMENT, '');
+      const theirs = row.cells[commentColumn]?.replace(OUR_COMMENT, '').trimEnd();
       const ours = `[docgrade: ${asComment(commentOn(student))}]`;
       this.table.set(row, commentColumn, theirs ? `${theirs} ${ours}` : ours);
     }

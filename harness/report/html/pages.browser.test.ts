@@ -19,7 +19,7 @@ const STUDENTS = [
   [
     MARKUP_NAME,
     `${MARKUP_NAME}/sums.ts`,
-    `export const twice = () => '${MARKUP}${'x'.repeat(300)}';\nexport function size() { throw new Error('${MARKUP}'); }`,
+    `export const twice = (n) => '${MARKUP}${'x'.repeat(300)}';\nexport function size(s) { throw new Error('${MARKUP}'); }`,
   ],
 ];
 const GRADEBOOK = 'small/marks/index.html';
@@ -118,6 +118,19 @@ describe('the gradebook', () => {
     await page.locator('#roll').waitFor();
     await page.keyboard.press('Tab');
     expect(await focused(page)).toBe('Carla');
+  });
+
+  test('goes from student to student in the order of the table', async () => {
+    const page = await open(GRADEBOOK);
+    await page.getByRole('link', { name: 'Oriol' }).click();
+    await page.getByRole('heading', { name: 'Oriol' }).waitFor();
+    expect(await page.getByRole('link', { name: 'Previous' }).count()).toBe(0);
+    await page.getByRole('link', { name: 'Next' }).click();
+    await page.getByRole('heading', { name: 'Núria' }).waitFor();
+    const keywords = await page.evaluate(() =>
+      [...CSS.highlights.get('keyword')].map((at) => at.startContainer.data.slice(at.startOffset, at.endOffset)),
+    );
+    expect(keywords).toEqual(['export', 'const', 'export', 'const']);
   });
 
   test.each([true, false])('shows hidden failures beside the code (scripts: %s)', async (javaScriptEnabled) => {

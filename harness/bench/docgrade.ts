@@ -1,6 +1,6 @@
 // docgrade's side of the benchmark: the built command, as its users run it.
 import assert from 'node:assert/strict';
-import { rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { builtFile } from '../built-file.ts';
@@ -10,6 +10,7 @@ import type { AssessmentJson } from '../report/json.ts';
 import { execute, type Timing, timed, timedWithMemory } from './measure.ts';
 import { CHECKED, checkedTranscript, examplesRunIn, LOOPING, type Setting, transcriptsOf } from './setting.ts';
 import { type Student, writeClass } from './students.ts';
+import type { Workload } from './workloads.ts';
 
 const docgrade = (folder: string, ...args: string[]) =>
   execute(process.execPath, [builtFile('cli.js'), ...args], folder);
@@ -20,6 +21,12 @@ export async function checkOnce(setting: Setting): Promise<Timing> {
   const { timing, result } = await timed(() => docgrade(setting.course, 'check', transcript, '--solutions', folder));
   assert.match(result.stdout, new RegExp(`PASS .*${CHECKED.exercise}`));
   return timing;
+}
+
+export async function checkWorkload({ scratch }: Setting, workload: Workload, size: number): Promise<Timing> {
+  const folder = mkdtempSync(join(scratch, 'work-'));
+  for (const [name, text] of Object.entries(workload.files(size))) writeFileSync(join(folder, name), text);
+  return (await timed(() => docgrade(folder, 'check', 'work.test'))).timing;
 }
 
 export async function gradeClass(setting: Setting, size: number, loopEvery?: number): Promise<Timing> {

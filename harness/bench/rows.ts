@@ -1,7 +1,8 @@
 import { doctestByFile, doctestByStudent, doctestOnce } from './cpython.ts';
-import { checkOnce, gradeClass } from './docgrade.ts';
+import { checkOnce, checkWorkload, gradeClass } from './docgrade.ts';
 import type { Timing, Trial } from './measure.ts';
 import { type Setting, transcriptsOf } from './setting.ts';
+import { WORKLOADS, type Workload } from './workloads.ts';
 
 export interface Sizes {
   students: number;
@@ -23,6 +24,10 @@ export function rowsOf(setting: Setting, { students, sample, runs, starts }: Siz
   const trial = (name: string, run: Trial['run'], times = runs): Trial => ({ name, runs: times, run });
   const clean = trial(`docgrade, ${students} students`, () => gradeClass(setting, students));
   const sampled = Math.min(sample, students);
+  const sized = (workload: Workload, size: number) =>
+    trial(`${size.toLocaleString('en')} ${workload.unit}`, async () =>
+      less(await checkWorkload(setting, workload, size), await checkWorkload(setting, workload, 1)),
+    );
   return {
     cold: {
       ours: trial('docgrade, one transcript, cold start', () => checkOnce(setting), starts),
@@ -58,7 +63,20 @@ export function rowsOf(setting: Setting, { students, sample, runs, starts }: Siz
       ratio: 'the time',
       target: 'none',
     },
-  } satisfies Record<string, Row>;
+    linear: WORKLOADS.map(
+      (workload): Row => ({
+        ours: sized(workload, 10 * workload.size),
+        against: sized(workload, workload.size),
+        ratio: 'the time',
+        target: 'about 10x or less',
+      }),
+    ),
+  } satisfies Record<string, Row | Row[]>;
+}
+
+function less(whole: Timing, startUp: Timing): Timing {
+  const cpuSeconds = whole.cpuSeconds && whole.cpuSeconds - (startUp.cpuSeconds ?? 0);
+  return { seconds: whole.seconds - startUp.seconds, cpuSeconds };
 }
 
 function scaled({ seconds, cpuSeconds }: Timing, factor: number): Timing {

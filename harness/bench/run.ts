@@ -10,14 +10,14 @@ import { inTurns } from './measure.ts';
 import { formatReport } from './report.ts';
 import { type Row, rowsOf, type Sizes } from './rows.ts';
 
-const ROWS = ['cold', 'class', 'files', 'scale', 'loops'] as const;
+const ROWS = ['cold', 'class', 'files', 'scale', 'loops', 'linear'] as const;
 
 const flags = program
   .name('npm run bench --')
   .addOption(new Option('--rows <names...>', 'the comparisons to make').choices(ROWS).default(ROWS))
   .option('--students <n>', 'the size of the class; "scale" takes ten times as many', count, 500)
   .option('--sample <n>', 'the students that get a CPython process for each file', count, 10)
-  .option('--runs <n>', 'how often each class is timed', count, 3)
+  .option('--runs <n>', 'how often each class and each workload is timed', count, 3)
   .option('--starts <n>', 'how often each cold start is timed', count, 31)
   .parse()
   .opts<Sizes & { rows: (typeof ROWS)[number][] }>();
@@ -35,6 +35,6 @@ process.on('SIGINT', () => process.exit(128 + constants.signals.SIGINT));
 
 const modules = await loadCourse(course, { hidden: true });
 const all = rowsOf({ course, modules, scratch, python: python.binary }, flags);
-const rows: Row[] = flags.rows.map((name) => all[name]);
+const rows = flags.rows.flatMap<Row>((name) => all[name]);
 const timings = await inTurns([...new Set(rows.flatMap(({ ours, against }) => [ours, against]))]);
 console.log(formatReport(rows, timings, { modules, python: python.version }));

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { docgrade, tempFolder } from '../cli/docgrade.test-support.ts';
 import { plainText } from '../transcript/open-text.ts';
 import { Repl } from './repl.test-support.ts';
 
@@ -67,5 +68,21 @@ describe('ten times the work takes ten times the steps', () => {
       return spent.reduce((a, b) => a + b);
     };
     expect(stepsFor(10_000) / stepsFor(1000)).toBeCloseTo(10, -0.5);
+  });
+});
+
+describe('through the command', () => {
+  const check = (transcript: string) => docgrade(tempFolder({ 't.test': transcript }), 'check', 't.test');
+
+  test('a function can call itself as deeply as in CPython', () => {
+    const definition = '>>> def depth(n): return n and sum([1, depth(n - 1)])\n';
+    expect(check(`${definition}>>> depth(980)\n980\n`).code).toBe(0);
+  });
+
+  test('endless printing ends at the output limit', () => {
+    expect(check(">>> while True: print('more')\n")).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('output limit'),
+    });
   });
 });

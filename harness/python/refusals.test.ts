@@ -17,6 +17,7 @@ test.each([
   ["type('A', (), {})", 'making a class with type()'],
   ['list[int]', 'the generic type list[...]'],
   ['(-8) ** 0.5', 'complex numbers'],
+  ["import math; math.copysign(1, float('-nan'))", 'the sign of nan'],
   ['chr(0xD800)', 'surrogate code points'],
   ["open('a', 'wb')", 'binary files'],
   ["open('a', 'w', encoding='utf-16')", "the encoding 'utf-16'"],

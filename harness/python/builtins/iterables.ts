@@ -3,12 +3,12 @@ import { binary } from '../operations/arithmetic.ts';
 import { call, isCallable } from '../operations/call.ts';
 import { compare, sameOrEqual } from '../operations/compare.ts';
 import { isTrue, textOf, toFlag, toSize } from '../operations/convert.ts';
-import { advance, collect, iterate, iteratorOf } from '../operations/iterate.ts';
+import { advance, collect, iterate, iteratorOf, nextItem } from '../operations/iterate.ts';
 import { rankBy, sortValues } from '../operations/sort.ts';
 import { lengthOf } from '../operations/subscript.ts';
 import { typeName } from '../operations/type-of.ts';
 import type { Method, Methods } from '../values/definition.ts';
-import { error, typeError, valueError } from '../values/exception.ts';
+import { typeError, valueError } from '../values/exception.ts';
 import { ITERATORS, PyIterator } from '../values/iterator.ts';
 import { type Keywords, NO_KEYWORDS, PyObject, type Value } from '../values/object.ts';
 import { mapText, OpenStr } from '../values/open.ts';
@@ -53,10 +53,8 @@ function next(cx: Context, _: null, iterator: Value, otherwise?: Value): Value {
   if (!(iterator instanceof PyObject && iterator.isIterator)) {
     throw typeError(`'${typeName(iterator)}' object is not an iterator`);
   }
-  const item = otherwise === undefined ? iterator.next?.(cx) : advance(cx, iterator);
-  if (item !== undefined) return item;
-  if (otherwise === undefined) throw error('StopIteration');
-  return otherwise;
+  const item = otherwise === undefined ? nextItem(cx, iterator) : advance(cx, iterator);
+  return item === undefined ? (otherwise ?? null) : item;
 }
 
 function len(cx: Context, _: null, value: Value): Value {

@@ -6,6 +6,7 @@ import { binary } from '../operations/arithmetic.ts';
 import { intOf, toFloat } from '../operations/convert.ts';
 import { collect } from '../operations/iterate.ts';
 import { ELEMENTARY_STEPS, isNegative, realPower } from '../operations/numeric.ts';
+import { Unsupported } from '../syntax/unsupported.ts';
 import { type Method, mapTable } from '../values/definition.ts';
 import { error, typeError, valueError } from '../values/exception.ts';
 import { LibraryModule } from '../values/module.ts';
@@ -111,11 +112,15 @@ function frexp(x: number): Value {
   return newTuple([fraction, BigInt(exponent)]);
 }
 
-const copySign = (x: number, sign: number) => (isNegative(sign) ? -Math.abs(x) : Math.abs(x));
+function copySign(x: number, sign: number): number {
+  if (Number.isNaN(sign) && !Number.isNaN(x)) throw new Unsupported('the sign of nan');
+  return isNegative(sign) ? -Math.abs(x) : Math.abs(x);
+}
+
 const isInfinite = (x: number) => Math.abs(x) === Infinity;
 
-const { acos, acosh, asin, asinh, cos, cosh, exp, sin, tan } = elementary;
-const { atanh, expm1, log1p, sinh, tanh } = Math;
+const { acos, acosh, asin, asinh, cos, cosh, exp, sin, sinh, tan, tanh } = elementary;
+const { atanh, expm1, log1p } = Math;
 const atan = (x: number) => elementary.atan2(x, 1);
 const exp2 = (x: number) => elementary.power(2, x);
 

@@ -73,6 +73,11 @@ class NamedTuple extends PySequence {
     return false;
   }
 
+  override deleteAttribute(_cx: Context, name: string): boolean {
+    if (this.fields.includes(name)) throw error('AttributeError', "can't delete attribute");
+    return false;
+  }
+
   override repr(cx: Context): OpenText {
     const items = cx.nested('', () => reprAll(cx, this.read()));
     const named = items.map((item, at) => joinText([`${this.fields[at]}=`, item]));

@@ -122,6 +122,18 @@ export function cosh(x: number): number {
   return size > Math.LN2 / 2 && size < 709 ? exp(size) / 2 + 0.5 / exp(size) : Math.cosh(x);
 }
 
+export function sinh(x: number): number {
+  const size = Math.abs(x);
+  return size >= 22 && size < 709 ? (Math.sign(x) * exp(size)) / 2 : Math.sinh(x);
+}
+
+export function tanh(x: number): number {
+  const size = Math.abs(x);
+  if (!(size >= 2 ** -55 && size < 1)) return Math.tanh(x);
+  const below = Math.expm1(-2 * size);
+  return (Math.sign(x) * -below) / (below + 2);
+}
+
 export function asinh(x: number): number {
   const size = Math.abs(x);
   if (!(size > 2 && size < 2 ** 28)) return Math.asinh(x);

@@ -117,6 +117,9 @@ function unchangeable(cx: Context, object: Value, name: string): Error {
   if (type.search(cx, (definition) => definition.takesNewAttributes) || type === TYPES.type) return refused;
   const present = findAttribute(cx, object, name);
   if (present === undefined) return noAttribute(cx, object, name);
-  if (!(present instanceof NativeFunction)) return refused;
+  if (!(present instanceof NativeFunction)) {
+    const isBound = (type === TYPES.range || type === TYPES.slice) && !name.startsWith('_');
+    return isBound ? error('AttributeError', 'readonly attribute') : refused;
+  }
   return error('AttributeError', `'${typeName(object)}' object attribute '${name}' is read-only`);
 }

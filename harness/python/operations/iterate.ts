@@ -1,5 +1,5 @@
 import type { Context } from '../context.ts';
-import { isRaised, typeError } from '../values/exception.ts';
+import { error, isRaised, typeError } from '../values/exception.ts';
 import { ITERATORS, PyIterator } from '../values/iterator.ts';
 import { PyObject, type Value } from '../values/object.ts';
 import { PyRange } from '../values/range.ts';
@@ -50,6 +50,13 @@ export function advance(cx: Context, iterator: PyObject): Value | undefined {
     if (isRaised(thrown, 'StopIteration')) return undefined;
     throw thrown;
   }
+}
+
+/** Python's `next(iterator)`. */
+export function nextItem(cx: Context, iterator: PyObject): Value {
+  const item = iterator.next?.(cx);
+  if (item === undefined) throw error('StopIteration');
+  return item;
 }
 
 /** For `for...of`. Leaving the loop early leaves a Python iterator where it was. */

@@ -5,6 +5,7 @@ import { Unsupported } from '../syntax/unsupported.ts';
 import { slicePoints } from '../text/code-points.ts';
 import { spellingsOf } from '../text/spellings.ts';
 import { error, typeError } from '../values/exception.ts';
+import { ITERATORS } from '../values/iterator.ts';
 import { PyObject, type Value } from '../values/object.ts';
 import { mapText, OpenStr } from '../values/open.ts';
 import { PySlice, pick } from '../values/slice.ts';
@@ -60,8 +61,8 @@ export function getItem(cx: Context, container: Value, key: Value): Value {
   const item = container instanceof PyObject ? container.getItem?.(cx, key) : undefined;
   if (item !== undefined) return item;
   if (!(container instanceof PyType)) throw typeError(`'${typeName(container)}' object is not subscriptable`);
-  const generics = [TYPES.list, TYPES.tuple, TYPES.dict, TYPES.set, TYPES.frozenset, TYPES.type];
-  if (generics.some((type) => container.isSubtypeOf(type)) || container.module === 'collections') {
+  const generics = [TYPES.list, TYPES.tuple, TYPES.dict, TYPES.set, TYPES.frozenset, TYPES.type, ITERATORS.enumerate];
+  if (generics.some((type) => container.isSubtypeOf(type))) {
     throw new Unsupported(`the generic type ${container.name}[...]`);
   }
   throw typeError(`type '${container.messageName}' is not subscriptable`);

@@ -71,5 +71,8 @@ export const EXCEPTION_DEFINITIONS: [PyType, TypeDefinition<PyException>][] = [
   [ImportError, { lacks: 'msg name path' }],
   [NameError, { lacks: 'name' }],
   [SyntaxFault, { lacks: 'end_lineno end_offset filename lineno msg offset print_file_and_line text' }],
-  [SystemExit, { lacks: 'code' }],
+  [
+    SystemExit,
+    { properties: { code: (_cx, { args }) => (args.length > 1 ? newTuple(args.slice()) : (args[0] ?? null)) } },
+  ],
 ];

@@ -11,6 +11,7 @@ import { EXCEPTION_DEFINITIONS } from './exception.ts';
 import { FLOAT } from './float.ts';
 import { BOOL, INT } from './int.ts';
 import { ITERATOR_DEFINITIONS } from './iterators.ts';
+import { ITERATOR_PROTOCOL } from './protocol.ts';
 import { RANGE, SLICE } from './range.ts';
 import { LIST, TUPLE } from './sequence.ts';
 import { FROZENSET, SET } from './set.ts';
@@ -58,7 +59,10 @@ export const DEFINITIONS: ReadonlyMap<PyType, TypeDefinition> = new Map<PyType, 
   [TYPES.function, { takesNewAttributes: true }],
   [TYPES.nativeFunction, {}],
   [TYPES.methodDescriptor, {}],
-  [TYPES.generator, { lacks: 'close gi_code gi_frame gi_running gi_suspended gi_yieldfrom send throw' }],
+  [
+    TYPES.generator,
+    { methods: ITERATOR_PROTOCOL, lacks: 'close gi_code gi_frame gi_running gi_suspended gi_yieldfrom send throw' },
+  ],
   ...EXCEPTION_DEFINITIONS,
   ...ITERATOR_DEFINITIONS,
 ]);

@@ -1,23 +1,31 @@
 /** The built-in types that wrap an iterable. */
+
 import type { Context } from '../context.ts';
 import { call } from '../operations/call.ts';
 import { isTrue, textOf, toInt } from '../operations/convert.ts';
 import { advance, iteratorOf } from '../operations/iterate.ts';
 import { typeName } from '../operations/type-of.ts';
-import type { TypeDefinition } from '../values/definition.ts';
+import type { Methods, TypeDefinition } from '../values/definition.ts';
 import { typeError, valueError } from '../values/exception.ts';
 import { ITERATORS, PyIterator } from '../values/iterator.ts';
 import { type Keywords, PyObject, type Value } from '../values/object.ts';
 import { newTuple } from '../values/sequence.ts';
 import { ANY, expects, named } from '../values/signature.ts';
 import type { PyType } from '../values/type.ts';
+import { ITERATOR_PROTOCOL } from './protocol.ts';
 
 const WRAPPER_BYTES = 512;
 
-/** Wrappers keep one another alive, so each is paid for. */
-function wrapper(cx: Context, type: PyType, step: () => Value | undefined): PyIterator {
-  cx.allocate(WRAPPER_BYTES);
-  return new PyIterator(type, step);
+/** It has no end of its own: each `next` asks what it wraps again. */
+class Wrapper extends PyIterator {
+  constructor(
+    cx: Context,
+    type: PyType,
+    override readonly next: () => Value | undefined,
+  ) {
+    super(type, next);
+    cx.allocate(WRAPPER_BYTES);
+  }
 }
 
 /** The next item of each iterator, as far as the first that has ended. */
@@ -37,7 +45,7 @@ function enumerate(cx: Context, type: PyType, args: readonly Value[], keywords: 
   const [iterable = null, start = 0n] = named('iterable, start=')('enumerate', args, keywords);
   let count = toInt(start);
   const iterator = iteratorOf(cx, iterable);
-  return wrapper(cx, type, () => {
+  return new Wrapper(cx, type, () => {
     const item = advance(cx, iterator);
     return item === undefined ? undefined : newTuple([count++, item]);
   });
@@ -45,7 +53,7 @@ function enumerate(cx: Context, type: PyType, args: readonly Value[], keywords: 
 
 function filter(cx: Context, type: PyType, test: Value, iterable: Value): Value {
   const iterator = iteratorOf(cx, iterable);
-  return wrapper(cx, type, () => {
+  return new Wrapper(cx, type, () => {
     for (;;) {
       const item = advance(cx, iterator);
       if (item === undefined || isTrue(cx, test === null ? item : call(cx, test, [item]))) return item;
@@ -56,7 +64,7 @@ function filter(cx: Context, type: PyType, test: Value, iterable: Value): Value 
 function map(cx: Context, type: PyType, change: Value, ...iterables: Value[]): Value {
   if (iterables.length === 0) throw typeError('map() must have at least two arguments.');
   const iterators = iterables.map((iterable) => iteratorOf(cx, iterable));
-  return wrapper(cx, type, () => {
+  return new Wrapper(cx, type, () => {
     const items = advanceAll(cx, iterators);
     return items.length === iterators.length ? call(cx, change, items) : undefined;
   });
@@ -67,7 +75,7 @@ function reversed(cx: Context, type: PyType, sequence: Value): Value {
   if (text !== undefined) {
     const points = cx.codePoints.of(text);
     let position = points.length;
-    return wrapper(cx, type, () => points[--position]);
+    return new Wrapper(cx, type, () => points[--position]);
   }
   const iterator = sequence instanceof PyObject ? sequence.reversed?.(cx) : undefined;
   if (!iterator) throw typeError(`'${typeName(sequence)}' object is not reversible`);
@@ -77,7 +85,7 @@ function reversed(cx: Context, type: PyType, sequence: Value): Value {
 function zip(cx: Context, type: PyType, args: readonly Value[], keywords: Keywords): Value {
   const isStrict = isTrue(cx, named('*, strict=')('zip', [], keywords)[0] ?? false);
   const iterators = args.map((iterable) => iteratorOf(cx, iterable));
-  return wrapper(cx, type, () => {
+  return new Wrapper(cx, type, () => {
     const items = advanceAll(cx, iterators);
     if (items.length > 0 && items.length === iterators.length) return newTuple(items);
     if (isStrict) checkAllEnded(cx, iterators, items.length);
@@ -92,11 +100,15 @@ function checkAllEnded(cx: Context, iterators: readonly PyObject[], ended: numbe
   throw valueError(`zip() argument ${odd + 1} is ${ended > 0 ? 'shorter' : 'longer'} than ${others}`);
 }
 
-export const ITERATOR_DEFINITIONS: [PyType, TypeDefinition][] = [
-  ...Object.values(ITERATORS).map((type): [PyType, TypeDefinition] => [type, {}]),
-  [ITERATORS.enumerate, { construct: enumerate }],
-  [ITERATORS.filter, { construct: [expects(2), filter] }],
-  [ITERATORS.map, { construct: [ANY, map] }],
-  [ITERATORS.reversed, { construct: [expects(1), reversed] }],
-  [ITERATORS.zip, { construct: zip }],
-];
+const CONSTRUCTORS: Methods<PyType> = {
+  enumerate,
+  filter: [expects(2), filter],
+  map: [ANY, map],
+  reversed: [expects(1), reversed],
+  zip,
+};
+
+export const ITERATOR_DEFINITIONS = Object.values(ITERATORS).map((type): [PyType, TypeDefinition] => [
+  type,
+  { construct: CONSTRUCTORS[type.name], methods: ITERATOR_PROTOCOL },
+]);

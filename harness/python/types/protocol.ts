@@ -1,9 +1,9 @@
 /** The special methods that transcripts call by name, as in `key=prices.__getitem__`. */
-import { iteratorOf } from '../operations/iterate.ts';
+import { iteratorOf, nextItem } from '../operations/iterate.ts';
 import { contains, deleteItem, getItem, lengthOf, setItem } from '../operations/subscript.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import type { Methods, Signature } from '../values/definition.ts';
-import type { Value } from '../values/object.ts';
+import type { PyObject, Value } from '../values/object.ts';
 
 /** CPython's complaint about a bad call differs from type to type. */
 function exactly(count: number): Signature {
@@ -12,6 +12,11 @@ function exactly(count: number): Signature {
     return args;
   };
 }
+
+export const ITERATOR_PROTOCOL: Methods<PyObject> = {
+  __iter__: [exactly(0), iteratorOf],
+  __next__: [exactly(0), nextItem],
+};
 
 export const COLLECTION_PROTOCOL: Methods<Value> = {
   __contains__: [exactly(1), contains],

@@ -7,7 +7,6 @@ import { intOf, toFlag, toSize } from '../operations/convert.ts';
 import { collect } from '../operations/iterate.ts';
 import { rankBy, sortValues } from '../operations/sort.ts';
 import { typeOf } from '../operations/type-of.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
 import type { Methods, TypeDefinition } from '../values/definition.ts';
 import { error, typeError, valueError } from '../values/exception.ts';
 import type { Value } from '../values/object.ts';
@@ -64,11 +63,18 @@ function remove(cx: Context, self: PySequence, item: Value): undefined {
   self.removeAt(cx, position);
 }
 
+/** As in CPython, the list looks empty to the key function. */
 function sort(cx: Context, self: PySequence, key: Value = null, reverse: Value = false): undefined {
-  const items = collect(cx, self);
-  const sorted = sortValues(cx, items, rankBy(cx, key), toFlag(reverse));
-  if (self.length() !== items.length) throw new Unsupported('changing a list while it is being sorted');
-  self.splice(cx, 0, items.length, sorted);
+  const isReversed = toFlag(reverse);
+  let items = collect(cx, self);
+  self.write().length = 0;
+  try {
+    items = sortValues(cx, items, rankBy(cx, key), isReversed);
+    if (self.length() > 0) throw valueError('list modified during sort');
+  } finally {
+    self.write();
+    self.replace(items);
+  }
 }
 
 export const LIST: TypeDefinition<PySequence> = {

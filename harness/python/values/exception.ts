@@ -1,6 +1,7 @@
 import { type OpenText, plainText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
 import { repr, reprAll, str } from '../formatting/repr.ts';
+import { Unsupported } from '../syntax/unsupported.ts';
 import { joinText } from '../text/spellings.ts';
 import { EXCEPTIONS, type ExceptionName } from './exception-types.ts';
 import { PyObject, type Value } from './object.ts';
@@ -41,6 +42,10 @@ export class PyException extends PyObject {
     if (!this.is('OSError') || this.args.length > 2) return repr(cx, newTuple(this.args.slice()));
     const file = this.filename === null ? [] : [': ', repr(cx, this.filename)];
     return joinText(['[Errno ', str(cx, first), '] ', str(cx, second), ...file]);
+  }
+
+  override copy(): never {
+    throw new Unsupported('copying an exception');
   }
 
   override repr(cx: Context): OpenText {

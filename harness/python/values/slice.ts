@@ -6,7 +6,7 @@ import { intOf } from '../operations/convert.ts';
 import { unhashable } from '../operations/hash.ts';
 import { joinText } from '../text/spellings.ts';
 import { typeError, valueError } from './exception.ts';
-import { PyObject, type RichComparison, type Value } from './object.ts';
+import { type DeepCopy, PyObject, type RichComparison, type Value } from './object.ts';
 import { newTuple, type PySequence } from './sequence.ts';
 import { type PyType, TYPES } from './type.ts';
 
@@ -74,6 +74,10 @@ export class PySlice extends PyObject {
 
   override compare(cx: Context, operator: RichComparison, other: Value): Value | undefined {
     return other instanceof PySlice ? compare(cx, operator, this.#parts(), other.#parts()) : undefined;
+  }
+
+  override copy(_cx: Context, deep?: DeepCopy): Value {
+    return deep ? new PySlice(deep.of(this.start), deep.of(this.stop), deep.of(this.step)) : this;
   }
 
   override hash(): never {

@@ -7,6 +7,8 @@ export interface ExampleInContext {
 }
 
 const SET_UP_SHOWN = 4;
+/** `if got != want: print(got)` expects nothing, yet sets nothing up. */
+const SILENT_CHECK = /^assert\b|^(if|for)\b.*\bprint\(/s;
 const IMPORT = /^(from|import) /;
 
 /** Finds a course's example from the place that a result gives. */
@@ -19,7 +21,7 @@ export class ExampleIndex {
         let silent: string[] = [];
         for (const example of examples) {
           this.examples.set(`${module.name}/${file}:${example.line}`, { example, setUp: silent.join('') });
-          if (example.want !== '') silent = [];
+          if (example.want !== '' || SILENT_CHECK.test(example.source)) silent = [];
           else if (!IMPORT.test(example.source)) silent = [...silent, prompted(example.source)].slice(-SET_UP_SHOWN);
         }
       }

@@ -2,8 +2,8 @@ import type { ClassTally, StudentRow } from '../../lms/class-tally.ts';
 import { html, type Markup } from './markup.ts';
 import { markText, markVerdict } from './parts.ts';
 
-/** With more exercises than this, their names are turned to fit. */
-const FEW_EXERCISES = 7;
+/** In characters, with some for the space around each. Past this the exercises' names are turned to fit. */
+const HEADINGS_WIDTH = { all: 105, around: 4 };
 const SIGNS = { pass: '✓', fail: '✗', error: '?' };
 
 /** Students by exercises, those who need a look on top. The page's script adds sorting and search. */
@@ -14,12 +14,13 @@ export function studentTable({ students, exercises, needingALook }: ClassTally):
   const names = exercises.map(({ module, name }) =>
     exercises.some((other) => other.name === name && other.module !== module) ? `${module}/${name}` : name,
   );
+  const width = names.reduce((sum, name) => sum + name.length + HEADINGS_WIDTH.around, 0);
   return html`<div class="toolbar"><h2 id="students">Students</h2>
     <p id="shown" role="status">${students.length}</p>
     <a href="#wrong-answers">Skip to the wrong answers</a>
     <input id="search" type="search" placeholder="Search by name, id or note" aria-label="Search students"></div>
     <div class="card scroll roll" tabindex="0" role="region" aria-labelledby="students">
-    <table id="roll" class="${exercises.length > FEW_EXERCISES ? 'many' : 'few'}">
+    <table id="roll" class="${width > HEADINGS_WIDTH.all ? 'many' : 'few'}">
     <thead><tr>${['Student', 'Mark', 'Needs a look', ...names].map(heading)}</tr></thead>
     <tbody>${rows}</tbody></table>
     <button id="show-all" type="button" hidden></button></div>

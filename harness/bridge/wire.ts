@@ -39,6 +39,8 @@ export type Request =
   | ['import', path: string, valueItems: number]
   | ['names', Id]
   | ['get', Id, name: string]
+  /** Of a class: the method that its objects have by this name, or `true` for a getter. */
+  | ['member', Id, name: string]
   | ['set', Id, name: string, ToGuest]
   | ['delete', Id, name: string]
   | ['call', Id, receiver: Id | null, ToGuest[]]

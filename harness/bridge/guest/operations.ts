@@ -13,6 +13,8 @@ export function perform(request: Request, encoder: Encoder): ToHost[] | undefine
       return [call(objectAt(request[1]), request[2] && objectAt(request[2]), decodeAll(request[3]), encoder)];
     case 'get':
       return attribute(objectAt(request[1]), request[2], encoder);
+    case 'member':
+      return member(objectAt(request[1]), request[2], encoder);
     case 'read':
       return unwatched(request[1], () => encoder.contents(objectAt(request[1])));
     case 'import':
@@ -52,7 +54,26 @@ function attribute(object: object, name: string, encoder: Encoder): ToHost[] | u
   const value = Reflect.get(object, key);
   // What every object inherits, as the default `toString`, is not the solution's doing.
   if (typeof value === 'function' && value === Reflect.get(Object.prototype, key)) return undefined;
+  if (typeof object === 'function' && !isStatic(object, key)) return undefined;
   return [encoder.encode(awaited(value))];
+}
+
+/** As opposed to `name`, `length` and `call`, which every class has. */
+function isStatic(itsClass: object, key: string | symbol): boolean {
+  const { enumerable, writable, get } = descriptorOf(itsClass, key, Function.prototype) ?? {};
+  return Boolean(enumerable || writable || get);
+}
+
+function member(itsClass: object, name: string, encoder: Encoder): ToHost[] | undefined {
+  if (name === 'constructor' || isStatic(itsClass, name)) return undefined;
+  const descriptor = descriptorOf(Reflect.get(itsClass, 'prototype'), name, Object.prototype);
+  return descriptor && [typeof descriptor.value === 'function' ? encoder.encode(descriptor.value) : true];
+}
+
+/** Looks along the chain of prototypes, up to `end`. */
+function descriptorOf(object: object | null, key: string | symbol, end: object): PropertyDescriptor | undefined {
+  if (object === null || object === end) return undefined;
+  return Object.getOwnPropertyDescriptor(object, key) ?? descriptorOf(Object.getPrototypeOf(object), key, end);
 }
 
 function awaited<Value>(value: Value | Promise<Value>): Value {

@@ -205,6 +205,17 @@ describe('classes', () => {
       TypeError: unsupported operand type(s) for -: 'Vector' and 'Vector'`,
     ));
 
+  test('a method can be named through its class, or by its Python name', () =>
+    expectPass(
+      VECTOR,
+      `
+      >>> Vector.scale(Unit(), 2), [hasattr(Unit, name) for name in ('scale', 'zero', 'made', 'x', 'name', 'call')]
+      (Vector(2, 0), [True, True, True, False, False, False])
+      >>> v = Vector(1, 2)
+      >>> v.__str__(), v.__iter__().__next__(), hasattr(v, '__len__'), hasattr(Plain(), '__iter__')
+      ('<1, 2>', 1, False, False)`,
+    ));
+
   test('isinstance follows extends, and without __eq__ equality is identity', () =>
     expectPass(
       VECTOR,

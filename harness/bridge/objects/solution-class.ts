@@ -5,6 +5,7 @@ import {
   type Keywords,
   PyType,
   typeError,
+  Unsupported,
   type Value,
 } from '../../python/index.ts';
 import type { Border } from '../border.ts';
@@ -13,7 +14,9 @@ import { Shape } from '../declarations/shape.ts';
 import type { Id, Origin } from '../wire.ts';
 import { readAttribute, writeAttribute } from './attributes.ts';
 import { callSolution } from './call.ts';
+import { unboundMethod } from './methods-by-name.ts';
 import { PLAIN_ERROR, SolutionException } from './solution-exception.ts';
+import { SolutionFunction } from './solution-function.ts';
 
 /** The type that a JavaScript class is. An error class with the name of a Python exception is that exception. */
 export function solutionClass(border: Border, id: Id, name: string, origin: Origin, base: Value): PyType {
@@ -68,6 +71,9 @@ export class SolutionClass extends PyType {
   }
 
   override getAttribute(_cx: Context, name: string): Value | undefined {
+    const member = this.border.ask(() => ['member', this.id, name]);
+    if (member instanceof SolutionFunction) return unboundMethod(this, name, member);
+    if (member !== undefined) throw new Unsupported(`the property ${this.name}.${name}, without an object`);
     return readAttribute(this.border, this.id, this.name, name);
   }
 

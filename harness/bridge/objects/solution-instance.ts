@@ -30,6 +30,7 @@ import type { Border } from '../border.ts';
 import { Shape } from '../declarations/shape.ts';
 import { type Id, ITERATOR } from '../wire.ts';
 import { readAttribute, writeAttribute } from './attributes.ts';
+import { standIn } from './methods-by-name.ts';
 import { SolutionClass } from './solution-class.ts';
 import { BINARY_METHODS, COMPARISON_METHODS, UNARY_METHODS } from './special-methods.ts';
 
@@ -86,7 +87,9 @@ export class SolutionInstance extends PyObject {
 
   override getAttribute(cx: Context, name: string): Value | undefined {
     const own = this.attribute(name);
-    return own === undefined && this.type instanceof SolutionClass ? this.type.classAttribute(cx, name) : own;
+    if (own !== undefined) return own;
+    const shared = this.type instanceof SolutionClass ? this.type.classAttribute(cx, name) : undefined;
+    return shared === undefined ? standIn(cx, this, name) : shared;
   }
 
   override setAttribute(_cx: Context, name: string, value: Value): boolean {
@@ -124,8 +127,12 @@ export class SolutionInstance extends PyObject {
     }
   }
 
+  get iteratorMethod(): string | undefined {
+    return ['__iter__', ITERATOR].find((name) => this.method(name) !== undefined);
+  }
+
   override iterate(cx: Context): PyObject | undefined {
-    const name = ['__iter__', ITERATOR].find((candidate) => this.method(candidate) !== undefined);
+    const name = this.iteratorMethod;
     if (name === undefined) return this.method('__getitem__') === undefined ? undefined : iterateByIndex(cx, this);
     const iterator = this.invoke(name) ?? null;
     if (!(iterator instanceof SolutionInstance)) return iteratorOf(cx, iterator);

@@ -47,9 +47,10 @@ function inFiles({ example, execution }: Failure, { filesRead, folder, interpret
   return difference && described({ ...difference, place: `${written}, ${difference.place}` });
 }
 
-/** As `read` or `readlines` gives a file. */
+/** Whole or as lines, with or without their ends. */
 function holdsText(value: Value, text: string): boolean {
-  return value === text || (value instanceof PySequence && value.read().join('') === text);
+  const held = value instanceof PySequence ? value.read().join('') : value;
+  return typeof held === 'string' && held.replaceAll('\n', '') === text.replaceAll('\n', '');
 }
 
 function inValues({ example, execution }: Failure, { interpreter: { cx }, lastTrace }: Session): Compared | undefined {

@@ -81,6 +81,7 @@ describe('a failed comparison shows the first difference', () => {
 
   test.each([
     "open('out.txt').read() == open('out.ref').read()",
+    "open('out.txt').read().splitlines() == open('out.ref').read().splitlines()",
     "open('out.ref').readlines() == open('out.txt').readlines()",
     "import filecmp; filecmp.cmp('out.txt', 'out.ref')",
   ])('for a written file, the line: %s', async (check) => {

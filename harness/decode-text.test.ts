@@ -18,8 +18,16 @@ describe('decodeText', () => {
     ['UTF-16 BE without a mark', utf16le(CLEAN).swap16()],
     ['UTF-16 with a stray last byte', Buffer.concat([utf16le(CLEAN), Buffer.from('\n')])],
     ['Windows-1252', Buffer.from('Matar\xf3;8.1\x80\r\n\x93\x8cuvre\x94\r\n', 'latin1')],
+    [
+      'UTF-8 with a stray Windows-1252 byte',
+      Buffer.concat([Buffer.from('Matar\xf3', 'latin1'), Buffer.from(CLEAN.slice(6))]),
+    ],
   ])('reads %s', (_name, bytes) => {
     expect(decodeText(bytes)).toBe(CLEAN);
+  });
+
+  test('reads Windows-1252 in which two bytes happen to be UTF-8', () => {
+    expect(decodeText(Buffer.from('\x93CAF\xc9\x94 s\xed\n', 'latin1'))).toBe('“CAFÉ” sí\n');
   });
 
   test('leaves an empty file empty, and blank lines in place', () => {

@@ -4,6 +4,9 @@ import { unreadable } from './unreadable.ts';
 
 /** Bytes 0x80 to 0x9F. Some versions of Node's `TextDecoder` read them as Latin-1's control characters. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+/** The bytes of one character in UTF-8, or else one byte. */
+const NOT_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+const UTF8_MARK = '\xef\xbb\xbf';
 const SNIFFED_BYTES = 1024;
 
 /**
@@ -32,8 +35,19 @@ function decode(bytes: Buffer): string {
     const units = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
     return (byteOrder === 'big' ? units.swap16() : units).toString('utf16le');
   }
-  if (isUtf8(bytes) || bytes.toString('hex', 0, 3) === 'efbbbf') return bytes.toString('utf8');
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  const text = bytes.toString('latin1');
+  const pieces = text.match(NOT_ASCII) ?? [];
+  const strays = pieces.filter((piece) => piece.length === 1);
+  // One line pasted from elsewhere must not garble every accent of a UTF-8 file.
+  if (strays.length >= pieces.length / 2 && !text.startsWith(UTF8_MARK)) return fromWindows1252(text);
+  return text.replace(NOT_ASCII, (piece) =>
+    piece.length === 1 ? fromWindows1252(piece) : Buffer.from(piece, 'latin1').toString('utf8'),
+  );
+}
+
+function fromWindows1252(latin1: string): string {
+  return latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }
 
 /** Without a mark, UTF-16 shows by the zero byte of each Latin letter, digit and space, always on the same side. */

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { PROJECT_ROOT, readerOf, startNode, tempFolder } from '../cli/docgrade.test-support.ts';
+import { PROJECT_ROOT, readerOf, startNode, tempFolder, writeFiles } from '../cli/docgrade.test-support.ts';
 
 const VITEST = join(PROJECT_ROOT, 'node_modules/vitest/vitest.mjs');
 
@@ -25,6 +25,15 @@ export function runVitest(folder, ...args) {
   const tests = testResults.flatMap(({ assertionResults }) => assertionResults);
   const named = (wanted) => tests.filter(({ status }) => status === wanted).map(({ fullName }) => fullName);
   return { code: status, files: testResults, tests, passed: named('passed'), failed: named('failed') };
+}
+
+/** What a strict `tsc` says of the project's `tests/` folder. */
+export function typeErrors(folder) {
+  const compilerOptions = { strict: true, module: 'nodenext', noEmit: true, skipLibCheck: true, types: [] };
+  writeFiles(folder, { 'tsconfig.json': JSON.stringify({ compilerOptions, include: ['tests'] }) });
+  const tsc = join(PROJECT_ROOT, 'node_modules/typescript/bin/tsc');
+  const { stdout, stderr } = spawnSync(process.execPath, [tsc], { cwd: folder, encoding: 'utf8' });
+  return stdout + stderr;
 }
 
 /** Starts Vitest's watch mode, and gives a function that waits for the output of its next run. */

@@ -26,15 +26,15 @@ export function register(program: Command): void {
     .option('-o, --option <flag>', 'a doctest option, such as ELLIPSIS (may repeat)', addOption)
     .option('--watch', 'keep running, and check again what a save affects')
     .addHelpText('after', EXAMPLES)
-    .action(check);
+    .action((targets: string[], flags: Omit<CheckFlags, 'targets'>) => check({ ...flags, targets }));
 }
 
-async function check(targets: string[], flags: CheckFlags): Promise<void> {
+async function check(flags: CheckFlags): Promise<void> {
   if (flags.watch) {
     const { watchCheck } = await import('./watch-check.ts');
-    await watchCheck(targets, flags);
+    await watchCheck(flags);
   } else {
-    process.exitCode = await runCheck(await planCheck(targets, flags), flags);
+    process.exitCode = await runCheck(await planCheck(flags.targets, flags), flags);
   }
 }
 

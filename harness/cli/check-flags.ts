@@ -4,6 +4,8 @@ import type { OptionName, Options } from '../transcript/example.ts';
 export const FORMATS = ['text', 'doctest', 'json', 'junit', 'gradescope'] as const;
 
 export interface CheckFlags extends PlanOptions {
+  /** As typed. */
+  targets: string[];
   format: (typeof FORMATS)[number];
   verbose?: boolean;
   failFast?: boolean;

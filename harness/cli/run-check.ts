@@ -52,7 +52,11 @@ async function doctestReport({ assessment, modules, options }: Checked, flags: C
   for (const { name, brokenRules } of assessment.exercises) {
     for (const rule of brokenRules) complain(`${name}: ${rule}`);
   }
-  const report = formatDoctest(assessment, modules, { verbose: flags.verbose ?? false, options });
+  const report = formatDoctest(assessment, modules, {
+    verbose: flags.verbose ?? false,
+    options,
+    targets: flags.targets,
+  });
   return process.stdout.isTTY ? terminalText(report) : report;
 }
 

@@ -22,8 +22,8 @@ function sayWaiting(): void {
 }
 
 /** Checks, and then checks again each module whose transcripts, data, rules or solution change. Ends with Ctrl+C. */
-export async function watchCheck(targets: string[], flags: CheckFlags): Promise<never> {
-  const checker = new ChangeChecker(targets, flags, await planCheck(targets, flags));
+export async function watchCheck(flags: CheckFlags): Promise<never> {
+  const checker = new ChangeChecker(flags, await planCheck(flags.targets, flags));
   for (;;) {
     const { folders } = checker;
     // Watching starts before anything is read, so that no save falls between the two.
@@ -42,7 +42,6 @@ class ChangeChecker {
   private problem?: string;
 
   constructor(
-    private readonly targets: string[],
     private readonly flags: CheckFlags,
     private plan: PlannedModule[],
   ) {}
@@ -53,7 +52,7 @@ class ChangeChecker {
 
   async checkChanges(): Promise<void> {
     try {
-      this.plan = await planCheck(this.targets, this.flags);
+      this.plan = await planCheck(this.flags.targets, this.flags);
       await this.checkChangedModules();
     } catch (error) {
       // A transcript may be half written: the next save can mend it.

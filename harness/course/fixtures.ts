@@ -32,11 +32,12 @@ export function readFixtures(folder: string): Fixtures {
  */
 export function readNeighbours(folder: string, code: string): Fixtures {
   const names = new Set(code.split(/['"`/\\\n]/));
-  const files = filesUnder(folder, (entry) => names.has(entry.name) || !(entry.isFolder || isClutter(entry))).filter(
+  const isNamed = ({ name }: Entry) => names.has(composed(name));
+  const files = filesUnder(folder, (entry) => isNamed(entry) || !(entry.isFolder || isClutter(entry))).filter(
     ({ name }) => name !== GRADING_FILE && !NEVER_DATA.has(extname(name).toLowerCase()),
   );
-  const named = files.filter((file) => names.has(file.name) && sizeOf(file) <= LARGEST_NAMED_FILE);
-  const unnamed = smallest(files.filter((file) => !names.has(file.name)));
+  const named = files.filter((file) => isNamed(file) && sizeOf(file) <= LARGEST_NAMED_FILE);
+  const unnamed = smallest(files.filter((file) => !isNamed(file)));
   return textFiles(folder, [...named, ...unnamed], readIfData);
 }
 
@@ -74,7 +75,13 @@ function textFiles(folder: string, files: Entry[], read: (path: string) => strin
   const fixtures: Fixtures = new Map();
   for (const { path } of files) {
     const text = read(path);
-    if (text !== undefined && !text.includes('\0')) fixtures.set(pathFrom(folder, path), text);
+    if (text !== undefined && !isBinary(text)) fixtures.set(composed(pathFrom(folder, path)), text);
   }
   return fixtures;
 }
+
+/** A stray NUL alone does not make a file binary. */
+const isBinary = (text: string): boolean => text.includes('\0') && text.includes('\x01');
+
+/** macOS may store `ú` in a file's name as `u` and an accent, and code has it as one character. */
+const composed = (name: string): string => name.normalize('NFC');

@@ -31,7 +31,7 @@ describe('finding transcripts', () => {
     'doctests/m/grading.json': '{ "exercises": { "extra": { "weight": 2 } } }',
     'fixtures/m/in.txt': 'published\r\n',
     'fixtures/m/data/more.txt': 'more',
-    'fixtures/m/logo.png': Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'),
+    'fixtures/m/logo.png': Buffer.from('89504e470d0a1a0a0000000d494844520000000100000001', 'hex'),
     'fixtures/m/hidden/in.txt': 'secret',
   };
 
@@ -52,6 +52,21 @@ describe('finding transcripts', () => {
   test('a module with no fixtures folder has the data beside its transcripts', async () => {
     const [module] = await load({ 'doctests/m/a.test': ONE, 'doctests/m/in.txt': 'x', 'doctests/m/hidden/y.txt': 'y' });
     expect([...module.transcripts[0].fixtures.keys()]).toEqual(['in.txt']);
+  });
+
+  test('a fixture is found by its name as typed, and a stray NUL does not lose it', async () => {
+    const [module] = await load({
+      'doctests/m/a.test': ONE,
+      ['fixtures/m/menú.txt'.normalize('NFD')]: 'one\0 two three\n',
+    });
+    expect([...module.transcripts[0].fixtures]).toEqual([['men\xfa.txt', 'one\0 two three\n']]);
+  });
+
+  test('a grading.json is never ignored', async () => {
+    const grading = { 'doctests/grading.json': '{ "exercises": { "a": { "weight": 3 } } }' };
+    const [module] = await load({ ...grading, 'doctests/a.test': ONE });
+    expect(module.exercises).toMatchObject([{ name: 'a', weight: 3 }]);
+    await expect(load({ ...grading, 'doctests/m/a.test': ONE })).rejects.toThrow('it applies to no transcript');
   });
 
   test('each tag is an exercise, and untagged examples beside them count for none', async () => {

@@ -5,6 +5,7 @@ import { assembleModule } from './assemble-module.ts';
 import { fixturesFor, readFixtures, readNeighbours } from './fixtures.ts';
 import { fixturesFolder, moduleNames } from './layout.ts';
 import type { CourseModule } from './model.ts';
+import { readGrading } from './read-grading.ts';
 import { type ParsedTranscript, readTranscript } from './read-transcripts.ts';
 import { importedNames, solutionFile, solutionSources } from './solution-sources.ts';
 import type { TranscriptFile } from './transcript-files.ts';
@@ -20,10 +21,12 @@ export interface LooseSetting {
 }
 
 /** Transcripts that share a folder but are in no module's folder: a module for each solution that they test. */
-export function loadLoose(files: TranscriptFile[], setting: LooseSetting): CourseModule[] {
+export async function loadLoose(files: TranscriptFile[], setting: LooseSetting): Promise<CourseModule[]> {
   const { home, solutionFolders, course } = setting;
   const courseModules = course ? moduleNames(course) : [];
-  const exercises = [...groupBy(files.map(readTranscript), (transcript) => transcript.name).values()];
+  const read = files.map(readTranscript);
+  const grading = await readGrading(home, read);
+  const exercises = [...groupBy(read, (transcript) => transcript.name).values()];
   return [...groupBy(exercises, (twins) => moduleTestedBy(twins, setting))].map(([name, members]) => {
     const transcripts = members.flat();
     const sources = solutionSources([name, ...importedNames(transcripts)], solutionFolders);
@@ -34,7 +37,7 @@ export function loadLoose(files: TranscriptFile[], setting: LooseSetting): Cours
       name,
       transcripts,
       readFixtures: (hidden) => new Map([...lent(hidden), ...own(hidden)]),
-      grading: {},
+      grading,
       courseModules,
     });
   });

@@ -67,7 +67,7 @@ export async function planFiles(chosen: Chosen[], options: PlanOptions): Promise
     const modules =
       course && files[0].module !== undefined
         ? [await loadModule(course, home, files)]
-        : loadLoose(files, { home, course, solutionFolders: folders, module: options.module });
+        : await loadLoose(files, { home, course, solutionFolders: folders, module: options.module });
     for (const module of modules) {
       const taken = plan.some((other) => other.module.name === module.name);
       const name = taken ? `${module.name} (${shownPath(home)})` : module.name;

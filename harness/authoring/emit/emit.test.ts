@@ -1,10 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { docgrade, PROJECT_ROOT, tempFolder, writeFiles } from '../../cli/docgrade.test-support.ts';
 import { transcriptsUnder } from '../../course/transcript-files.ts';
-import { runVitest, userProject, watchVitest } from '../vitest.test-support.ts';
+import { runVitest, typeErrors, userProject, watchVitest } from '../vitest.test-support.ts';
 
 const STACK = {
   'solutions/stack.ts': 'export const push = (xs, x) => xs.push(x);\nexport const add = (xs) => push(xs, 0);\n',
@@ -56,14 +55,6 @@ test('the whole course is emitted type-correct and green, and a broken solution 
     'tanks: fill_up line: fill_up(34, [11, 7, 16])',
   ]);
 });
-
-function typeErrors(folder) {
-  const compilerOptions = { strict: true, module: 'nodenext', noEmit: true, skipLibCheck: true, types: [] };
-  writeFiles(folder, { 'tsconfig.json': JSON.stringify({ compilerOptions, include: ['tests'] }) });
-  const tsc = join(PROJECT_ROOT, 'node_modules/typescript/bin/tsc');
-  const { stdout, stderr } = spawnSync(process.execPath, [tsc], { cwd: folder, encoding: 'utf8' });
-  return stdout + stderr;
-}
 
 test('a test that is run alone sees what the earlier examples left', () => {
   const { code, passed } = runVitest(emitted(STACK), '-t', 'line 10');

@@ -11,7 +11,15 @@ export interface Image {
   roots: Roots;
   /** The guest's function that answers requests. */
   serve: JSValuePointer;
-  spans: { at: number; bytes: Uint8Array }[];
+  /** The address at which `malloc` keeps the end of its heap. */
+  heapEndAt: number;
+  /** The static data, and the heap. */
+  spans: Span[];
+}
+
+export interface Span {
+  at: number;
+  bytes: Uint8Array;
 }
 
 export const IMAGE_FILE = 'sandbox.image';

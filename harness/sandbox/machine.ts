@@ -1,8 +1,9 @@
-import { type Image, readImage } from './image.ts';
-import { type Answer, type Callbacks, QuickJS } from './quickjs.ts';
+import { type Image, readImage, type Span } from './image.ts';
+import { type Answer, QuickJS } from './quickjs.ts';
 
 /** Room for QuickJS's stack and our own guest code, on top of what the solution may use. */
 const OWN_MEMORY_MB = 8;
+const SNAPSHOT_MB = 16;
 
 let image: Image | undefined;
 
@@ -10,6 +11,8 @@ let image: Image | undefined;
 export class Machine {
   /** How many calls into QuickJS have not returned. Above zero at rest, one was cut short and the instance is lost. */
   private depth = 0;
+  /** Holds the snapshot. Its pages cost nothing until they are touched. */
+  private readonly spare = Buffer.allocUnsafeSlow(SNAPSHOT_MB * 2 ** 20);
 
   private constructor(
     readonly quickjs: QuickJS,
@@ -31,9 +34,21 @@ export class Machine {
     return !this.lost && this.memoryMb === memoryMb;
   }
 
-  reset(callbacks: Callbacks): void {
-    for (const { at, bytes } of this.image.spans) this.quickjs.bytes.set(bytes, at);
-    this.quickjs.connect(callbacks);
+  /** Puts the memory back as it was at a snapshot, or else as in the clean image. */
+  restore(spans = this.image.spans): void {
+    for (const { at, bytes } of spans) this.quickjs.bytes.set(bytes, at);
+  }
+
+  /** A copy of all the memory in use, good until the next is made. Undefined if it is too large. To be asked at rest. */
+  snapshot(): Span[] | undefined {
+    const { bytes } = this.quickjs;
+    const heapEnd = bytes.readUInt32LE(this.image.heapEndAt);
+    if (heapEnd > this.spare.length) return undefined;
+    return this.image.spans.map(({ at, bytes: { length } }) => {
+      const end = at === 0 ? length : heapEnd;
+      bytes.copy(this.spare, at, at, end);
+      return { at, bytes: this.spare.subarray(at, end) };
+    });
   }
 
   serve(request: string): Answer {

@@ -6,6 +6,7 @@ import { type Answer, QuickJS } from './quickjs.ts';
 const EMSCRIPTEN_STACK_BYTES = 5 * 2 ** 20;
 const MARGIN_BYTES = 4096;
 const BUILD_MEMORY_MB = 16;
+const PROBE_BYTES = 4 * 2 ** 20;
 
 /** Loads the bundled guest code, which must define `docgrade.serve`, and saves the memory that results. */
 export async function makeImage(guestScript: string): Promise<Image> {
@@ -26,11 +27,25 @@ export async function makeImage(guestScript: string): Promise<Image> {
   const { bytes, roots } = quickjs;
   const heapStart = roots.slot - MARGIN_BYTES;
   const heapEnd = bytes.findLastIndex((byte) => byte !== 0) + MARGIN_BYTES;
+  const staticData = Buffer.from(bytes.subarray(0, roots.slot - EMSCRIPTEN_STACK_BYTES));
   const spans = [
-    { at: 0, bytes: bytes.subarray(0, roots.slot - EMSCRIPTEN_STACK_BYTES) },
-    { at: heapStart, bytes: bytes.subarray(heapStart, heapEnd) },
+    { at: 0, bytes: staticData },
+    { at: heapStart, bytes: Buffer.from(bytes.subarray(heapStart, heapEnd)) },
   ];
-  return { roots, serve, spans };
+  return { roots, serve, spans, heapEndAt: findHeapEnd(quickjs, staticData) };
+}
+
+/** `sbrk` is not exported. Its variable is the highest address in the static data that moves up when the heap grows. */
+function findHeapEnd(quickjs: QuickJS, before: Buffer): number {
+  succeeded(quickjs.evaluate(`globalThis.probe = new ArrayBuffer(${PROBE_BYTES})`, GUEST_FILE));
+  const now = (at: number) => quickjs.bytes.readUInt32LE(at);
+  const [highest] = Array.from({ length: Math.floor(before.length / 4) }, (_, word) => 4 * word)
+    .filter((at) => now(at) - before.readUInt32LE(at) > PROBE_BYTES / 2 && now(at) < quickjs.bytes.length)
+    .sort((a, b) => now(b) - now(a));
+  if (highest === undefined || quickjs.bytes.subarray(now(highest)).some((byte) => byte !== 0)) {
+    throw new Error("the end of QuickJS's heap was not found");
+  }
+  return highest;
 }
 
 function succeeded({ text, thrown }: Answer): string {

@@ -17,7 +17,7 @@ interface Failure {
 
 /** Gives QuickJS the student's files, and nothing else. Built-in modules are in the image already. */
 export class ModuleLoader {
-  private readonly allowed = new Set<string>();
+  readonly allowed = new Set<string>();
   private readonly requests = new Map<string, { from: string; specifier: string }>();
 
   constructor(

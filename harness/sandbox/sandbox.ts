@@ -1,3 +1,4 @@
+import type { Span } from './image.ts';
 import { LimitExceeded } from './limits.ts';
 import type { Machine } from './machine.ts';
 import { GUEST_FILE, ModuleLoader } from './module-loader.ts';
@@ -12,39 +13,53 @@ export class GuestDamaged extends Error {}
 /** A loop turn takes two of the 10,000 jumps and calls between ticks. */
 const STEPS_PER_TICK = 5000;
 
+/** A sandbox's first request, which imports a solution, and all that came of it. */
+interface Opening {
+  program: Program;
+  request: string;
+  answer: string;
+  memory: Span[];
+  files: string[];
+  steps: number;
+}
+
+const lastOpenings = new WeakMap<Machine, Opening>();
+
 /** One transcript's fresh QuickJS runtime. Requests and answers are JSON values. */
 export class Sandbox {
   readonly modules: ModuleLoader;
   /** The guest's stack trace at the moment it was stopped. */
   stackAtStop?: string;
-  private readonly services: Services;
+  private readonly loaderServices: Services;
+  private isOpen = false;
+  /** So far the guest has only loaded code: it has not printed, or seen a file or the transcript. */
+  private isSelfContained = true;
+  private steps = 0;
 
   /** `spend` throws to stop the solution. So may a service; either way the machine is lost. */
   constructor(
     private readonly machine: Machine,
-    program: Program,
-    services: Services,
-    spend: (steps: number) => void,
+    private readonly program: Program,
+    private readonly services: Services,
+    private readonly spend: (steps: number) => void,
   ) {
     this.modules = new ModuleLoader(program, machine.quickjs);
-    this.services = {
-      ...services,
+    this.loaderServices = {
       resolveModule: (from, specifier) => this.modules.resolve(String(from), String(specifier)),
       defineCommonJs: (name) => this.modules.defineCommonJs(String(name)),
       runJobs: () => machine.runJobs(),
     };
-    machine.reset({
+    machine.quickjs.connect({
       askHost: (request) => this.guarded(() => this.answer(request)),
-      tick: () => this.guarded(() => spend(STEPS_PER_TICK)),
+      tick: () => this.guarded(() => this.charge(STEPS_PER_TICK)),
       resolveModule: (from, specifier) => this.modules.resolve(from, specifier),
       loadModule: (name) => this.modules.load(name),
     });
   }
 
   request(message: unknown): unknown {
-    const { text, thrown } = this.unlessExhausted(() => this.machine.serve(JSON.stringify(message)));
-    if (thrown) throw new GuestDamaged(text);
-    return parse(text);
+    const request = JSON.stringify(message);
+    return parse(this.isOpen ? this.serve(request) : this.open(request));
   }
 
   /** Runs the promise jobs that a call left behind, and says whether there were any. */
@@ -52,10 +67,43 @@ export class Sandbox {
     return this.unlessExhausted(() => this.machine.runJobs());
   }
 
+  /** The sandbox is deterministic, so the same self-contained import always ends in the same memory: it is run once. */
+  private open(request: string): string {
+    const { machine, program } = this;
+    const last = lastOpenings.get(machine);
+    this.isOpen = true;
+    if (last?.program === program && last.request === request) {
+      machine.restore(last.memory);
+      for (const file of last.files) this.modules.allow(file);
+      this.charge(last.steps);
+      return last.answer;
+    }
+    lastOpenings.delete(machine);
+    machine.restore();
+    const answer = this.serve(request);
+    const memory = this.isSelfContained && machine.snapshot();
+    const files = [...this.modules.allowed];
+    if (memory) lastOpenings.set(machine, { program, request, answer, memory, files, steps: this.steps });
+    return answer;
+  }
+
+  private serve(request: string): string {
+    const { text, thrown } = this.unlessExhausted(() => this.machine.serve(request));
+    if (thrown) throw new GuestDamaged(text);
+    return text;
+  }
+
+  private charge(steps: number): void {
+    this.steps += steps;
+    this.spend(steps);
+  }
+
   private answer(request: string): string {
     const message = parse(request);
     const [name, ...args]: unknown[] = Array.isArray(message) ? message : [];
-    const service = typeof name === 'string' && Object.hasOwn(this.services, name) ? this.services[name] : undefined;
+    const among = (all: Services) => (typeof name === 'string' && Object.hasOwn(all, name) ? all[name] : undefined);
+    if (among(this.services)) this.isSelfContained = false;
+    const service = among(this.services) ?? among(this.loaderServices);
     if (!service) throw new GuestDamaged('unknown request');
     return JSON.stringify(service(...args) ?? null);
   }

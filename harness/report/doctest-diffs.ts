@@ -77,32 +77,35 @@ function partOf({ same, left, right }: Section, from: number, to: number): Secti
 
 /** Pairs the two lines that are most alike, then does the same above and below them. */
 function replacement(want: string[], got: string[]): string {
-  const pair = closestPair(want, got);
-  if (!pair) {
-    const [removed, added] = [marked('- ', want), marked('+ ', got)];
-    return got.length < want.length ? added + removed : removed + added;
-  }
-  const [i, j] = pair;
-  return (
-    replacement(want.slice(0, i), got.slice(0, j)) +
-    changedLine(want[i] ?? '', got[j] ?? '') +
-    replacement(want.slice(i + 1), got.slice(j + 1))
+  const scores = got.map((gotLine) =>
+    want.map((wantLine) => (wantLine === gotLine ? 1 : similarity([...wantLine], [...gotLine]))),
   );
+  const write = (left: Span, right: Span): string => {
+    const pair = closestPair(scores, left, right);
+    if (!pair) {
+      const [removed, added] = [marked('- ', within(want, left)), marked('+ ', within(got, right))];
+      return lengthOf(right) < lengthOf(left) ? added + removed : removed + added;
+    }
+    const [i, j] = pair;
+    return (
+      write({ ...left, end: i }, { ...right, end: j }) +
+      changedLine(want[i] ?? '', got[j] ?? '') +
+      write({ ...left, start: i + 1 }, { ...right, start: j + 1 })
+    );
+  };
+  return write({ start: 0, end: want.length }, { start: 0, end: got.length });
 }
 
 /** Identical lines serve only when no different ones are similar. */
-function closestPair(want: string[], got: string[]): [number, number] | undefined {
+function closestPair(scores: number[][], left: Span, right: Span): [number, number] | undefined {
   let identical: [number, number] | undefined;
   let closest: [number, number] | undefined;
   let best = 0;
-  for (const [j, gotLine] of got.entries()) {
-    for (const [i, wantLine] of want.entries()) {
-      if (wantLine === gotLine) {
-        identical ??= [i, j];
-        continue;
-      }
-      const score = similarity([...wantLine], [...gotLine]);
-      if (score >= SIMILAR && score > best) [best, closest] = [score, [i, j]];
+  for (let j = right.start; j < right.end; j++) {
+    for (let i = left.start; i < left.end; i++) {
+      const score = scores[j]?.[i] ?? 0;
+      if (score === 1) identical ??= [i, j];
+      else if (score >= SIMILAR && score > best) [best, closest] = [score, [i, j]];
     }
   }
   return closest ?? identical;
@@ -110,9 +113,12 @@ function closestPair(want: string[], got: string[]): [number, number] | undefine
 
 const isSpaceOrTab = (character: string) => character === ' ' || character === '\t';
 
+/** From 0 to 1, or 0 where the lengths alone show that the lines are not similar. */
 function similarity(left: string[], right: string[]): number {
+  const share = (length: number) => (2 * length) / (left.length + right.length);
+  if (share(Math.min(left.length, right.length)) < SIMILAR) return 0;
   const shared = align(left, right, isSpaceOrTab).reduce((sum, part) => sum + (part.same ? lengthOf(part.left) : 0), 0);
-  return (2 * shared) / (left.length + right.length);
+  return share(shared);
 }
 
 /** Both lines, each above a `?` line that points at what changed in it. */

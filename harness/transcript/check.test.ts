@@ -176,7 +176,7 @@ describe('against every reading, listed one by one', () => {
     fc.tuple(value, fc.constantFrom('', ' ', '  ', '.0', '\n', '\n \n'), leaf, fc.constant('\n'));
   const edit = fc.tuple(fc.nat(30), fc.nat(6), fc.constantFrom('', '...', '...', ' ', '.0', ')'));
 
-  const agree = (value, options) => {
+  const holds = (claim, value, options) => {
     const property = fc.property(lineOf(value), fc.nat(), some(edit), options, (got, pick, edits, names) => {
       const all = readings(got);
       const edited = edits.reduce(
@@ -186,18 +186,30 @@ describe('against every reading, listed one by one', () => {
       const want = `${edited.replace(/^ *$/gm, '<BLANKLINE>')}\n`;
       const { passed, output } = check(want, got, ...names);
       expect(all).toContain(output);
-      expect(passed).toBe(all.some((reading) => matches(want, reading, flags(names))));
+      expect(
+        claim(
+          passed,
+          all.some((reading) => matches(want, reading, flags(names))),
+        ),
+      ).toBe(true);
     });
     fc.assert(property, { seed: 1, numRuns: 1500 });
   };
 
+  const same = (passed, someReadingMatches) => passed === someReadingMatches;
+  const container = (item) => fc.oneof(sequenceOf(item), some(item).map(setOf));
+
   it('agrees on lists and numbers, under any options', () => {
-    agree(nested(sequenceOf), fc.subarray(['ELLIPSIS', 'NORMALIZE_WHITESPACE', 'DONT_ACCEPT_BLANKLINE']));
+    holds(same, nested(sequenceOf), fc.subarray(['ELLIPSIS', 'NORMALIZE_WHITESPACE', 'DONT_ACCEPT_BLANKLINE']));
   });
 
   it('agrees on sets', () => {
-    const container = (item) => fc.oneof(sequenceOf(item), some(item).map(setOf));
-    agree(nested(container), fc.subarray(['NORMALIZE_WHITESPACE']));
+    holds(same, nested(container), fc.subarray(['NORMALIZE_WHITESPACE']));
+  });
+
+  it('passes no set under an ellipsis that no reading matches', () => {
+    const implies = (passed, someReadingMatches) => !passed || someReadingMatches;
+    holds(implies, nested(container), fc.constantFrom(['ELLIPSIS'], ['ELLIPSIS', 'NORMALIZE_WHITESPACE']));
   });
 });
 
@@ -215,6 +227,10 @@ describe('at sizes where anything but linear cost would hang', () => {
   it('matches a big set in another order', () => {
     expect(passes(`{${floats.toReversed().join(', ')}}`, setOf(numbers))).toBe(true);
     expect(passes(`{${floats.map((text) => `-${text}`).join(', ')}}`, setOf(numbers))).toBe(false);
+  });
+
+  it('reads past a string that never ends', () => {
+    expect(passes(`{'${"\\'".repeat(500_000)}`, set(1, 2))).toBe(false);
   });
 
   it('looks into deep nesting under an ellipsis', () => {

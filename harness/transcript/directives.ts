@@ -3,16 +3,17 @@ import { OPTION_NAMES, type Options } from './example.ts';
 /** Reports a problem that lies `offset` lines below the example's prompt. */
 type Refuse = (problem: string, offset: number) => never;
 
-/** As in doctest, a quote later in the line means that the directive is inside a string. */
-const OPTION_DIRECTIVE = /#\s*doctest:\s*([^\n'"]*?)(?:#\s*doctesttag:[^\n#]*)?(?=\n)/g;
+const OPTION_DIRECTIVE = /#\s*doctest:\s*([^\n'"]*)(['"])?/g;
 const TAG_DIRECTIVE = /#\s*doctesttag\s*:([^#]*)/g;
-const STRING_OR_COMMENT = /('''|""")(?:\\.|[^\\])*?\1|(['"])(?:\\.|[^\\\n])*?\2|#[^\n]*/gs;
+const STRING_OR_COMMENT = /('''|""")(?:\\.|[^\\])*?(?:\1|$)|(['"])(?:\\.|[^\\\n])*?(?:\2|\n|$)|#[^\n]*/gs;
 
 /** The options that `# doctest: +ELLIPSIS, -SKIP` comments set. */
 export function optionsIn(source: string, refuse: Refuse): Options {
   const options: Options = {};
-  for (const { 1: list = '', index } of source.matchAll(OPTION_DIRECTIVE)) {
-    for (const word of wordsOf(list)) {
+  for (const { 1: list = '', 2: quote, index } of source.matchAll(OPTION_DIRECTIVE)) {
+    // As in doctest, a quote later in the line means that the directive is inside a string.
+    if (quote) continue;
+    for (const word of wordsOf(list.replace(TAG_DIRECTIVE, ''))) {
       const name = OPTION_NAMES.find((known) => word === `+${known}` || word === `-${known}`);
       if (!name) {
         const problem = `'${word}' is not a doctest option; write + or - and then one of ${OPTION_NAMES.join(', ')}`;

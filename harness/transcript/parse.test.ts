@@ -113,6 +113,16 @@ describe('bad transcripts', () => {
     expect(() => parse(...lines)).toThrow(`t.test, ${message}`);
   });
 
+  it.each([
+    ['>>> 1 ', '# doctest: ', "'"],
+    ['>>> 1 # doctest:', ' ', "'"],
+    ['>>> "', '\\"', ' # doctesttag: +TAG=a'],
+    ['>>> 1\n', '\t', 'x'],
+    ['>>> 1\n', '... 1\n', ''],
+  ])('reads %j, a million of %j and %j, where quadratic cost would hang', (start, piece, end) => {
+    expect(parse(start + piece.repeat(1_000_000) + end)).toMatchObject([{ line: 1, options: {}, tags: [] }]);
+  });
+
   it('gives well-formed examples or an InputError, whatever the text', () => {
     const pieces = [
       '>>> ',

@@ -18,7 +18,7 @@ const REFUSED = new Map([
 ]);
 
 export function atom(cursor: Cursor): Expression {
-  const { kind, text, line } = cursor.peek();
+  const { kind, text, line, bracketed } = cursor.peek();
   if (kind === 'name') return { kind: 'name', line, name: cursor.name() };
   if (kind === 'string') return strings(cursor);
   if (cursor.accept('(')) return parenthesized(cursor, line);
@@ -28,7 +28,7 @@ export function atom(cursor: Cursor): Expression {
   const value = kind === 'number' ? numberValue(text, line) : NAMED_CONSTANTS.get(text);
   if (value === undefined) {
     const refused = REFUSED.get(text);
-    return refused ? cursor.refuse(refused) : cursor.unexpected();
+    return refused ? cursor.refuse(refused) : cursor.unexpected(!bracketed && text !== 'except');
   }
   cursor.next();
   return { kind: 'constant', line, value };
@@ -37,8 +37,10 @@ export function atom(cursor: Cursor): Expression {
 function parenthesized(cursor: Cursor, line: number): Expression {
   if (cursor.accept(')')) return { kind: 'tuple', line, items: [] };
   const first = starredOr(cursor, namedExpression);
-  if (!cursor.accept(')')) return sequence(cursor, first, line, ')');
-  return first.kind === 'starred' ? cursor.fail('cannot use starred expression here') : first;
+  if (cursor.at(',') || atClause(cursor)) return sequence(cursor, first, line, ')');
+  if (first.kind === 'starred') cursor.fail('cannot use starred expression here', cursor.at(')'));
+  cursor.expect(')');
+  return first;
 }
 
 function list(cursor: Cursor, line: number): Expression {

@@ -66,7 +66,7 @@ export class Cursor {
   }
 
   name(): string {
-    if (this.peek().kind !== 'name') this.unexpected();
+    if (this.peek().kind !== 'name') this.unexpected(true);
     const { text, line } = this.next();
     if (text === '__debug__') throw new Unsupported('the name __debug__', line);
     return text.normalize('NFKC');
@@ -108,13 +108,14 @@ export class Cursor {
     this.lateErrors.push(new InvalidPython(message, line));
   }
 
-  unexpected(): never {
+  /** `isPlain` where CPython has nothing more to say, whatever the token. */
+  unexpected(isPlain = false): never {
     const token = this.peek();
     if (token.text === INDENT || token.text === DEDENT) {
       const message = token.text === INDENT ? 'unexpected indent' : 'unexpected unindent';
       throw new InvalidPython(message, token.line, { type: 'IndentationError' });
     }
-    this.fail('invalid syntax', !startsExpression(token) && !OFTEN_DIAGNOSED.has(token.text));
+    this.fail('invalid syntax', isPlain || !(startsExpression(token) || OFTEN_DIAGNOSED.has(token.text)));
   }
 
   refuse(construct: string): never {

@@ -50,6 +50,7 @@ export function hasOtherReading(tokens: Token[], message: string): boolean {
 export function rejectAdjacentExpression(cursor: Cursor, value: Expression, start: number): never {
   const first = cursor.peek(start - cursor.position);
   const second = cursor.peek(start + 1 - cursor.position);
+  const followsComma = start > 0 && cursor.peek(start - 1 - cursor.position).text === ',';
   const { bracketed } = cursor.peek();
   const endsWithStatement = PYTHON_2_STATEMENTS.includes(cursor.peek(-1).text);
 
@@ -58,7 +59,9 @@ export function rejectAdjacentExpression(cursor: Cursor, value: Expression, star
     cursor.fail(`Missing parentheses in call to '${value.name}'. Did you mean ${value.name}(...)?`);
   }
   cursor.unsure(bracketed ? expression : expressionList);
-  if (!bracketed) cursor.fail('invalid syntax', !cursor.at('='));
+  // CPython may take what ends with `=` or `:` for a faulty target.
+  const mayBeTarget = cursor.at('=') ? start > 0 : cursor.at(':') && followsComma;
+  if (!bracketed) cursor.fail('invalid syntax', !mayBeTarget);
   // CPython gives no hint after what may be a string's prefix, or the start of a soft keyword.
   const hintIsDoubtful =
     first.kind === 'name' && (second.kind === 'string' || SOFT_KEYWORDS.some((word) => word.startsWith(first.text)));

@@ -92,6 +92,8 @@ describe('bad source', () => {
     'a = b, c = ;',
     'f(x for x in y, a b)',
     'try: except',
+    '(*a or b)',
+    'a, b c: d',
     'return; break',
   ])('does not claim to know what CPython says of %j', (source) => {
     expect(thrownBy(source)).toMatchObject({ name: 'InvalidPython', exact: false });

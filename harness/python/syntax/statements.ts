@@ -33,7 +33,7 @@ export function compoundStatement(cursor: Cursor, enclosure: Enclosure): Stateme
 }
 
 function refuseDefinition(cursor: Cursor): void {
-  if (cursor.at('class')) cursor.refuse("the 'class' statement");
+  if (cursor.at('class') && cursor.peek(1).kind === 'name') cursor.refuse("the 'class' statement");
   if (cursor.at('async')) cursor.refuse("'async'");
 }
 

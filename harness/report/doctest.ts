@@ -9,7 +9,7 @@ export interface DoctestSettings {
   /** Those of `-o`, and `FAIL_FAST` for `-f`. */
   options: Options;
   /** The arguments of the command, as they were typed. */
-  targets?: string[];
+  targets: string[];
 }
 
 interface Tally {
@@ -34,7 +34,7 @@ export function formatDoctest(assessment: Assessment, modules: CourseModule[], s
 }
 
 /** Files that were named come first, in that order and by that path, as doctest takes its arguments. */
-function asTyped(transcripts: TranscriptResult[], targets: string[] = []) {
+function asTyped(transcripts: TranscriptResult[], targets: string[]) {
   const byPath = new Map(transcripts.map((transcript) => [resolve(transcript.path), transcript]));
   const named = targets.flatMap((path) => {
     const transcript = byPath.get(resolve(path));

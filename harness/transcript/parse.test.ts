@@ -100,6 +100,7 @@ describe('Markdown', () => {
 describe('bad transcripts', () => {
   it.each([
     [['>>> a', '>>>b'], "line 2: a space must follow '>>>'"],
+    [['>>>\xa0a'], "line 1: a space must follow '>>>'; this is the invisible character U+00A0"],
     [['>>> a', '...b'], "line 2: a space must follow '...'"],
     [['>>> a', '... b', ' ... c'], "line 3: '...' must line up"],
     [['  >>> a', '  1', ' prose'], 'line 3: expected output must be indented'],

@@ -57,7 +57,8 @@ function readExample(
   sourceLines.forEach((line, offset) => {
     const prompt = offset === 0 ? '>>>' : '...';
     if (line.indexOf(prompt) !== indent) refuse(`'...' must line up with the '>>>' above it`, offset);
-    if ((line[indent + prompt.length] ?? ' ') !== ' ') refuse(`a space must follow '${prompt}'`, offset);
+    const after = line[indent + prompt.length] ?? ' ';
+    if (after !== ' ') refuse(`a space must follow '${prompt}'${lookalikeNote(after)}`, offset);
   });
   const outdented = wantLines.findIndex((line) => line.search(/[^ ]/) < indent);
   if (outdented >= 0) {
@@ -85,6 +86,14 @@ function readExample(
     options,
     tags,
   };
+}
+
+/** Text copied from a web page often has a no-break space, which nobody can see. */
+function lookalikeNote(character: string): string {
+  const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+  return /[\s\p{Cf}]/u.test(character)
+    ? `; this is the invisible character U+${code}, so type a space in its place`
+    : '';
 }
 
 function expandTabs(line: string): string {

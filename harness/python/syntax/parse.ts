@@ -33,7 +33,7 @@ function singleStatement(cursor: Cursor, source: Tokens): Statement[] {
   let statements: Statement[];
   try {
     const compound = compoundStatement(cursor, TOP_LEVEL);
-    if (compound && !cursor.at(END)) cursor.unexpected();
+    if (compound && !cursor.at(END)) cursor.unexpected(true);
     statements = compound ? [compound] : simpleStatements(cursor, TOP_LEVEL);
   } catch (error) {
     throw error instanceof InvalidPython ? reported(error, source) : error;

@@ -35,6 +35,14 @@ test("takes check's options, with paths from Vitest's root", () => {
   expect(passed).toContain('m: secret (hidden) line 1: 1');
 });
 
+test('a solution that is named as a target is the one that is tested', () => {
+  const files = {
+    'vitest.config.js': config({ targets: ['mine/m.js'] }),
+    'mine/m.js': 'exports.twice = (n) => 2 * n;',
+  };
+  expect(runVitest(userProject({ ...PROJECT, ...files })).passed).toContain('m: twice (v2) line 6: twice(3)');
+});
+
 test('a transcript that cannot be read fails alone, with its line', () => {
   const { files, passed } = runVitest(userProject({ ...PROJECT, 'doctests/m/bad.test': '\n>>>1\n' }));
   expect(files.find(({ name }) => name.endsWith('bad.test')).message).toContain('bad.test, line 2: a space must');

@@ -5,7 +5,7 @@ import { configDefaults, type Plugin } from 'vitest/config';
 import { builtFile } from '../built-file.ts';
 import { pathFrom } from '../course/disk.ts';
 import { isCourse, requireCourse } from '../course/layout.ts';
-import { type PlanOptions, planFiles } from '../course/plan.ts';
+import { chosenSolutions, type PlanOptions, planFiles } from '../course/plan.ts';
 import { resolveTargets } from '../course/targets.ts';
 import { transcriptFile } from '../course/transcript-files.ts';
 import { globOf } from './emit/literals.ts';
@@ -20,17 +20,23 @@ export interface PluginOptions extends PlanOptions {
 /** Makes each transcript a Vitest test file, without writing any. */
 export default function docgrade(given: PluginOptions = {}): Plugin {
   let options: PlanOptions = {};
+  let root = '.';
+  // By their way from the root, since on Windows an id may spell the drive and the separators otherwise.
   let transcripts = new Set<string>();
-  const isTranscript = (id: string) => transcripts.has(resolve(id));
+  const isTranscript = (id: string) => transcripts.has(pathFrom(root, id));
   return {
     name: 'docgrade',
     // Before Vite takes a `.txt` file for an asset.
     enforce: 'pre',
     async config(config) {
-      const root = resolve(config.test?.root ?? config.root ?? '.');
-      options = fromRoot(root, given);
-      transcripts = await findTranscripts(root, given.targets ?? [], options);
-      const ours = [...transcripts].map((path) => globOf(pathFrom(resolve(root, config.test?.dir ?? '.'), path)));
+      root = resolve(config.test?.root ?? config.root ?? '.');
+      const targets = (given.targets ?? []).map((target) =>
+        existsSync(resolve(root, target)) ? resolve(root, target) : target,
+      );
+      options = fromRoot(root, targets, given);
+      const paths = await findTranscripts(root, targets, options);
+      transcripts = new Set(paths.map((path) => pathFrom(root, path)));
+      const ours = paths.map((path) => globOf(pathFrom(resolve(root, config.test?.dir ?? '.'), path)));
       return { test: { include: config.test?.include ? ours : [...configDefaults.include, ...ours] } };
     },
     resolveId(id, importer) {
@@ -41,20 +47,19 @@ export default function docgrade(given: PluginOptions = {}): Plugin {
   };
 }
 
-function fromRoot(root: string, { course, solutions, module, hidden }: PlanOptions): PlanOptions {
+function fromRoot(root: string, targets: string[], { course, solutions, module, hidden }: PlanOptions): PlanOptions {
   return {
     course: course && requireCourse(resolve(root, course)),
-    solutions: solutions && resolve(root, solutions),
+    solutions: chosenSolutions(targets, solutions && resolve(root, solutions)),
     module,
     hidden,
   };
 }
 
 async function findTranscripts(root: string, targets: string[], { course, hidden = false }: PlanOptions) {
-  const rooted = targets.map((target) => (existsSync(resolve(root, target)) ? resolve(root, target) : target));
   const scope = { course: course ?? (isCourse(root) ? root : undefined), hidden };
-  const chosen = await resolveTargets(rooted.length > 0 ? rooted : [course ?? root], scope);
-  return new Set(chosen.map(({ path }) => path));
+  const chosen = await resolveTargets(targets.length > 0 ? targets : [course ?? root], scope);
+  return chosen.map(({ path }) => path);
 }
 
 async function moduleFor(path: string, options: PlanOptions) {

@@ -1,6 +1,8 @@
+import { wrap } from '../report/layout.ts';
 import { terminalText } from '../report/terminal-text.ts';
 
 /** Tells the user of a problem, on standard error. The message may quote their files. */
 export function complain(message: string): void {
-  process.stderr.write(`docgrade: ${terminalText(message)}\n`);
+  const text = `docgrade: ${terminalText(message)}`;
+  process.stderr.write(`${process.stderr.isTTY ? wrap(text).join('\n') : text}\n`);
 }

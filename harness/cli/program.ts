@@ -38,6 +38,7 @@ async function programFor(command: string | undefined): Promise<Command> {
   const program = new Command('docgrade')
     .version(version)
     .description('Runs Python doctest transcripts against TypeScript solutions, and marks them.')
+    .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, '').trimEnd()) })
     .showHelpAfterError('Add --help for the options and examples.')
     .addHelpText('after', EXAMPLES)
     .exitOverride();

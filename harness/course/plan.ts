@@ -41,7 +41,7 @@ export async function planCheck(targets: string[], options: PlanOptions = {}): P
 }
 
 /** A solution that is named as a target is the one to check, and no namesake of it in another folder. */
-function chosenSolutions(targets: string[], flag: string | undefined): string | undefined {
+export function chosenSolutions(targets: string[], flag: string | undefined): string | undefined {
   if (flag !== undefined && !isFolder(flag)) {
     const problem = isFile(flag)
       ? 'and this is a file. Give the folder that holds it.'

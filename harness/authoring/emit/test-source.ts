@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import type { CodeBlockWriter } from 'ts-morph';
 import { pathFrom } from '../../course/disk.ts';
 import { sourcesOf } from '../../course/inputs.ts';
@@ -54,7 +54,9 @@ export function transcriptLineOf(sourceLine: string): number | undefined {
 }
 
 function relativeTo(file: TestFile, path: string): string {
-  return pathFrom(dirname(file.path), resolve(path)).replace(/^(?!\.\.?(\/|$))/, './');
+  const way = pathFrom(dirname(file.path), resolve(path));
+  // On Windows there is no relative way to another drive.
+  return isAbsolute(way) ? way : way.replace(/^(?!\.\.?(\/|$))/, './');
 }
 
 function opening(file: TestFile): string {

@@ -107,6 +107,15 @@ test('takes back what it wrote when it cannot finish', () => {
   expect(contentsOf(out)).toEqual({ fixtures: 'a file' });
 });
 
+test.each(['delete', 'static', 'eval'])('a function may be called %s', (name) => {
+  const course = tempFolder({
+    'solutions/m.ts': `const f = (x: number) => x;\nexport { f as ${name} };`,
+    'doctests/m/a.test': `>>> import m\n>>> m.${name}(1)\n1\n`,
+  });
+  expect(docgrade(course, 'starter', '--out', 'out')).toMatchObject({ code: 0, stderr: '' });
+  expect(docgrade(join(course, 'out'), 'check').stdout).toContain(`${name}_ is not written yet`);
+});
+
 test('adds a module to an earlier handout', () => {
   const out = tempFolder();
   docgrade(PROJECT_ROOT, 'starter', 'tanks', '--out', out);

@@ -4,7 +4,9 @@ import {
   Node,
   Project,
   type SourceFile,
+  SyntaxKind,
   type TypeAliasDeclaration,
+  ts,
 } from 'ts-morph';
 import type { SolutionFiles } from '../../sandbox/solutions.ts';
 import { type Export, exportsOf, type FunctionNode } from '../exports.ts';
@@ -66,7 +68,20 @@ function exportStubs(item: Export, scope: StubScope): string[] {
   const home = isInSolution(declarations[0]) ? scope.publicName(declarations[0]) : undefined;
   if (home?.from) return [`export ${isValue ? '' : 'type '}{ ${renamed(home.name, name)} } from '${home.from}';`];
   const typeStubs = types.map((node) => `${docComment(node)}export ${typeStub(name, node, scope)}`);
-  return [...(scope.typed ? typeStubs : []), ...(isValue ? [valueStub(item, scope)] : [])];
+  return [...(scope.typed ? typeStubs : []), ...(isValue ? valueStubs(item, scope) : [])];
+}
+
+/** `delete` is a good name in Python, and JavaScript can export it but not declare it. */
+function valueStubs(item: Export, scope: StubScope): string[] {
+  if (!isReserved(item.name)) return [valueStub(item, scope)];
+  const name = `${item.name}_`;
+  return [valueStub({ ...item, name }, scope), `export { ${renamed(name, item.name)} };`];
+}
+
+function isReserved(name: string): boolean {
+  const kind = ts.identifierToKeywordKind(ts.factory.createIdentifier(name)) ?? SyntaxKind.Identifier;
+  const isKeyword = kind >= SyntaxKind.FirstReservedWord && kind <= SyntaxKind.LastFutureReservedWord;
+  return isKeyword || name === 'eval' || name === 'arguments';
 }
 
 function valueStub(item: Export, scope: StubScope): string {

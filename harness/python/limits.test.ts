@@ -57,6 +57,7 @@ describe('ten times the work takes ten times the steps', () => {
     's = set(range(N))\nwhile s: x = s.pop()',
     "s = ''\nfor n in range(N): s += 'ab'",
     "s = 'é😀' * N\nfor n in range(len(s)): c = s[n]",
+    "s = 'ab' * N\nfor n in range(N): found = s.startswith('a', n), s.find('b', n)",
     "with open('a', 'w') as f: f.writelines(['line\\n'] * N)\nfor line in open('a'): pass",
   ])('%j', (program) => {
     const stepsFor = (size: number) => {

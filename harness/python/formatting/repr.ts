@@ -10,12 +10,14 @@ import { OpenStr, OpenValue } from '../values/open.ts';
 /** CPython will not turn a longer int into decimal text, or back. */
 export const MOST_DIGITS = 4300;
 const PIECE_BYTES = 96;
+const ESCAPE_BYTES = 16;
+const NEEDS_NO_ESCAPE = /^[ -&(-[\]-~]*$/;
 const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t', ' ': ' ' };
 
 export function repr(cx: Context, value: Value): OpenText {
   switch (typeof value) {
     case 'string':
-      cx.allocate(value.length);
+      cx.allocate(value.length * (NEEDS_NO_ESCAPE.test(value) ? 1 : ESCAPE_BYTES));
       return quote(value);
     case 'bigint':
       return intText(value);
@@ -90,7 +92,7 @@ function quoteMarkFor(text: string): string {
 }
 
 function escapeText(text: string, mark: string): string {
-  if (/^[ -&(-[\]-~]*$/.test(text)) return text;
+  if (NEEDS_NO_ESCAPE.test(text)) return text;
   const escaped = text.replace(/[\\\p{C}\p{Z}]/gu, (character) => ESCAPES[character] ?? escapeCode(character));
   return escaped.replaceAll(mark, `\\${mark}`);
 }

@@ -17,6 +17,8 @@ import { newList, newTuple, PySequence } from '../values/sequence.ts';
 import { defined } from '../values/signature.ts';
 import { PyType, TYPES } from '../values/type.ts';
 
+const CONSTRUCTOR_STEPS = 16;
+
 class NamedTupleType extends PyType {
   constructor(
     name: string,
@@ -27,7 +29,8 @@ class NamedTupleType extends PyType {
     super(name, TYPES.tuple, '__main__', DEFINITION);
   }
 
-  override call(_cx: Context, args: readonly Value[], keywords: Keywords): Value {
+  override call(cx: Context, args: readonly Value[], keywords: Keywords): Value {
+    cx.spend(CONSTRUCTOR_STEPS + this.fields.length);
     const formals = ['_cls', ...this.fields].map(
       (name): Formal => ({ name, kind: 'positional', isOptional: this.defaults.has(name) }),
     );

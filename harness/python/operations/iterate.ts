@@ -10,6 +10,7 @@ import { typeName } from './type-of.ts';
 export function findIterator(cx: Context, value: Value): PyObject | undefined {
   const text = textOf(value);
   if (text !== undefined) {
+    cx.spend(text.length / 64);
     const points = text[Symbol.iterator]();
     return new PyIterator(/^\p{ASCII}*$/u.test(text) ? ITERATORS.asciiStr : ITERATORS.str, () => points.next().value);
   }

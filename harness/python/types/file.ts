@@ -38,6 +38,9 @@ export function readFile(cx: Context, path: string): string {
   return text;
 }
 
+/** The position after a write, which spares the next one from reading the file to find its end. */
+const END = Number.POSITIVE_INFINITY;
+
 interface Options {
   mode: string;
   encoding: string;
@@ -47,7 +50,7 @@ interface Options {
 
 export class TextFile extends PyObject {
   isClosed = false;
-  /** In UTF-16 units of the file's text, or past any end after a write. */
+  /** In UTF-16 units of the file's text. */
   #position = 0;
   #isIterating = false;
 
@@ -128,18 +131,19 @@ export class TextFile extends PyObject {
     this.#check('writable');
     this.#checkEncoding(text);
     cx.allocate(text.length);
-    const end = this.#text(cx).length;
-    if (this.#position !== end && !this.options.mode.includes('a')) throw new Unsupported('overwriting part of a file');
+    const appends = this.#position === END || this.options.mode.includes('a');
+    if (!appends && this.#position !== this.#text(cx).length) throw new Unsupported('overwriting part of a file');
     cx.host.files.append(this.path, text);
-    this.#position = end + text.length;
+    this.#position = END;
     return BigInt(countPoints(text));
   }
 
   /** Positions are counted in bytes. */
   tell(cx: Context): bigint {
     if (this.checkOpen().#isIterating) throw error('OSError', "telling position disabled by 'next()' call");
-    cx.allocate(this.#position);
-    return BigInt(new TextEncoder().encode(this.#text(cx).slice(0, this.#position)).length);
+    const before = this.#text(cx).slice(0, this.#position);
+    cx.allocate(before.length);
+    return BigInt(new TextEncoder().encode(before).length);
   }
 
   seek(cx: Context, offset: bigint, whence: bigint): bigint {

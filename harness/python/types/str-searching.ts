@@ -28,6 +28,7 @@ function windowOf(cx: Context, text: string, from: Value, to: Value): Window | u
     const index = Number(sliceBound(bound) ?? otherwise);
     return index < 0 ? Math.max(0, index + points.length) : index;
   };
+  if (typeof points !== 'string') cx.allocate(points.length);
   const start = place(from, 0);
   const stop = Math.min(place(to, points.length), points.length);
   return start > stop ? undefined : { text: slicePoints(points, start, stop), start };
@@ -39,14 +40,18 @@ function toPart(value: Value): string {
   return text;
 }
 
-function searching(answer: (window: Window | undefined, wanted: Value) => Value): Method<string> {
-  return [takes(1, 3), (cx, self, wanted, start = null, end = null) => answer(windowOf(cx, self, start, end), wanted)];
+function searching(answer: (window: Window | undefined, wanted: Value, cx: Context) => Value): Method<string> {
+  return [
+    takes(1, 3),
+    (cx, self, wanted, start = null, end = null) => answer(windowOf(cx, self, start, end), wanted, cx),
+  ];
 }
 
 function finder(search: 'indexOf' | 'lastIndexOf', mustFind: boolean): Method<string> {
-  return searching((window, wanted) => {
+  return searching((window, wanted, cx) => {
     const part = toPart(wanted);
     const at = window?.text[search](part) ?? -1;
+    cx.allocate(at < 0 ? (window?.text.length ?? 0) : at);
     if (window && at >= 0) return BigInt(window.start + countPoints(window.text.slice(0, at)));
     if (mustFind) throw valueError('substring not found');
     return -1n;

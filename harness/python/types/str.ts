@@ -32,13 +32,15 @@ const TEXT_METHODS: Methods<string> = {
 /** These make a string of each character on the way. */
 const BY_CHARACTER = new Set(['capitalize', 'casefold', 'expandtabs', 'rsplit', 'swapcase', 'title', 'translate']);
 const CHARACTER_BYTES = 32;
+/** These may stop early, and pay for as far as they went. */
+const SEARCHES = new Set(['endswith', 'find', 'index', 'startswith']);
 
 /** Pays for a pass over the text. An open string answers for each of its spellings. */
 function onSpellings(method: Method<string>, name: string): Method<string | OpenStr> {
   return (cx, self, args, keywords) => {
     return mapText(self, (text) => {
-      cx.spend(2 + text.length / 16);
-      if (BY_CHARACTER.has(name)) cx.allocate(text.length * CHARACTER_BYTES);
+      cx.spend(2);
+      if (!SEARCHES.has(name)) cx.allocate(text.length * (BY_CHARACTER.has(name) ? CHARACTER_BYTES : 1));
       return invoke(cx, method, `str.${name}`, text, args, keywords);
     });
   };

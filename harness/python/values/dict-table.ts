@@ -26,11 +26,13 @@ function bucketOf(cx: Context, key: Value): Bucket {
   return Number(BigInt.asIntN(53, hash(cx, key)));
 }
 
-export type ReadonlyDictTable = Pick<DictTable, 'size' | 'end' | 'changes' | 'find' | 'at' | 'entries'>;
+export type ReadonlyDictTable = Pick<DictTable, 'size' | 'start' | 'end' | 'changes' | 'find' | 'at' | 'entries'>;
 
 /** The storage of a dict: entries in the order of their insertion, found by hash. */
 export class DictTable {
   size = 0;
+  /** No entry lies before this position. */
+  start = 0;
   /** How many times a key has come or gone. */
   changes = 0;
   readonly #buckets = new Map<Bucket, Slot>();
@@ -81,6 +83,7 @@ export class DictTable {
     const slots = this.#order.filter((slot) => slot !== undefined);
     for (const [position, slot] of slots.entries()) slot.position = position;
     this.#order = slots;
+    this.start = 0;
   }
 
   delete(cx: Context, key: Value): Entry | undefined {
@@ -93,6 +96,8 @@ export class DictTable {
     else this.#buckets.delete(slot.bucket);
     this.#order[slot.position] = undefined;
     while (this.end > 0 && !this.#order.at(-1)) this.#order.pop();
+    this.start = Math.min(this.start, this.end);
+    while (this.start < this.end && !this.#order[this.start]) this.start++;
     this.size--;
     this.changes++;
     return slot;
@@ -101,6 +106,7 @@ export class DictTable {
   clear(): void {
     this.#buckets.clear();
     this.#order = [];
+    this.start = 0;
     this.size = 0;
     this.changes++;
   }

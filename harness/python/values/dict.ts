@@ -89,8 +89,8 @@ export class PyDict extends PyObject {
   }
 
   iterateEntries(type: PyType, direction: 1 | -1, itemOf: (entry: Entry) => Value): PyIterator {
-    const { size, changes, end } = this.read();
-    let position = direction > 0 ? 0 : end - 1;
+    const { size, changes, start, end } = this.read();
+    let position = direction > 0 ? start : end - 1;
     return new PyIterator(type, () => {
       const table = this.read();
       if (table.size !== size) throw error('RuntimeError', 'dictionary changed size during iteration');

@@ -6,6 +6,7 @@ import { typeOf } from '../operations/type-of.ts';
 import { eitherText, flatten, spellingsOf } from '../text/spellings.ts';
 import { Raised } from './exception.ts';
 import { type Keywords, PyObject, type Value } from './object.ts';
+import { PySequence } from './sequence.ts';
 import { type PyType, TYPES } from './type.ts';
 
 /** Any one of its readings, none of which is open itself. The first serves where only one can. */
@@ -129,7 +130,17 @@ export function mapReadings(value: Value, change: (reading: Value) => Value): Va
 export function mapText(value: string | OpenStr, change: (spelling: string) => Value): Value {
   if (typeof value === 'string') return change(value);
   const results = tryEach(spellingsOf(value.text), change);
-  return results.includes(true) || either(results);
+  return results.includes(true) || (eitherItems(results) ?? either(results));
+}
+
+/** For sequences of one length, such as `split` gives: one whose items are any of theirs. */
+function eitherItems(values: readonly Value[]): Value | undefined {
+  const [first] = values;
+  if (!(first instanceof PySequence)) return undefined;
+  const rows = values.map((value) => (value instanceof PySequence ? value.read() : []));
+  if (rows.some((row) => row.length !== first.length())) return undefined;
+  const items = first.read().map((_, at) => either(rows.map((row) => row[at] ?? null)));
+  return new PySequence(first.kind, items);
 }
 
 /** Floats past 2^53 round differently on each path, so a long computation could gather readings without end. */

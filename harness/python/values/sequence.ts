@@ -11,6 +11,7 @@ import { joinText } from '../text/spellings.ts';
 import { error, typeError, valueError } from './exception.ts';
 import { ITERATORS, PyIterator } from './iterator.ts';
 import { type DeepCopy, type Link, PyObject, type RichComparison, type Value } from './object.ts';
+import { either } from './open.ts';
 import { PySlice, pick } from './slice.ts';
 import { type PyType, TYPES } from './type.ts';
 
@@ -147,8 +148,9 @@ export class PySequence extends PyObject {
     if (position === undefined) {
       throw typeError(`${this.#noun} indices must be integers or slices, not ${typeName(key)}`);
     }
-    if (position < 0 || position >= length) throw error('IndexError', `${this.#noun} ${use} out of range`);
-    return position;
+    if (position >= 0 && position < length) return position;
+    const nouns = this.#kind === 'open' ? ['list', 'tuple'] : [this.#kind];
+    throw error('IndexError', either(nouns.map((noun) => `${noun} ${use} out of range`)));
   }
 
   override getItem(cx: Context, key: Value): Value | undefined {

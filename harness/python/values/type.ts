@@ -44,7 +44,9 @@ export class PyType extends PyObject {
   override call(cx: Context, args: readonly Value[], keywords: Keywords): Value {
     const construct = this.search(cx, (definition) => definition.construct);
     if (!construct) throw new Unsupported(`calling the type '${this.fullName}'`);
-    return invoke(cx, construct, this.name, this, args, keywords);
+    const made = invoke(cx, construct, this.name, this, args, keywords);
+    cx.keep(made);
+    return made;
   }
 
   override binary(_cx: Context, operator: BinaryOperator, other: Value): Value | undefined {
@@ -54,6 +56,11 @@ export class PyType extends PyObject {
 
   override reflected(cx: Context, operator: BinaryOperator, left: Value): Value | undefined {
     return this.binary(cx, operator, left);
+  }
+
+  /** The type of an open value must be found under each of its readings, so the built-in ones hash alike. */
+  override hash(): bigint | undefined {
+    return this.module === 'builtins' ? 1n : undefined;
   }
 
   override repr(_cx: Context): OpenText {

@@ -43,16 +43,14 @@ function choose(module: string, byName: SourceText[], byContent: SourceText[]): 
   const all = [...byName, ...byContent];
   const [first] = all;
   if (!first) return { kind: 'missing' };
-  const blank = differ(all) ? all.filter(isBlankStarter) : [];
+  const blank = differ(all) ? all.filter(({ text }) => isBlankStarter(text)) : [];
   const withWork = (files: SourceText[]) => files.filter((file) => !blank.includes(file));
   const contenders = withWork(byName).length > 0 ? withWork(byName) : withWork(byContent);
   const candidates = contenders.filter((file) => !isCompiledCopy(file, contenders));
   if (differ(candidates)) return { kind: 'unclear', candidates };
 
   const file = candidates.find(({ path }) => hasRightName(path, module)) ?? candidates[0] ?? first;
-  const passedOver = all.filter(
-    (other) => differ([file, other]) && !(byContent.includes(other) && imports(file, other)),
-  );
+  const passedOver = [...byName, ...withoutHelpersOf(file, byContent)].filter((other) => differ([file, other]));
   const notes = notesOn(module, file, passedOver, blank);
   return { kind: 'found', file, setAside: byName.filter((other) => other !== file), notes };
 }
@@ -79,9 +77,10 @@ function resembles({ path, text }: SourceText, { name, functions }: WantedModule
 }
 
 /** A helper is part of the work, not a rival to it. */
-function imports({ text }: SourceText, helper: SourceText): boolean {
-  const names = intendedNames(helper.path);
-  return [...text.matchAll(RELATIVE_PATH)].some(([, path = '']) => names.includes(posix.parse(path).name));
+function withoutHelpersOf({ text }: SourceText, files: SourceText[]): SourceText[] {
+  if (files.length === 0) return files;
+  const imported = new Set(Array.from(text.matchAll(RELATIVE_PATH), ([, path = '']) => posix.parse(path).name));
+  return files.filter(({ path }) => !intendedNames(path).some((name) => imported.has(name)));
 }
 
 /** As in `check`, TypeScript comes before the JavaScript beside it. */

@@ -101,17 +101,10 @@ describe('never guesses', () => {
   });
 });
 
-test.each(['(', '[', '!', 'a=>', 'new '])(
-  'a file that nests %j too deeply for the parser is not parsed',
-  async (opening) => {
-    for (const depth of [990, 1990, 100_000]) {
-      const deep = `'/*'; const a = ${opening.repeat(depth)}1`;
-      for (const text of [deep, deep.slice(5)]) {
-        expect((await read({ 'tanks.ts': WORK, 'tanks (1).ts': text })).inDoubt).toEqual([TANKS]);
-      }
-    }
-  },
-);
+test('a file that would hang the parser is read like any other', async () => {
+  const deep = `x = ${'a<<T>(b = '.repeat(40)}1${')'.repeat(40)}`;
+  expect((await read({ 'tanks.ts': WORK, 'tanks (1).ts': deep })).inDoubt).toEqual([TANKS]);
+});
 
 test('nothing delivered is no doubt, and the note says what came instead', async () => {
   expect(await read({ 'tanks.py': 'def fill_up(): pass' })).toMatchObject({

@@ -49,7 +49,7 @@ function assemble(delivery: Delivery, choices: Map<WantedModule, Choice>): Work 
       const paths = listOf(choice.candidates.map(({ path }) => path));
       notes.push({ text: `Several files that differ could be ${module.name}: ${paths}.`, flag: 'several files' });
       inDoubt.push(module);
-    } else if (mayBeInArchive && (choice.kind === 'missing' || isBlankStarter(choice.file))) {
+    } else if (mayBeInArchive && (choice.kind === 'missing' || isBlankStarter(choice.file.text))) {
       inDoubt.push(module);
     } else if (choice.kind === 'missing') {
       missing.push(module.name);

@@ -34,7 +34,7 @@ function loadingNotes(transcripts: TranscriptResult[]): Note[] {
 /** A 0 for the untouched starter is often the wrong file handed in. */
 function blankNotes(modules: ModuleResult[], sources: MarkedStudent['sources']): Note[] {
   return sources
-    .filter((file) => modules.some(({ name, mark }) => name === file.module && mark === 0) && isBlankStarter(file))
+    .filter((file) => modules.some(({ name, mark }) => name === file.module && mark === 0) && isBlankStarter(file.text))
     .map(({ path }) => ({ text: `${path} is empty, or is the untouched starter.`, flag: 'blank file' }));
 }
 

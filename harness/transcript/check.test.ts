@@ -130,6 +130,9 @@ describe('open text', () => {
     ['{1..., 12}', set(12, 13), true],
     ['{(2, ...), (1, ...)}', set(seq(1, 5), seq(2, 6)), true],
     ['..., 6.0)}', set(seq(1, 5), seq(2, 6)), true],
+    ["{'eve', 'b...n'}", set("'ann'", "'bo'", "'cy'", "'eve'"), true],
+    ["{'eve', 'a...n'}", set("'al'", "'bo'", "'eve'"), false],
+    ['{19,...}', setOf([...Array(20).keys()]), true],
     ['{4, ...}', set(1, 2, 3), false],
     ['{1, ..., 1}', set(1, 2, 3), false],
   ])('with an ellipsis, %s', (want, got, expected) => {
@@ -176,7 +179,7 @@ describe('against every reading, listed one by one', () => {
     fc.tuple(value, fc.constantFrom('', ' ', '  ', '.0', '\n', '\n \n'), leaf, fc.constant('\n'));
   const edit = fc.tuple(fc.nat(30), fc.nat(6), fc.constantFrom('', '...', '...', ' ', '.0', ')'));
 
-  const holds = (claim, value, options) => {
+  const agree = (value, options) => {
     const property = fc.property(lineOf(value), fc.nat(), some(edit), options, (got, pick, edits, names) => {
       const all = readings(got);
       const edited = edits.reduce(
@@ -186,30 +189,20 @@ describe('against every reading, listed one by one', () => {
       const want = `${edited.replace(/^ *$/gm, '<BLANKLINE>')}\n`;
       const { passed, output } = check(want, got, ...names);
       expect(all).toContain(output);
-      expect(
-        claim(
-          passed,
-          all.some((reading) => matches(want, reading, flags(names))),
-        ),
-      ).toBe(true);
+      expect(passed).toBe(all.some((reading) => matches(want, reading, flags(names))));
     });
     fc.assert(property, { seed: 1, numRuns: 1500 });
   };
 
-  const same = (passed, someReadingMatches) => passed === someReadingMatches;
-  const container = (item) => fc.oneof(sequenceOf(item), some(item).map(setOf));
+  const anyOptions = fc.subarray(['ELLIPSIS', 'NORMALIZE_WHITESPACE', 'DONT_ACCEPT_BLANKLINE']);
 
   it('agrees on lists and numbers, under any options', () => {
-    holds(same, nested(sequenceOf), fc.subarray(['ELLIPSIS', 'NORMALIZE_WHITESPACE', 'DONT_ACCEPT_BLANKLINE']));
+    agree(nested(sequenceOf), anyOptions);
   });
 
-  it('agrees on sets', () => {
-    holds(same, nested(container), fc.subarray(['NORMALIZE_WHITESPACE']));
-  });
-
-  it('passes no set under an ellipsis that no reading matches', () => {
-    const implies = (passed, someReadingMatches) => !passed || someReadingMatches;
-    holds(implies, nested(container), fc.constantFrom(['ELLIPSIS'], ['ELLIPSIS', 'NORMALIZE_WHITESPACE']));
+  it('agrees on sets, under any options', () => {
+    const container = (item) => fc.oneof(sequenceOf(item), some(item).map(setOf));
+    agree(nested(container), anyOptions);
   });
 });
 

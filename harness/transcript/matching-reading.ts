@@ -5,17 +5,25 @@ import { type Member, membersAt, UnpairedItems } from './set-members.ts';
 
 type Container = Bracketed | AnyOrder;
 
+/** In characters followed: enough for every order of one set of 12 short items, or of many smaller sets. */
+const EVERY_ORDER_BUDGET = 2 ** 20;
+
 /** A reading of `got` that `want` accepts, if there is one. */
 export function matchingReading(want: string, got: OpenText, options: Options): string | undefined {
   const pattern = new Pattern(want, options);
-  return new Search(pattern).readingBetween(got, 0, pattern.text.length);
+  const search = (spare: number) => new Search(pattern, spare).readingBetween(got, 0, pattern.text.length);
+  return search(0) ?? (pattern.text.includes(WILDCARD) ? search(EVERY_ORDER_BUDGET) : undefined);
 }
 
 class Search {
   /** An ellipsis accepts a container in several ways, which would multiply at each level of nesting. */
   private readonly known?: Map<Container, Map<number, Path[]>>;
 
-  constructor(private readonly pattern: Pattern) {
+  constructor(
+    private readonly pattern: Pattern,
+    /** What is left of the budget for trying every order of a set. */
+    private spare: number,
+  ) {
     if (pattern.text.includes(WILDCARD)) this.known = new Map();
   }
 
@@ -52,6 +60,7 @@ class Search {
   }
 
   private set({ items }: AnyOrder, at: number): Path[] {
+    if (this.affordsEveryOrder(items)) return this.inEveryOrder(startingAt(at), items);
     const arranged = this.arrange(items, membersAt(this.pattern.text, at, items.length));
     const paths = arranged ? this.inOrder(startingAt(at), arranged) : [];
     // The order as given serves where the members cannot be told apart, as when an ellipsis ends inside one.
@@ -65,6 +74,30 @@ class Search {
       live = this.follow(index === 0 ? live : this.pattern.advance(live, ', '), item);
     }
     return live;
+  }
+
+  private affordsEveryOrder(items: readonly OpenText[]): boolean {
+    if (this.spare === 0) return false;
+    const cost = (plainText(items).length + items.length) * 2 ** items.length;
+    if (cost > this.spare) return false;
+    this.spare -= cost;
+    return true;
+  }
+
+  /** For an ellipsis that cuts across members. Orders that have used the same items are followed together. */
+  private inEveryOrder(paths: Path[], items: readonly OpenText[]): Path[] {
+    const byItemsUsed = new Map([[0, paths]]);
+    // A map's iterator also visits what is added on the way, so smaller subsets come first.
+    for (const [used, live] of byItemsUsed) {
+      const separated = used === 0 ? live : this.pattern.advance(live, ', ');
+      for (const [index, item] of items.entries()) {
+        const next = used | (1 << index);
+        const further = next === used ? [] : this.follow(separated, item);
+        if (further.length > 0)
+          byItemsUsed.set(next, this.pattern.merge([...(byItemsUsed.get(next) ?? []), ...further]));
+      }
+    }
+    return byItemsUsed.get(2 ** items.length - 1) ?? [];
   }
 
   /** Readings of the items in the order of `members`. Those that no member names go where the ellipses are. */

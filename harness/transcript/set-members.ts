@@ -10,7 +10,7 @@ export interface Member {
   text: string;
 }
 
-const STRUCTURE = /(?<!\\)(?:'(?:\\.|[^\\'\n])*'|"(?:\\.|[^\\"\n])*")|[([{}\])]|,\s|… /g;
+const STRUCTURE = /(?<!\\)(?:'(?:\\.|[^\\'\n])*'|"(?:\\.|[^\\"\n])*")|[([{}\])]|,(?:\s|(?=…))|… /g;
 const KEY_TOKEN = /[{},]|\d+(?:\.\d+)?(?:e\+\d+)?|[^\s\d{},()[\]'"]+/g;
 
 /** The members that `want` lists from `start` up to a closing bracket: no more than `count`, ellipses aside. */

@@ -1,9 +1,13 @@
 import type { Node } from 'oxc-parser';
 
 export function childrenOf(node: Node): Node[] {
-  return Object.values(node)
-    .flat()
-    .filter((child): child is Node => typeof child?.type === 'string');
+  const children: Node[] = [];
+  // `flat` and `filter` take several times as long, and this runs for every function that a transcript calls.
+  for (const slot of Object.values(node)) {
+    if (typeof slot !== 'object') continue;
+    for (const child of Array.isArray(slot) ? slot : [slot]) if (typeof child?.type === 'string') children.push(child);
+  }
+  return children;
 }
 
 /** The nodes that hold an offset, outermost first. */

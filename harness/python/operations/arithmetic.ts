@@ -44,11 +44,7 @@ export function inPlace(cx: Context, operator: BinaryOperator, left: Value, righ
 }
 
 /** Applies an operation to every pair of readings, so that the result is open where they disagree. */
-export function onReadings(
-  left: Value,
-  right: Value,
-  operate: (a: Value, b: Value) => Value | undefined,
-): Value | undefined {
+function onReadings(left: Value, right: Value, operate: (a: Value, b: Value) => Value | undefined): Value | undefined {
   const pairs = readingsOf(left).flatMap((a) => readingsOf(right).map((b) => [a, b] as const));
   const results = tryEach(pairs, ([a, b]) => operate(a, b));
   return results.length > 0 ? either(results) : undefined;

@@ -97,7 +97,7 @@ function order(cx: Context, operator: Ordering, left: Value, right: Value): Valu
 }
 
 /** Whether CPython keeps one object for this value. Whether two other equal numbers or strings are one depends on their past. */
-export function isShared(value: Value): boolean {
+function isShared(value: Value): boolean {
   if (typeof value === 'bigint') return value >= -5n && value <= 256n;
   if (typeof value === 'string') return value === '' || (value.length === 1 && value <= '\xff');
   return typeof value !== 'number';

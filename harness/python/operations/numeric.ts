@@ -12,7 +12,7 @@ export const ELEMENTARY_STEPS = 50;
 const LARGEST_EXACT = 2n ** 53n;
 
 /** Pays for building an int of this many bits. */
-export function allocateInt(cx: Context, bits: number): void {
+function allocateInt(cx: Context, bits: number): void {
   cx.allocate(bits / 8);
 }
 

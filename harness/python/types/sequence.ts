@@ -17,11 +17,11 @@ import { TYPES } from '../values/type.ts';
 import { INDEXED_PROTOCOL, MUTABLE_PROTOCOL } from './protocol.ts';
 
 /** Counts a negative position from the end, and keeps it within the items. */
-export function clampPosition(position: number, length: number): number {
+function clampPosition(position: number, length: number): number {
   return position < 0 ? Math.max(0, position + length) : Math.min(position, length);
 }
 
-export function searchBound(value: Value, length: number): number {
+function searchBound(value: Value, length: number): number {
   const bound = intOf(value);
   if (bound === undefined) throw typeError('slice indices must be integers or have an __index__ method');
   return clampPosition(Number(bound), length);

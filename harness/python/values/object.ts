@@ -34,8 +34,8 @@ export interface DeepCopy {
  */
 export abstract class PyObject {
   abstract readonly type: PyType;
-  /** How many positional arguments a call needs and can take, where that is known. */
-  arity?: { required: number; most: number };
+  /** How many positional arguments a call needs and can take, if known. `declare` spares other objects the field. */
+  declare arity?: { required: number; most: number };
 
   get isCallable(): boolean {
     return this.call !== undefined;

@@ -2,6 +2,7 @@ import { shownPath } from '../course/disk.ts';
 import type { PlannedModule } from '../course/plan.ts';
 import { solutionFile } from '../course/solution-sources.ts';
 import { assessPlan } from '../grading/assess-plan.ts';
+import { startHereFirst } from '../grading/pool/here.ts';
 import type { Assessment } from '../grading/results.ts';
 import type { Checked } from '../report/checked.ts';
 import { terminalText } from '../report/terminal-text.ts';
@@ -12,7 +13,9 @@ import { rerunCommand } from './rerun-command.ts';
 /** Checks these modules, prints the report, and gives the exit code. */
 export async function runCheck(plan: PlannedModule[], flags: CheckFlags): Promise<number> {
   const options = doctestOptions(flags);
-  const assessment = await assessPlan(plan, { doctest: options, starImport: flags.module });
+  // A watch has time for a thread, and must keep listening while a solution runs.
+  const start = flags.watch ? undefined : startHereFirst();
+  const assessment = await assessPlan(plan, { doctest: options, starImport: flags.module }, start);
   const checked = { assessment, options, modules: plan.map(({ module }) => module) };
   process.stdout.write(await REPORTS[flags.format](checked, flags, plan));
   return exitCode(assessment);

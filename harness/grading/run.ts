@@ -6,6 +6,8 @@ export interface RunOptions {
   doctest?: Options;
   /** From `--module`: each transcript first runs `from NAME import *`. */
   starImport?: string;
+  /** The host's stack may end before Python's would, so running out of it is an `error`, not a `RecursionError`. */
+  smallStack?: true;
 }
 
 /** What running one transcript gave, before any marking. */

@@ -12,6 +12,8 @@ export interface HostFiles {
 
 /** All that the interpreter knows of the world outside it. */
 export interface Host {
+  /** Set where the stack may end before Python's recursion limit. Its overflow then passes through. */
+  smallStack?: true;
   /** Standard output. */
   write(text: OpenText): void;
   files: HostFiles;

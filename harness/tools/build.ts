@@ -1,11 +1,11 @@
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { build } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 import { IMAGE_FILE, serializeImage } from '../sandbox/image.ts';
 import { makeImage } from '../sandbox/make-image.ts';
+import { bundleCommand } from './bundle-command.ts';
 
 const entryPoints = Object.entries({
-  cli: 'harness/cli/main.ts',
   worker: 'harness/grading/worker.ts',
   relay: 'harness/grading/pool/relay.ts',
   index: 'harness/index.ts',
@@ -13,19 +13,17 @@ const entryPoints = Object.entries({
   vitest: 'harness/authoring/vitest-plugin.ts',
 }).map(([out, file]) => ({ out, in: file }));
 
-rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints,
-  outdir: 'dist',
+const forNode: BuildOptions = {
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  packages: 'external',
   loader: { '.css': 'text' },
   logLevel: 'warning',
-});
+};
+
+rmSync('dist', { recursive: true, force: true });
+await build({ ...forNode, entryPoints, outdir: 'dist', splitting: true, format: 'esm', packages: 'external' });
+await build({ ...forNode, entryPoints: ['harness/cli/bin.ts'], outfile: 'dist/cli.js', format: 'esm' });
 chmodSync('dist/cli.js', 0o755);
 
 const guest = await build({
@@ -44,3 +42,4 @@ writeFileSync(
   `dist/${IMAGE_FILE}`,
   serializeImage(await makeImage(guest.outputFiles.map(({ text }) => text).join(''))),
 );
+await bundleCommand(forNode);

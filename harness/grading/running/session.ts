@@ -96,6 +96,7 @@ export class Session {
     const { steps, memoryMb } = this.assignment.module.limits;
     return {
       steps,
+      smallStack: this.assignment.options.smallStack,
       memoryBytes: memoryMb * 2 ** 20,
       write: (text) => this.current.output.write('transcript', text),
       importModule: (name) => this.imports.find(name),

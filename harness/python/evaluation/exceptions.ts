@@ -27,7 +27,7 @@ export function attempt<T>(cx: Context, work: () => T): T | Raised {
       if (cx.handling && cx.handling !== exception && !exception.context) exception.follow(cx.handling);
       return thrown;
     }
-    if (!(thrown instanceof RangeError)) throw thrown;
+    if (!(thrown instanceof RangeError) || cx.host.smallStack) throw thrown;
     if (thrown.message.includes('call stack')) return error('RecursionError', 'maximum recursion depth exceeded');
     if (/Invalid (string|array) length|maximum.*size exceeded/i.test(thrown.message)) cx.host.overrun('memoryMb');
     throw thrown;

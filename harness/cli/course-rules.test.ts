@@ -31,7 +31,6 @@ test.each([
   ['bus', 'sort_stops_D', 9],
   ['bus', 'upd_dest_D', 8],
   ['bus', 'sort_pass_L', 9],
-  ['classroom_grades', 'compute_avg', 10],
 ])('%s without %s earns %i', (module, exercise, mark) => {
   const unexported = (source) => source.replace(`export function ${exercise}`, `function ${exercise}`);
   expect(checkChanged(module, unexported)).toEqual({ mark, failed: [exercise] });

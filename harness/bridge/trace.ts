@@ -7,6 +7,8 @@ export interface Trace {
   ran: boolean;
   /** The last call that the transcript made. It has no result if it did not return. */
   call?: { name: string; declaration?: FunctionDeclaration; result?: Value };
+  /** A function that could not be called with the transcript's arguments. */
+  unfitting?: FunctionDeclaration;
   /** The last name that the transcript wanted from a solution module that does not export it. */
   missingExport?: { path: string; name: string };
   returnedIntegerKeys?: true;

@@ -73,14 +73,16 @@ export class ModuleLoader {
 
   private notFound(name: string): Failure {
     const { from, specifier } = this.requests.get(name) ?? { from: GUEST_FILE, specifier: name };
-    const reason = specifier.startsWith('.')
-      ? 'there is no such file among your solutions'
-      : 'the sandbox does not have it';
     const file = this.allowed.has(from) ? this.program.file(from) : undefined;
     const offsets = [...`'"\``].map((quote) => file?.text.indexOf(quote + specifier + quote) ?? -1);
     const site = file && { file: from, line: file.lineOf(Math.max(0, ...offsets)) };
-    return { name: 'ModuleNotFoundError', message: `cannot import '${specifier}': ${reason}`, site };
+    return { name: 'ModuleNotFoundError', message: `cannot import '${specifier}': ${whyMissing(specifier)}`, site };
   }
+}
+
+function whyMissing(specifier: string): string {
+  if (!specifier.startsWith('.')) return 'the sandbox does not have it';
+  return specifier.endsWith('.json') ? 'only code can be imported' : 'there is no such file among your solutions';
 }
 
 function throwing(failure: Failure): { failure: string } {

@@ -11,6 +11,7 @@ test.each([
   ['functions', nested('function () {', '}', 501)],
   ['a chain of comparisons', nested('a < ', '', 501)],
   ['brackets that may be type arguments', nested('f<(a = ', ')', 40)],
+  ['shifts that may be type arguments', nested('a<<T>(b = ', ')', 40)],
 ])('refuses %s nested too deeply, and gives the line', (_, code) => {
   expect(compiled(`// é\nexport const x = ${code}`)).toEqual({
     kind: 'broken',

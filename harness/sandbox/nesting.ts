@@ -6,7 +6,7 @@ const LEVELS_AFTER_ANGLE = 50;
 const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/;
 const STRING = /'(?:[^'\\\n]|\\[\s\S])*'?|"(?:[^"\\\n]|\\[\s\S])*"?|`(?:[^`\\]|\\[\s\S])*`?/;
 const REGEX = /\/(?<=[(,=:] ?\/)(?:[^/\\\n]|\\.)*\/?/;
-const SIGN = /<[<=]|=>|&&|\|\||[()[\]{}<>;?=]/;
+const SIGN = /<=|<<(?![\w$]+>)|=>|&&|\|\||[()[\]{}<>;?=]/;
 const TOKEN = new RegExp([COMMENT, STRING, REGEX, SIGN].map(({ source }) => source).join('|'), 'g');
 
 /**

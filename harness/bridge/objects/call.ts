@@ -21,7 +21,9 @@ const REST: Formal = { name: '*', kind: 'rest', isOptional: true };
 /** Calls a function or a class of the solution's, under Python's rules for arguments. */
 export function callSolution(border: Border, callee: Callee, args: readonly Value[], keywords: Keywords): Value {
   const { id, name, declaration, receiver = null } = callee;
+  border.trace.unfitting = declaration;
   const values = inOrder(callee, args, keywords);
+  border.trace.unfitting = undefined;
   const encode = (value: Value | undefined, index: number): ToGuest =>
     value === undefined ? ['undefined'] : border.outbound.encode(value, shapeAt(declaration, index));
   const call = { name, declaration };

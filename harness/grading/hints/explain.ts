@@ -3,16 +3,19 @@ import type { Session } from '../running/session.ts';
 import { bracketsOnMap, changedTuple, equalKeys, reorderedKeys, sortedAsText } from './collections.ts';
 import { comparedDifference } from './comparison.ts';
 import type { Evidence, Failure, Hint } from './evidence.ts';
-import { debuggingPrint, noReturn, overrun, wrongErrorClass } from './flow.ts';
+import { debuggingPrint, noReturn, overrun, wrongErrorClass, wrongParameters } from './flow.ts';
 import { missingExport } from './missing-export.ts';
 import { missingFile } from './missing-file.ts';
-import { lastDigit, numberAsText, pointZero, trailingSpace } from './text.ts';
+import { pythonHabit } from './python-habits.ts';
+import { lastDigit, notRounded, numberAsText, pointZero, trailingSpace } from './text.ts';
 
 /** The first that applies is the one given, so the surest come first. */
 const HINTS: Hint[] = [
   overrun,
   missingFile,
   missingExport,
+  wrongParameters,
+  pythonHabit,
   equalKeys,
   changedTuple,
   wrongErrorClass,
@@ -21,6 +24,7 @@ const HINTS: Hint[] = [
   pointZero,
   numberAsText,
   lastDigit,
+  notRounded,
   reorderedKeys,
   bracketsOnMap,
   noReturn,

@@ -22,6 +22,13 @@ export function overrun({ outcome, execution, example }: Evidence): string | und
   return 'The recursion does not end. Check that it has a base case, and that each call comes nearer to it.';
 }
 
+export function wrongParameters({ execution: { trace } }: Evidence): string | undefined {
+  if (!trace.unfitting) return undefined;
+  const { file, node, parameters } = trace.unfitting;
+  const declared = parameters.map(({ name = '...' }) => name).join(', ');
+  return `${file.path}:${file.lineOf(node.start)} declares (${declared}), which does not fit this call. Give it the parameters that the statement names.`;
+}
+
 export function wrongErrorClass({ example, execution }: Evidence): string | undefined {
   const wanted = /^\w+/.exec(example.wantedException ?? '')?.[0] ?? '';
   if (messageOf(execution.ending, 'Error') === undefined || wanted === 'Exception' || !exceptionType(wanted)) {

@@ -38,17 +38,32 @@ export function numberAsText({ mismatches, program }: Evidence): string | undefi
 }
 
 export function lastDigit({ mismatches }: Evidence): string | undefined {
-  if (!mismatches.some(differsInLastDigits)) return undefined;
+  if (!mismatches.some((mismatch) => differsInNumbers(mismatch, isNear))) return undefined;
   return 'The numbers differ only in their last digits, as floats do when they are computed another way. Round where the statement says to, or else follow its order of operations.';
 }
 
-function differsInLastDigits({ want, got }: Mismatch): boolean {
+export function notRounded({ mismatches }: Evidence): string | undefined {
+  if (!mismatches.some((mismatch) => differsInNumbers(mismatch, isRoundedFrom))) return undefined;
+  return "Your number has more decimals than the expected one. Where the statement says to round, use round(x, digits) from 'docgrade/python'.";
+}
+
+/** Whether only numbers differ, and each pair of them in this way. */
+function differsInNumbers({ want, got }: Mismatch, way: (want: number, got: number) => boolean): boolean {
   if (want.replace(NUMBER, '0') !== got.replace(NUMBER, '0')) return false;
   const [wanted = [], gotten = []] = [want, got].map((text) => text.match(NUMBER)?.map(Number));
   const pairs = wanted.map((a, index) => [a, gotten[index] ?? Number.NaN] as const).filter(([a, b]) => a !== b);
-  const isNear = ([a, b]: readonly [number, number]) =>
-    !(Number.isInteger(a) && Number.isInteger(b)) && Math.abs(a - b) <= 1e-12 * Math.max(Math.abs(a), Math.abs(b));
-  return pairs.length > 0 && pairs.every(isNear);
+  return pairs.length > 0 && pairs.every(([a, b]) => way(a, b));
+}
+
+function isNear(a: number, b: number): boolean {
+  return !(Number.isInteger(a) && Number.isInteger(b)) && Math.abs(a - b) <= 1e-12 * Math.max(Math.abs(a), Math.abs(b));
+}
+
+/** One more decimal could be any wrong answer. */
+function isRoundedFrom(want: number, got: number): boolean {
+  const decimals = (x: number) => /\.(\d+)$/.exec(String(x))?.[1]?.length ?? 0;
+  const digits = Math.max(1, decimals(want));
+  return decimals(got) > digits + 1 && Math.abs(want - got) <= 0.5000001 / 10 ** digits;
 }
 
 /** Whether the same words and numbers are there, in another order. */

@@ -5,7 +5,7 @@ import { NUMBERS } from './numbers.ts';
 import { TEXT } from './text.ts';
 
 /** Every case starts with this. */
-const IMPORTS = 'import collections, math';
+const IMPORTS = 'import collections, copy, math, operator';
 const DEPTH = 2;
 
 /** Operands of any type, most often a wrong one. They are all small, so that `*` and `**` stay cheap. */
@@ -43,8 +43,8 @@ const MISUSES = choices`
   x = $odd ;; x $operator= $odd ;; x | x = $odd ;; x[$odd] = $odd ;; x | x = $odd ;; del x[$odd] ;; x
   x = $ints ;; x.$listMethod($oddArguments) ;; x | x = $dict ;; x.$dictMethod($oddArguments) ;; x`;
 
-/** A statement in which `x` changes, by the type of `x`. */
-const CHANGES: Grammar = {
+/** The parts of statements. A change is one to the variable `x`. */
+const STATEMENT_PARTS: Grammar = {
   listChange: {
     simple: choices`
       x[$slice] = $iterable | del x[$slice] | x[$small] = $int | del x[$small] | x[$small] += $number | x += $iterable
@@ -52,12 +52,9 @@ const CHANGES: Grammar = {
       x.sort(key=$key, reverse=$bool) | x[0], x[-1] = x[-1], x[0] | x.index($small, $small, $small)`,
   },
   dictChange: {
-    simple: [
-      'x |= $dict',
-      ...choices`
-        x[$hashable] = $any | del x[$hashable] | x.pop($hashable) | x.pop($hashable, None) | x.popitem()
-        x.setdefault($hashable, $any) | x.update($dict, c=$small) | x[$hashable] = x.get($hashable, 0) + 1`,
-    ],
+    simple: choices`
+      x[$hashable] = $any | del x[$hashable] | x.pop($hashable) | x.pop($hashable, None) | x.popitem()
+      x.setdefault($hashable, $any) | x.update($dict, c=$small) | x[$hashable] = x.get($hashable, 0) + 1 | x |= $dict`,
   },
   setChange: {
     simple: choices`
@@ -92,7 +89,15 @@ const STATEMENTS = [
   'try:\n  $any\nexcept $exception as e:\n  e, str(e), e.args\nelse:\n  "fine"\nfinally:\n  "done"',
 ];
 
-const GRAMMAR = { ...NUMBERS, ...TEXT, ...COLLECTIONS, ...MISUSE, ...CHANGES };
+const LIBRARY = choices`
+  x = collections.Counter($str) ;; x $counterOperator collections.Counter($str) ;; x.subtract($str) ;; x, +x, x.total()
+  x = collections.Counter($ints) ;; x.update($iterable) ;; x[$small], x.most_common($digit), list(x.elements())
+  x = collections.defaultdict($type) ;; x[$hashable] ;; $dictChange ;; x
+  P = collections.namedtuple('P', 'a b') ;; x = P($arguments) ;; x, x[$slice], x._replace(b=$any), x._asdict()
+  x = [$ints, $dict] ;; y, z = copy.copy(x), copy.deepcopy(x) ;; x[0].append($small) ;; y, z
+  sorted([$tuple, $tuple, $tuple], key=operator.itemgetter($digit % 2), reverse=$bool)`;
+
+const GRAMMAR = { ...NUMBERS, ...TEXT, ...COLLECTIONS, ...MISUSE, ...STATEMENT_PARTS };
 const compoundOf = (...kinds: string[]) => kinds.flatMap((kind) => GRAMMAR[kind]?.compound ?? []);
 
 const TOPICS = [
@@ -103,7 +108,7 @@ const TOPICS = [
   compoundOf('ints', 'list', 'tuple', 'range', 'set', 'dict'),
   compoundOf('bool', 'any'),
   MISUSES,
-  STATEMENTS,
+  [...STATEMENTS, ...LIBRARY],
 ];
 
 /** Each case is the sources of a few examples that share their variables. In a template, ` ;; ` parts them. */

@@ -47,6 +47,7 @@ export const COLLECTIONS: Grammar = {
     compound: choices`$range[$slice]`,
   },
   setOperator: { simple: ['|', '&', '-', '^'] },
+  counterOperator: { simple: ['|', '&', '-', '+'] },
   setMethod: { simple: choices`union | intersection | difference | symmetric_difference` },
   set: {
     simple: choices`set([$members]) | set([$smalls]) | {$natural, $members} | frozenset([$members])`,

@@ -133,6 +133,12 @@ test('a transcript in place of a command gets the command that was meant', () =>
   expect([code, stderr]).toEqual([2, expect.stringContaining('docgrade check twice.test')]);
 });
 
+test('a Node that is too old is named', () => {
+  const aged = ['--import', 'data:text/javascript,delete process.getBuiltinModule'];
+  const { status, stderr } = spawnSync(process.execPath, [...aged, builtFile('cli.js')], { encoding: 'utf8' });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^docgrade: this needs Node .*\n$/)]);
+});
+
 test('no file on disk is changed', () => {
   const folder = tempFolder({
     'data.txt': 'old\n',

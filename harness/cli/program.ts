@@ -64,7 +64,6 @@ function exitCodeAfter(error: unknown): number {
 function messageFor(error: unknown): string {
   if (error instanceof InputError) return error.message;
   const { message, syscall }: NodeJS.ErrnoException = error instanceof Error ? error : new Error(String(error));
-  if (Number.parseInt(process.versions.node, 10) < 20) return `this needs Node 20.19 or later, not ${process.version}.`;
   if (syscall === 'uv_cwd') return 'the current folder no longer exists. Go to it again with cd.';
   return `internal error, not a fault in your work: ${message}`;
 }

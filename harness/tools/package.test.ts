@@ -11,6 +11,7 @@ const manifest = JSON.parse(read('package.json'));
 
 function importsOf(bundle) {
   const code = read('dist', bundle);
+  if (bundle.endsWith('.cjs')) return code.match(/(?<=\brequire\(")[^"]+/g);
   const { staticImports, dynamicImports } = parseSync(bundle, code).module;
   return [
     ...staticImports.map(({ moduleRequest }) => moduleRequest.value),
@@ -24,7 +25,7 @@ test('every file that package.json points at is built', () => {
 });
 
 test('the dependencies are just the packages that the built code imports', () => {
-  const bundles = readdirSync(join(PROJECT_ROOT, 'dist')).filter((name) => name.endsWith('.js'));
+  const bundles = readdirSync(join(PROJECT_ROOT, 'dist')).filter((name) => /\.c?js$/.test(name));
   const packages = bundles
     .flatMap(importsOf)
     .filter((specifier) => !specifier.startsWith('.') && !isBuiltin(specifier))

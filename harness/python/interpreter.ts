@@ -19,7 +19,7 @@ export class Interpreter {
 
   constructor(host: Host) {
     this.cx = new Context(host, DEFINITIONS);
-    this.#session = { cx: this.cx, globals: this.globals, lacking: new Map() };
+    this.#session = { cx: this.cx, globals: this.globals, lacking: new Map(), origins: new Map() };
   }
 
   /**

@@ -25,7 +25,7 @@ export const BUILTINS = new LibraryModule('builtins', {
     InterruptedError NotImplemented PendingDeprecationWarning ProcessLookupError ResourceWarning SyntaxWarning
     UnicodeDecodeError UnicodeEncodeError UnicodeTranslateError UnicodeWarning __annotations__ __build_class__
     __builtins__ __doc__ __import__ __loader__ __package__ __spec__ aiter anext breakpoint bytearray bytes classmethod
-    compile complex copyright credits dir eval exec exit globals help input license locals memoryview property quit
+    compile complex copyright credits dir exec exit globals help input license locals memoryview property quit
     staticmethod super vars`,
 });
 

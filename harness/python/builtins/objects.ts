@@ -42,10 +42,16 @@ function issubclass(_cx: Context, _: null, value: Value, classes: Value): boolea
   return derivesFrom(types, classes, 'issubclass() arg 2 must be a class, a tuple of classes, or a union');
 }
 
+/** `eval` needs the variables of its caller, so the evaluator itself runs a direct call of it. */
+function evalIndirectly(): never {
+  throw new Unsupported('this use of eval()');
+}
+
 export const ON_OBJECTS: Methods<null> = {
   ascii: [ONE, (cx, _, value) => newStr(ascii(cx, value))],
   callable: [ONE, (_cx, _, value) => isCallable(value)],
   delattr: [expects(2), (cx, _, object, name) => void deleteAttribute(cx, object, toName(name))],
+  eval: evalIndirectly,
   format: [expects(1, 2), (cx, _, value, spec = '') => newStr(format(cx, value, toText(spec, 'format() argument 2')))],
   getattr: [expects(2, 3), getattr],
   hasattr: [expects(2), (cx, _, object, name) => findAttribute(cx, object, toName(name)) !== undefined],

@@ -1,4 +1,5 @@
 import { plainText } from '../../transcript/open-text.ts';
+import { BUILTINS } from '../builtins/index.ts';
 import type { Context } from '../context.ts';
 import { str } from '../formatting/repr.ts';
 import { call } from '../operations/call.ts';
@@ -12,16 +13,22 @@ import { NativeFunction } from '../values/native-function.ts';
 import { type Keywords, NO_KEYWORDS, type Value } from '../values/object.ts';
 import { PyType } from '../values/type.ts';
 import { evaluateItems } from './displays.ts';
+import { evaluateText } from './eval.ts';
 import { evaluate } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { PyFunction } from './function.ts';
+
+const EVAL = BUILTINS.member('eval');
 
 export function evaluateCall(frame: Frame, node: Call): Value {
   const { cx } = frame;
   const callee = evaluate(frame, node.callee);
   const first = node.args[0];
   if (first?.kind !== 'starred' || node.args.length > 1) {
-    return call(cx, callee, evaluateItems(frame, node.args), evaluateKeywords(frame, node, callee));
+    const args = evaluateItems(frame, node.args);
+    const [text] = args;
+    const isEval = callee === EVAL && args.length === 1 && node.keywords.length === 0 && typeof text === 'string';
+    return isEval ? evaluateText(frame, text) : call(cx, callee, args, evaluateKeywords(frame, node, callee));
   }
   const iterable = evaluate(frame, first.value);
   const keywords = evaluateKeywords(frame, node, callee);

@@ -16,6 +16,7 @@ import { evaluateComprehension } from './comprehensions.ts';
 import { evaluateDict, evaluateDisplay } from './displays.ts';
 import type { Frame } from './frame.ts';
 import { PyFunction } from './function.ts';
+import { identityByOrigin } from './origins.ts';
 
 export function evaluate(frame: Frame, node: Expression): Value {
   const { cx } = frame;
@@ -81,6 +82,8 @@ function evaluateLogical(frame: Frame, { operator, operands }: Logical): Value {
 }
 
 function evaluateComparison(frame: Frame, node: Comparison): Value {
+  const known = identityByOrigin(frame, node);
+  if (known !== undefined) return known;
   let left = evaluate(frame, node.left);
   let result: Value = true;
   for (const link of node.links) {

@@ -11,6 +11,8 @@ export interface Session {
   readonly globals: Map<string, Value>;
   /** The names that `from m import *` would have bound if we had them, each with its module. */
   readonly lacking: Map<string, string>;
+  /** Global names with the same origin are bound to one object. See `origins.ts`. */
+  readonly origins: Map<string, string | symbol>;
   /** `_`. */
   lastShown?: Value;
 }
@@ -65,6 +67,10 @@ export class Frame {
     return this.body.globals.has(name) ? this.session.globals : this.parent.#variablesWith(name);
   }
 
+  isGlobal(name: string): boolean {
+    return this.#variablesWith(name) === this.session.globals;
+  }
+
   get(name: string): Value {
     const variables = this.#variablesWith(name);
     const value = variables.get(name);
@@ -85,7 +91,9 @@ export class Frame {
   }
 
   set(name: string, value: Value): void {
-    this.#variablesWith(name).set(name, value);
+    const variables = this.#variablesWith(name);
+    variables.set(name, value);
+    if (variables === this.session.globals) this.session.origins.delete(name);
   }
 
   delete(name: string): void {
@@ -93,7 +101,7 @@ export class Frame {
   }
 
   #unbound(name: string): Raised {
-    if (this.#variablesWith(name) === this.session.globals) return error('NameError', `name '${name}' is not defined`);
+    if (this.isGlobal(name)) return error('NameError', `name '${name}' is not defined`);
     const complaint = `variable '${name}' where it is not associated with a value`;
     return this.body?.locals.has(name)
       ? error('UnboundLocalError', `cannot access local ${complaint}`)

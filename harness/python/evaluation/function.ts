@@ -1,8 +1,9 @@
 import type { OpenText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
+import { binary } from '../operations/arithmetic.ts';
 import type { Expression, FunctionDefinition, Lambda } from '../syntax/ast.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
-import { newDict } from '../values/dict.ts';
+import { newDict, type PyDict } from '../values/dict.ts';
 import { type Keywords, PyObject, type Value } from '../values/object.ts';
 import { arityOf, bindArguments, type Formal } from '../values/parameters.ts';
 import { newTuple } from '../values/sequence.ts';
@@ -19,6 +20,7 @@ export class PyFunction extends PyObject {
   readonly qualifiedName: string;
   readonly #formals: Formal[];
   readonly #defaults: (Value | undefined)[];
+  readonly #annotations: PyDict | undefined;
   #attributes: Map<string, Value> | undefined;
 
   constructor(
@@ -35,8 +37,7 @@ export class PyFunction extends PyObject {
       isOptional: given !== undefined || kind === 'rest' || kind === 'keyword-rest',
     }));
     this.arity = arityOf(this.#formals);
-    for (const { annotation } of node.parameters) checkAnnotation(closure, annotation);
-    if (node.kind === 'def') checkAnnotation(closure, node.returns);
+    this.#annotations = node.kind === 'def' ? annotationsOf(closure, node) : undefined;
   }
 
   get type(): PyType {
@@ -81,6 +82,7 @@ export class PyFunction extends PyObject {
     if (this.#attributes?.has(name)) return this.#attributes.get(name);
     if (name === '__name__') return this.#name;
     if (name === '__qualname__') return this.qualifiedName;
+    if (name === '__annotations__') return this.#annotations;
     return name === '__doc__' ? this.#docstring : undefined;
   }
 
@@ -97,17 +99,31 @@ export class PyFunction extends PyObject {
 }
 
 /**
- * An annotation is evaluated, and may raise. Its value is never used here, so of `list[int]` and `int | None`, for
- * which we have no values, only the parts are evaluated.
+ * An annotation is evaluated, and may raise. We have no value for one such as `list[int]`, so only its parts are
+ * evaluated, and the result is `undefined`.
  */
-export function checkAnnotation(frame: Frame, node: Expression | undefined): void {
-  if (node?.kind === 'subscript') {
-    checkAnnotation(frame, node.object);
-    checkAnnotation(frame, node.index);
-  } else if (node?.kind === 'binary' && node.operator === '|') {
-    checkAnnotation(frame, node.left);
-    checkAnnotation(frame, node.right);
-  } else if (node?.kind === 'tuple') {
-    for (const item of node.items) checkAnnotation(frame, item.kind === 'starred' ? item.value : item);
-  } else if (node) evaluate(frame, node);
+export function evaluateAnnotation(frame: Frame, node: Expression): Value | undefined {
+  if (node.kind === 'binary' && node.operator === '|') {
+    const [left, right] = [evaluateAnnotation(frame, node.left), evaluateAnnotation(frame, node.right)];
+    return left === undefined || right === undefined ? undefined : binary(frame.cx, '|', left, right);
+  }
+  if (node.kind !== 'subscript' && node.kind !== 'tuple') return evaluate(frame, node);
+  for (const part of node.kind === 'tuple' ? node.items : [node.object, node.index]) {
+    evaluateAnnotation(frame, part.kind === 'starred' ? part.value : part);
+  }
+  return undefined;
+}
+
+/** A function's `__annotations__`, if we have a value for each. */
+function annotationsOf(frame: Frame, { parameters, returns }: FunctionDefinition): PyDict | undefined {
+  // CPython takes the positional-only parameters after the ordinary ones.
+  const ordered = parameters.toSorted((a, b) => Number(b.kind === 'positional') - Number(a.kind === 'positional'));
+  const annotations = newDict(frame.cx);
+  let isWhole = true;
+  for (const { name, annotation } of [...ordered, { name: 'return', annotation: returns }]) {
+    const value = annotation && evaluateAnnotation(frame, annotation);
+    if (value !== undefined) annotations.set(frame.cx, name, value);
+    else if (annotation) isWhole = false;
+  }
+  return isWhole ? annotations : undefined;
 }

@@ -9,8 +9,9 @@ import { evaluateIterable } from './displays.ts';
 import { executeTry, executeWith, toRaise } from './exceptions.ts';
 import { evaluate, holds, orNone } from './expressions.ts';
 import type { Frame } from './frame.ts';
-import { checkAnnotation, PyFunction } from './function.ts';
+import { evaluateAnnotation, PyFunction } from './function.ts';
 import { executeImport, executeImportFrom } from './imports.ts';
+import { recordOrigin } from './origins.ts';
 import { assign, assignInPlace, deleteTarget } from './targets.ts';
 
 /** How a block was left before its end, other than by an exception. */
@@ -57,6 +58,7 @@ function executeSimple(frame: Frame, node: Statement): void {
     case 'assign': {
       const value = evaluate(frame, node.value);
       for (const target of node.targets) assign(frame, target, value);
+      recordOrigin(frame, node);
       break;
     }
     case 'augmented-assign':
@@ -95,7 +97,7 @@ function echo({ cx, session, isTopLevel }: Frame, value: Value): void {
 function assignAnnotated(frame: Frame, node: AnnotatedAssignment): void {
   if (node.value) assign(frame, node.target, evaluate(frame, node.value));
   else if (node.target.kind !== 'name') evaluate(frame, node.target.object);
-  if (frame.isTopLevel) checkAnnotation(frame, node.annotation);
+  if (frame.isTopLevel) evaluateAnnotation(frame, node.annotation);
 }
 
 function define(frame: Frame, node: FunctionDefinition): void {

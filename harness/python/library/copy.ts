@@ -29,5 +29,6 @@ export const COPY = new LibraryModule('copy', {
     copy: [defined('x'), (cx, _, value) => copy(cx, value)],
     deepcopy: [defined('x, memo=, _nil='), deepCopy],
   },
+  isWrittenInPython: true,
   lacks: 'Error dispatch_table error',
 });

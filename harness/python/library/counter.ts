@@ -170,6 +170,7 @@ const DEFINITION: TypeDefinition<Counter> = {
   },
   classMethods: { fromkeys: [defined('self, iterable, v='), fromKeys] },
   lacks: '_keep_positive',
+  isWrittenInPython: true,
   takesNewAttributes: true,
 };
 

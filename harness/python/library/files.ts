@@ -26,6 +26,7 @@ export const OS_PATH = new LibraryModule('os.path', {
     isdir: [defined('s'), isFolder],
     isfile: [defined('path'), isFile],
   },
+  isWrittenInPython: true,
   lacks: `
     abspath altsep basename commonpath commonprefix curdir defpath devnull dirname expanduser expandvars extsep
     genericpath getatime getctime getmtime getsize isabs islink ismount join lexists normcase normpath os pardir
@@ -41,5 +42,6 @@ export const OS = new LibraryModule('os', {
 
 export const FILECMP = new LibraryModule('filecmp', {
   functions: { cmp: [defined('f1, f2, shallow='), haveSameText] },
+  isWrittenInPython: true,
   lacks: 'BUFSIZE DEFAULT_IGNORES GenericAlias clear_cache cmpfiles demo dircmp filterfalse os stat',
 });

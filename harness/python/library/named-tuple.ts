@@ -110,6 +110,7 @@ const DEFINITION: TypeDefinition<NamedTuple> = {
   methods: { _asdict: [defined('self'), (cx, self) => newDict(cx, self.pairs())], _replace: replace },
   // Only a named tuple's type has this definition.
   classMethods: { _make: [defined('self, iterable'), (cx, type, items) => make(cx, type as NamedTupleType, items)] },
+  isWrittenInPython: true,
 };
 
 function spellingFault(name: string): string | undefined {

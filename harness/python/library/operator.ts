@@ -8,6 +8,7 @@ import { compare } from '../operations/compare.ts';
 import { textOf } from '../operations/convert.ts';
 import { getItem } from '../operations/subscript.ts';
 import { joinText } from '../text/spellings.ts';
+import { ARITHMETIC, COMPARISONS } from '../types/protocol.ts';
 import { type Method, mapTable } from '../values/definition.ts';
 import { typeError } from '../values/exception.ts';
 import { LibraryModule } from '../values/module.ts';
@@ -57,9 +58,6 @@ function followDots(cx: Context, object: Value, path: Value): Value {
 function checkName(key: Value): void {
   if (textOf(key) === undefined) throw typeError('attribute name must be a string');
 }
-
-const ARITHMETIC = { add: '+', floordiv: '//', mod: '%', mul: '*', pow: '**', sub: '-', truediv: '/' } as const;
-const COMPARISONS = { eq: '==', ge: '>=', gt: '>', le: '<=', lt: '<', ne: '!=' } as const;
 
 export const OPERATOR = new LibraryModule('operator', {
   functions: {

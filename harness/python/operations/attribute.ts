@@ -4,7 +4,7 @@ import { Unsupported } from '../syntax/unsupported.ts';
 import { isListed, lookUp, type Method, type TypeDefinition } from '../values/definition.ts';
 import { error, isRaised, type Raised, typeError } from '../values/exception.ts';
 import { MethodDescriptor } from '../values/method-descriptor.ts';
-import { NativeFunction } from '../values/native-function.ts';
+import { LibraryFunction, NativeFunction } from '../values/native-function.ts';
 import { PyObject, type Value } from '../values/object.ts';
 import { either, OpenValue, tryEach } from '../values/open.ts';
 import { PyType, TYPES } from '../values/type.ts';
@@ -59,6 +59,10 @@ function refusal(type: PyType, name: string): Unsupported {
   return new Unsupported(`the attribute ${type.name}.${name}`);
 }
 
+function bind<Self extends Value>(definition: TypeDefinition, name: string, method: Method<Self>, self: Self): Value {
+  return new (definition.isWrittenInPython ? LibraryFunction : NativeFunction)(name, method, self);
+}
+
 function instanceMember(
   cx: Context,
   self: Value,
@@ -69,16 +73,16 @@ function instanceMember(
   // The definition was found through the type of `self`, so its methods accept it.
   const { methods, properties, lacks } = definition as TypeDefinition<Value>;
   const method = lookUp(methods, name);
-  if (method) return new NativeFunction(`${owner.name}.${name}`, method, self);
+  if (method) return bind(definition, `${owner.name}.${name}`, method, self);
   if (isListed(lacks, name)) throw refusal(owner, name);
   return lookUp(properties, name)?.(cx, self);
 }
 
 function classMember(type: PyType, definition: TypeDefinition, owner: PyType, name: string): Value | undefined {
   const classMethod = lookUp(definition.classMethods, name);
-  if (classMethod) return new NativeFunction(`${type.name}.${name}`, classMethod, type);
+  if (classMethod) return bind(definition, `${type.name}.${name}`, classMethod, type);
   const method = lookUp(definition.methods, name);
-  if (method) return new MethodDescriptor(owner, name, method as Method<Value>);
+  if (method) return new MethodDescriptor(owner, name, method as Method<Value>, definition.isWrittenInPython);
   if (isListed(definition.lacks, name) || lookUp(definition.properties, name)) throw refusal(owner, name);
   return undefined;
 }

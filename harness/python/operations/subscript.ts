@@ -62,7 +62,7 @@ export function getItem(cx: Context, container: Value, key: Value): Value {
   if (item !== undefined) return item;
   if (!(container instanceof PyType)) throw typeError(`'${typeName(container)}' object is not subscriptable`);
   const generics = [TYPES.list, TYPES.tuple, TYPES.dict, TYPES.set, TYPES.frozenset, TYPES.type, ITERATORS.enumerate];
-  if (generics.some((type) => container.isSubtypeOf(type))) {
+  if (container.module === 'collections' || generics.some((type) => container.isSubtypeOf(type))) {
     throw new Unsupported(`the generic type ${container.name}[...]`);
   }
   throw typeError(`type '${container.messageName}' is not subscriptable`);

@@ -3,6 +3,7 @@ import type { Value } from '../values/object.ts';
 import { either, OpenValue, readingsOf } from '../values/open.ts';
 import { PySequence, tupleItems } from '../values/sequence.ts';
 import { PyType, TYPES } from '../values/type.ts';
+import { Union } from '../values/union.ts';
 
 /** For an open value, the type of its first reading. */
 export function typeOf(value: Value): PyType {
@@ -35,11 +36,11 @@ export function possibleTypes(value: Value): PyType[] {
   return value instanceof PySequence && value.kind === 'open' ? [TYPES.list, TYPES.tuple] : [typeOf(value)];
 }
 
-/** Whether any of `types` derives from `classes`, which is a type or a tuple of them at any depth. */
+/** Whether any of `types` derives from `classes`, which is a type, a union, or a tuple of them at any depth. */
 export function derivesFrom(types: readonly PyType[], classes: Value, complaint: string): boolean {
   return readingsOf(classes).some((reading) => {
     if (reading instanceof PyType) return types.some((type) => type.isSubtypeOf(reading));
-    const items = tupleItems(reading);
+    const items = reading instanceof Union ? reading.members : tupleItems(reading);
     if (!items) throw typeError(complaint);
     return items.some((item) => derivesFrom(types, item, complaint));
   });

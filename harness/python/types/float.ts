@@ -13,6 +13,7 @@ import { PyObject, type Value } from '../values/object.ts';
 import { mapReadings } from '../values/open.ts';
 import { newTuple } from '../values/sequence.ts';
 import { expects, NONE, ONE } from '../values/signature.ts';
+import { NUMBER_PROTOCOL } from './protocol.ts';
 
 const HEXADECIMAL = /^([-+]?)(?:0x)?(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([-+]?\d+))?$/i;
 
@@ -61,6 +62,7 @@ function fromHex(_cx: Context, _type: Value, value: Value): number {
 export const FLOAT: TypeDefinition<number> = {
   construct: [expects(0, 1), (cx, _type, value = 0) => mapReadings(value, (one) => convert(cx, one))],
   methods: {
+    ...NUMBER_PROTOCOL,
     as_integer_ratio: [NONE, asIntegerRatio],
     conjugate: [NONE, (_cx, self) => self],
     hex: [NONE, toHex],

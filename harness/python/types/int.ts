@@ -12,6 +12,7 @@ import { PyObject, type Value } from '../values/object.ts';
 import { mapReadings } from '../values/open.ts';
 import { newTuple } from '../values/sequence.ts';
 import { expects, NONE, named } from '../values/signature.ts';
+import { NUMBER_PROTOCOL } from './protocol.ts';
 
 function parseInteger(cx: Context, text: string, base: number): bigint {
   cx.allocate(text.length);
@@ -55,6 +56,7 @@ function binaryDigits(cx: Context, n: bigint): string {
 export const INT: TypeDefinition<bigint | boolean> = {
   construct: [named('x=, /, base='), construct],
   methods: {
+    ...NUMBER_PROTOCOL,
     as_integer_ratio: [NONE, (_cx, self) => newTuple([BigInt(self), 1n])],
     bit_count: [NONE, (cx, self) => BigInt(binaryDigits(cx, BigInt(self)).replaceAll('0', '').length)],
     bit_length: [NONE, (cx, self) => (self ? BigInt(binaryDigits(cx, BigInt(self)).length) : 0n)],

@@ -1,17 +1,55 @@
 /** The special methods that transcripts call by name, as in `key=prices.__getitem__`. */
+import type { Context } from '../context.ts';
+import { repr, str } from '../formatting/repr.ts';
+import { binary, unary } from '../operations/arithmetic.ts';
+import { compare } from '../operations/compare.ts';
 import { iteratorOf, nextItem } from '../operations/iterate.ts';
 import { contains, deleteItem, getItem, lengthOf, setItem } from '../operations/subscript.ts';
+import { typeName, typeOf } from '../operations/type-of.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import type { Methods, Signature } from '../values/definition.ts';
 import type { PyObject, Value } from '../values/object.ts';
+import { newStr } from '../values/open.ts';
 
 /** CPython's complaint about a bad call differs from type to type. */
-function exactly(count: number): Signature {
+export function exactly(count: number): Signature {
   return (name, args, keywords) => {
     if (args.length !== count || keywords.size > 0) throw new Unsupported(`these arguments of ${name}()`);
     return args;
   };
 }
+
+export const ARITHMETIC = { add: '+', floordiv: '//', mod: '%', mul: '*', pow: '**', sub: '-', truediv: '/' } as const;
+export const COMPARISONS = { eq: '==', ge: '>=', gt: '>', le: '<=', lt: '<', ne: '!=' } as const;
+
+/** With an operand of another type, the method may answer `NotImplemented` where its operator would go on. */
+function operators<Operator>(
+  symbols: Readonly<Record<string, Operator>>,
+  apply: (cx: Context, operator: Operator, left: Value, right: Value) => Value,
+): Methods<Value> {
+  const methods = Object.entries(symbols).map(([word, operator]) => {
+    const run = (cx: Context, self: Value, other: Value) => {
+      const suits = typeOf(other) === typeOf(self) || (typeof self === 'number' && typeof other === 'bigint');
+      if (!suits) throw new Unsupported(`${typeName(self)}.__${word}__() with a value of type ${typeName(other)}`);
+      return apply(cx, operator, self, other);
+    };
+    return [`__${word}__`, [exactly(1), run]] as const;
+  });
+  return Object.fromEntries(methods);
+}
+
+const VALUE_PROTOCOL: Methods<Value> = {
+  ...operators(COMPARISONS, compare),
+  __repr__: [exactly(0), (cx, self) => newStr(repr(cx, self))],
+  __str__: [exactly(0), (cx, self) => newStr(str(cx, self))],
+};
+
+export const NUMBER_PROTOCOL: Methods<Value> = {
+  ...VALUE_PROTOCOL,
+  ...operators(ARITHMETIC, binary),
+  __abs__: [exactly(0), (cx, self) => unary(cx, 'abs', self)],
+  __neg__: [exactly(0), (cx, self) => unary(cx, '-', self)],
+};
 
 export const ITERATOR_PROTOCOL: Methods<PyObject> = {
   __iter__: [exactly(0), iteratorOf],
@@ -24,7 +62,13 @@ export const COLLECTION_PROTOCOL: Methods<Value> = {
   __len__: [exactly(0), (cx, self) => BigInt(lengthOf(cx, self))],
 };
 
-export const INDEXED_PROTOCOL: Methods<Value> = { ...COLLECTION_PROTOCOL, __getitem__: [exactly(1), getItem] };
+const INDEXED_PROTOCOL: Methods<Value> = { ...COLLECTION_PROTOCOL, __getitem__: [exactly(1), getItem] };
+
+export const SEQUENCE_PROTOCOL: Methods<Value> = {
+  ...VALUE_PROTOCOL,
+  ...INDEXED_PROTOCOL,
+  ...operators({ add: '+' } as const, binary),
+};
 
 export const MUTABLE_PROTOCOL: Methods<Value> = {
   ...INDEXED_PROTOCOL,

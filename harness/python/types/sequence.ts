@@ -2,6 +2,7 @@
 
 import type { Context } from '../context.ts';
 import { plainRepr } from '../formatting/repr.ts';
+import { inPlace } from '../operations/arithmetic.ts';
 import { sameOrEqual } from '../operations/compare.ts';
 import { intOf, toFlag, toSize } from '../operations/convert.ts';
 import { collect } from '../operations/iterate.ts';
@@ -14,14 +15,14 @@ import { either } from '../values/open.ts';
 import { newList, newTuple, type PySequence } from '../values/sequence.ts';
 import { expects, NONE, named, ONE } from '../values/signature.ts';
 import { TYPES } from '../values/type.ts';
-import { INDEXED_PROTOCOL, MUTABLE_PROTOCOL } from './protocol.ts';
+import { exactly, MUTABLE_PROTOCOL, SEQUENCE_PROTOCOL } from './protocol.ts';
 
 /** Counts a negative position from the end, and keeps it within the items. */
-function clampPosition(position: number, length: number): number {
+export function clampPosition(position: number, length: number): number {
   return position < 0 ? Math.max(0, position + length) : Math.min(position, length);
 }
 
-function searchBound(value: Value, length: number): number {
+export function searchBound(value: Value, length: number): number {
   const bound = intOf(value);
   if (bound === undefined) throw typeError('slice indices must be integers or have an __index__ method');
   return clampPosition(Number(bound), length);
@@ -45,7 +46,7 @@ function index(cx: Context, self: PySequence, wanted: Value, start: Value = 0n, 
 }
 
 const SHARED_METHODS: Methods<PySequence> = {
-  ...INDEXED_PROTOCOL,
+  ...SEQUENCE_PROTOCOL,
   count: [ONE, countEqual],
   index: [expects(1, 3), index],
 };
@@ -82,6 +83,7 @@ export const LIST: TypeDefinition<PySequence> = {
   methods: {
     ...SHARED_METHODS,
     ...MUTABLE_PROTOCOL,
+    __iadd__: [exactly(1), (cx, self, items) => inPlace(cx, '+', self, items)],
     append: [ONE, (cx, self, item) => void self.append(cx, item)],
     clear: [NONE, (_cx, self) => void self.write().splice(0)],
     copy: [NONE, (cx, self) => newList(collect(cx, self))],

@@ -16,7 +16,7 @@ import type { Value } from '../values/object.ts';
 import { mapText, newStr, OpenStr } from '../values/open.ts';
 import { expects, named, ONE } from '../values/signature.ts';
 import { TYPES } from '../values/type.ts';
-import { INDEXED_PROTOCOL } from './protocol.ts';
+import { SEQUENCE_PROTOCOL } from './protocol.ts';
 import { EDITING_METHODS } from './str-editing.ts';
 import { SEARCHING_METHODS } from './str-searching.ts';
 
@@ -54,7 +54,7 @@ export const STR: TypeDefinition<string | OpenStr> = {
       return newStr(str(cx, value));
     },
   ],
-  methods: { ...INDEXED_PROTOCOL, ...mapTable(TEXT_METHODS, onSpellings) },
+  methods: { ...SEQUENCE_PROTOCOL, ...mapTable(TEXT_METHODS, onSpellings) },
   classMethods: { maketrans: [expects(1, 3), makeTranslation] },
   lacks: 'encode',
 };

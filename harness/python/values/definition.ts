@@ -22,6 +22,8 @@ export interface TypeDefinition<Self = never> {
   lacks?: string;
   /** In CPython one can assign to any attribute of its objects. Here that is refused. */
   takesNewAttributes?: true;
+  /** CPython writes its methods in Python, so they show as ordinary ones. */
+  isWrittenInPython?: true;
 }
 
 export function invoke<Self>(
@@ -41,6 +43,10 @@ export function invoke<Self>(
 /** Looks in a table without finding what every JavaScript object inherits, such as `constructor`. */
 export function lookUp<T>(table: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
   return table && Object.hasOwn(table, name) ? table[name] : undefined;
+}
+
+export function isSpecialName(name: string): boolean {
+  return /^__\w+__$/.test(name);
 }
 
 export function namesIn(names: string): string[] {

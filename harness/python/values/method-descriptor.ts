@@ -1,8 +1,9 @@
 import type { OpenText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
 import { hash } from '../operations/hash.ts';
-import { possibleTypes, typeName } from '../operations/type-of.ts';
-import { invoke, type Method } from './definition.ts';
+import { possibleTypes, typeName, typeOf } from '../operations/type-of.ts';
+import { Unsupported } from '../syntax/unsupported.ts';
+import { invoke, isSpecialName, type Method } from './definition.ts';
 import { typeError } from './exception.ts';
 import { type Keywords, PyObject, type RichComparison, type Value } from './object.ts';
 import { readingsOf } from './open.ts';
@@ -14,12 +15,17 @@ export class MethodDescriptor extends PyObject {
     private readonly owner: PyType,
     private readonly name: string,
     private readonly method: Method<Value>,
+    private readonly isWrittenInPython = false,
   ) {
     super();
   }
 
   get type(): PyType {
-    return TYPES.methodDescriptor;
+    return this.isWrittenInPython ? TYPES.function : TYPES.methodDescriptor;
+  }
+
+  private get fullName(): string {
+    return `${this.owner.name}.${this.name}`;
   }
 
   override getAttribute(_cx: Context, name: string): Value | undefined {
@@ -27,7 +33,11 @@ export class MethodDescriptor extends PyObject {
   }
 
   override call(cx: Context, [first, ...args]: readonly Value[], keywords: Keywords): Value {
-    const fullName = `${this.owner.name}.${this.name}`;
+    const { fullName } = this;
+    // Ours would be the subtype's method, where CPython's is the owner's.
+    if (isSpecialName(this.name) && typeOf(first ?? null) !== this.owner) {
+      throw new Unsupported(`these arguments of ${fullName}()`);
+    }
     if (first === undefined) throw typeError(`unbound method ${fullName}() needs an argument`);
     const self = readingsOf(first).find((one) => possibleTypes(one).some((type) => type.isSubtypeOf(this.owner)));
     if (self !== undefined) return invoke(cx, this.method, fullName, self, args, keywords);
@@ -45,7 +55,9 @@ export class MethodDescriptor extends PyObject {
     return hash(cx, this.name);
   }
 
-  override repr(): OpenText {
+  override repr(cx: Context): OpenText {
+    if (isSpecialName(this.name)) throw new Unsupported(`showing ${this.fullName}`);
+    if (this.isWrittenInPython) return `<function ${this.fullName} at 0x${cx.addressOf(this).toString(16)}>`;
     return `<method '${this.name}' of '${this.owner.messageName}' objects>`;
   }
 }

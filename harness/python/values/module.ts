@@ -2,12 +2,14 @@ import type { OpenText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import { isListed, lookUp, type Methods, namesIn } from './definition.ts';
-import { NativeFunction } from './native-function.ts';
+import { LibraryFunction, NativeFunction } from './native-function.ts';
 import { PyObject, type Value } from './object.ts';
 import { type PyType, TYPES } from './type.ts';
 
 export interface ModuleDefinition {
   functions?: Methods<null>;
+  /** CPython writes its functions in Python, so they show as ordinary ones. */
+  isWrittenInPython?: true;
   values?: Readonly<Record<string, Value>>;
   /** The names that the module has in CPython and not here, between spaces. They are refused by name. Without it, any name is. */
   lacks?: string;
@@ -23,8 +25,9 @@ export class LibraryModule extends PyObject {
   ) {
     super();
     const prefix = name === 'builtins' ? '' : `${name}.`;
+    const Kind = definition.isWrittenInPython ? LibraryFunction : NativeFunction;
     const functions = Object.entries(definition.functions ?? {}).map(
-      ([key, method]) => [key, new NativeFunction(prefix + key, method, null)] as const,
+      ([key, method]) => [key, new Kind(prefix + key, method, null)] as const,
     );
     this.#members = { ...Object.fromEntries(functions), ...definition.values };
   }

@@ -1,9 +1,12 @@
 import type { OpenText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
+import { repr } from '../formatting/repr.ts';
 import { isSame } from '../operations/compare.ts';
 import { hash } from '../operations/hash.ts';
 import { typeName } from '../operations/type-of.ts';
-import { invoke, type Method } from './definition.ts';
+import { Unsupported } from '../syntax/unsupported.ts';
+import { joinText } from '../text/spellings.ts';
+import { invoke, isSpecialName, type Method } from './definition.ts';
 import { type Keywords, PyObject, type RichComparison, type Value } from './object.ts';
 import { type PyType, TYPES } from './type.ts';
 
@@ -44,8 +47,21 @@ export class NativeFunction<Self extends Value = null> extends PyObject {
   }
 
   override repr(cx: Context): OpenText {
+    if (isSpecialName(this.name)) throw new Unsupported(`showing ${this.fullName}`);
     if (this.self === null) return `<built-in function ${this.name}>`;
     const address = cx.addressOf(this.self instanceof PyObject ? this.self : this).toString(16);
     return `<built-in method ${this.name} of ${typeName(this.self)} object at 0x${address}>`;
+  }
+}
+
+/** One that CPython writes in Python. It differs only in its type and in how it shows. */
+export class LibraryFunction<Self extends Value = null> extends NativeFunction<Self> {
+  override get type(): PyType {
+    return this.self === null ? TYPES.function : TYPES.method;
+  }
+
+  override repr(cx: Context): OpenText {
+    if (this.self === null) return `<function ${this.name} at 0x${cx.addressOf(this).toString(16)}>`;
+    return joinText([`<bound method ${this.fullName} of `, repr(cx, this.self), '>']);
   }
 }

@@ -11,7 +11,7 @@ export function rejectKeywords(name: string, keywords: Keywords): void {
   if (keywords.size > 0) throw typeError(`${name}() takes no keyword arguments`);
 }
 
-function byPosition(least: number, most: number, complain: (name: string, given: number) => string): Signature {
+export function byPosition(least: number, most: number, complain: (name: string, given: number) => string): Signature {
   return (name, args, keywords) => {
     rejectKeywords(name, keywords);
     if (args.length < least || args.length > most) throw typeError(complain(name, args.length));

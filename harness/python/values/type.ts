@@ -4,6 +4,7 @@ import type { BinaryOperator } from '../syntax/ast.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import { invoke, type TypeDefinition } from './definition.ts';
 import { type Keywords, PyObject, type Value } from './object.ts';
+import { unionOf } from './union.ts';
 
 export class PyType extends PyObject {
   /** With no base it derives from `object`. */
@@ -50,12 +51,11 @@ export class PyType extends PyObject {
   }
 
   override binary(_cx: Context, operator: BinaryOperator, other: Value): Value | undefined {
-    if (operator === '|' && (other === null || other instanceof PyType)) throw new Unsupported('a union of types');
-    return undefined;
+    return operator === '|' ? unionOf(this, other) : undefined;
   }
 
-  override reflected(cx: Context, operator: BinaryOperator, left: Value): Value | undefined {
-    return this.binary(cx, operator, left);
+  override reflected(_cx: Context, operator: BinaryOperator, left: Value): Value | undefined {
+    return operator === '|' ? unionOf(left, this) : undefined;
   }
 
   /** The type of an open value must be found under each of its readings, so the built-in ones hash alike. */
@@ -97,7 +97,9 @@ export const TYPES = {
   frozenset: new PyType('frozenset'),
   function: new PyType('function'),
   nativeFunction: new PyType('builtin_function_or_method'),
+  method: new PyType('method'),
   methodDescriptor: new PyType('method_descriptor'),
   generator: new PyType('generator'),
   module: new PyType('module'),
+  union: new ExtensionType('UnionType', undefined, 'types'),
 };

@@ -96,6 +96,11 @@ describe('flags', () => {
     expect(check(files, '-o', 'ELLIPSIS', '-o', 'NORMALIZE_WHITESPACE').code).toBe(0);
   });
 
+  test('-o SKIP says why there is no mark', () => {
+    const { code, stderr } = check({ 't.test': '>>> 1\n1\n' }, '-o', 'SKIP');
+    expect([code, stderr]).toEqual([2, 'docgrade: -o SKIP leaves no example of "t" to run.\n']);
+  });
+
   test.each([
     ['doctest', '***Test Failed*** 1 failures.\n'],
     ['junit', '<testsuites name="docgrade" tests="1" failures="1" errors="0">'],

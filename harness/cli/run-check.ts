@@ -18,7 +18,16 @@ export async function runCheck(plan: PlannedModule[], flags: CheckFlags): Promis
   const assessment = await assessPlan(plan, { doctest: options, starImport: flags.module }, start);
   const checked = { assessment, options, modules: plan.map(({ module }) => module) };
   process.stdout.write(await REPORTS[flags.format](checked, flags, plan));
+  if (options.SKIP) nameSkippedExercises(assessment);
   return exitCode(assessment);
+}
+
+/** No example of theirs went wrong, so no report can say why they have no mark. */
+function nameSkippedExercises({ exercises }: Assessment): void {
+  for (const { name, examples } of exercises) {
+    if (examples.every(({ verdict }) => verdict === 'skipped'))
+      complain(`-o SKIP leaves no example of "${name}" to run.`);
+  }
 }
 
 type Report = (checked: Checked, flags: CheckFlags, plan: PlannedModule[]) => Promise<string>;

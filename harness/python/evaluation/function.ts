@@ -108,7 +108,7 @@ export function evaluateAnnotation(frame: Frame, node: Expression): Value | unde
     return left === undefined || right === undefined ? undefined : binary(frame.cx, '|', left, right);
   }
   if (node.kind !== 'subscript' && node.kind !== 'tuple') return evaluate(frame, node);
-  for (const part of node.kind === 'tuple' ? node.items : [node.object, node.index]) {
+  for (const part of node.kind === 'subscript' ? [node.object, node.index] : node.items) {
     evaluateAnnotation(frame, part.kind === 'starred' ? part.value : part);
   }
   return undefined;

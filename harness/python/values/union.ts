@@ -1,7 +1,6 @@
 import type { Context } from '../context.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
-import { typeError } from './exception.ts';
 import { PyObject, type RichComparison, type Value } from './object.ts';
 import { PyType, TYPES } from './type.ts';
 
@@ -43,7 +42,7 @@ export class Union extends PyObject {
   }
 
   override getItem(): never {
-    throw typeError(`${this.repr()} is not a generic class`);
+    throw new Unsupported('subscripting a union of types');
   }
 
   override hash(): never {

@@ -20,6 +20,8 @@ import { ExtensionType, PyType, TYPES } from '../values/type.ts';
 type Merge = (cx: Context, mine: Value, theirs: Value) => Value;
 
 const add: Merge = (cx, mine, theirs) => binary(cx, '+', mine, theirs);
+/** `update` puts the new count first, which shows when counts are lists or strings. */
+const addTo: Merge = (cx, mine, theirs) => add(cx, theirs, mine);
 const subtract: Merge = (cx, mine, theirs) => binary(cx, '-', mine, theirs);
 
 const MERGES: Partial<Record<BinaryOperator, Merge>> = {
@@ -49,10 +51,10 @@ class Counter extends PyDict {
 
   /** Takes in the counts of a dict, or one for each item of any other iterable. */
   tally(cx: Context, source: Value, merge: Merge): void {
-    const count = (key: Value, amount: Value) => this.set(cx, key, merge(cx, this.getItem(cx, key), amount));
+    const count = (key: Value, amount: Value, by = merge) => this.set(cx, key, by(cx, this.getItem(cx, key), amount));
     if (!(source instanceof PyDict)) for (const item of iterate(cx, source)) count(item, 1n);
     else if (merge === add && this.length() === 0) this.update(cx, source);
-    else for (const [key, amount] of source.pairs()) count(key, amount);
+    else for (const [key, amount] of source.pairs()) count(key, amount, merge === add ? addTo : merge);
   }
 
   ranked(cx: Context): [Value, Value][] {

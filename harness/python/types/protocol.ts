@@ -1,8 +1,10 @@
 /** The special methods that transcripts call by name, as in `key=prices.__getitem__`. */
+
 import type { Context } from '../context.ts';
 import { repr, str } from '../formatting/repr.ts';
 import { binary, unary } from '../operations/arithmetic.ts';
 import { compare } from '../operations/compare.ts';
+import { intOf } from '../operations/convert.ts';
 import { iteratorOf, nextItem } from '../operations/iterate.ts';
 import { contains, deleteItem, getItem, lengthOf, setItem } from '../operations/subscript.ts';
 import { typeName, typeOf } from '../operations/type-of.ts';
@@ -29,7 +31,7 @@ function operators<Operator>(
 ): Methods<Value> {
   const methods = Object.entries(symbols).map(([word, operator]) => {
     const run = (cx: Context, self: Value, other: Value) => {
-      const suits = typeOf(other) === typeOf(self) || (typeof self === 'number' && typeof other === 'bigint');
+      const suits = typeOf(other) === typeOf(self) || (typeof self === 'number' && intOf(other) !== undefined);
       if (!suits) throw new Unsupported(`${typeName(self)}.__${word}__() with a value of type ${typeName(other)}`);
       return apply(cx, operator, self, other);
     };

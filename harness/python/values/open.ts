@@ -1,7 +1,7 @@
 /** Values from a solution that stand for more than one Python value. The open sequence is in `sequence.ts`. */
 import { type OpenText, plainText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
-import { call } from '../operations/call.ts';
+import { call, isCallable } from '../operations/call.ts';
 import { typeOf } from '../operations/type-of.ts';
 import { eitherText, flatten, spellingsOf } from '../text/spellings.ts';
 import { Raised } from './exception.ts';
@@ -46,10 +46,10 @@ export class OpenKey extends OpenValue {
   }
 }
 
-/** What `type` gives for an open value. */
-class OpenType extends OpenValue {
+/** The type of an open value, or a method that several of its readings have. */
+class OpenCallable extends OpenValue {
   override call(cx: Context, args: readonly Value[], keywords: Keywords): Value {
-    return either(tryEach(this.readings, (type) => call(cx, type, args, keywords)));
+    return either(tryEach(this.readings, (callee) => call(cx, callee, args, keywords)));
   }
 }
 
@@ -157,7 +157,7 @@ export function either(values: readonly Value[]): Value {
   }
   const [first = null, ...others] = distinct;
   if (others.length === 0) return first;
-  if (typeOf(first) === TYPES.type) return new OpenType([first, ...others]);
+  if (isCallable(first)) return new OpenCallable([first, ...others]);
   const numbers = distinct.filter((value) => typeof value === 'bigint' || typeof value === 'number');
   if (numbers.length === distinct.length) return new OpenNumber(Number(first), [first, ...others]);
   return typeof first === 'string' && numbers.length > 0 ? new OpenKey(first, numbers) : first;

@@ -71,7 +71,8 @@ export class Border {
   /** A message for the guest. Its body is spelled out last, since the guest reads the updates first. */
   compose<Body>(body: () => Body): HostMessage<Body> {
     try {
-      return { updates: this.outbound.updates(), body: body() };
+      const updates = this.outbound.updates();
+      return [body(), ...updates];
     } catch (thrown) {
       // Half of the message is on record as sent, so this conversation cannot go on.
       throw thrown instanceof Raised ? new GuestDamaged(String(thrown.exception.args[0])) : thrown;
@@ -98,7 +99,7 @@ export class Border {
   /** Node runs the promise jobs that a call leaves behind before anything else happens. */
   private finishJobs(): void {
     this.waiting++;
-    if (this.sandbox.runJobs()) this.receive(this.sandbox.request({ updates: [], body: ['sync'] }));
+    if (this.sandbox.runJobs()) this.receive(this.sandbox.request([['sync']]));
     this.waiting--;
   }
 
@@ -110,7 +111,7 @@ export class Border {
 
   /** A request that runs none of the solution's code. */
   private inspect(body: Request): GuestMessage {
-    const message = this.noteWrites(readMessage(this.sandbox.request({ updates: [], body })));
+    const message = this.noteWrites(readMessage(this.sandbox.request([body])));
     if (message.kind === 'thrown') this.resultOf(message, this.decode(message));
     return message;
   }

@@ -21,12 +21,12 @@ export interface Printer {
 }
 
 /** A trip to the host takes the time of many loop turns, and an endless loop of them must not reach the wall clock. */
-const STEPS_A_TRIP = 50;
+const STEPS = { print: 150, other: 50 };
 
 /** Does what the solution asks of the transcript's side: a call, an item, an attribute, or printing. */
 export function answerCallback(border: Border, callback: unknown, message: GuestMessage): HostMessage<CallbackReply> {
   const [kind, target, essential]: unknown[] = Array.isArray(callback) ? callback : [];
-  border.cx.spend(STEPS_A_TRIP);
+  border.cx.spend(kind === 'print' ? STEPS.print : STEPS.other);
   try {
     if (kind === 'print') print(border, target === 'out' ? 'out' : 'err', message);
     const [value, shape] = kind === 'print' ? [] : perform(border, kind, Number(target), Number(essential), message);

@@ -13,12 +13,16 @@ import {
   type Value,
 } from '../python/index.ts';
 
+const TUPLE_BYTES = 256;
+
 export const EQUAL_KEYS = 'a Map has two keys that are equal in Python';
 
 /** An array that serves as a key or as a member of a set is a tuple, and a `Set` is a frozenset. */
 export function asKey(cx: Context, value: Value): Value {
   if (value instanceof PySet && value.type !== TYPES.frozenset) return newSet(cx, value.values(), TYPES.frozenset);
   if (!(value instanceof PySequence) || value.kind === 'tuple') return value;
+  // Shared parts are copied each time that they are met.
+  cx.allocate(TUPLE_BYTES);
   return cx.nested('', () => newTuple(value.read().map((item) => asKey(cx, item))));
 }
 

@@ -3,7 +3,7 @@ import type { GuestMessage } from './wire.ts';
 
 /** Our guest code writes it, but with built-ins that the solution may have replaced. */
 export function readMessage(data: unknown): GuestMessage {
-  const { kind, values, thrown, written, kept } = Object(data);
+  const [kind, values, written = [], kept = [], thrown] = Array.isArray(data) ? data : [];
   const isWhole =
     (kind === 'thrown' ? isThrown(thrown) : kind === 'values' || kind === 'absent') &&
     [written, kept].every((ids) => Array.isArray(ids) && ids.every(isId)) &&

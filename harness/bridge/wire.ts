@@ -56,12 +56,13 @@ export type Callback = ['call', Id, essential: number] | ['next' | 'get', Id] | 
 /** New contents for a container that the transcript has changed. With `append`, the old items stay. */
 export type Update = [Id, 'replace' | 'append', ToGuest[]];
 
-export interface HostMessage<Body> {
-  updates: Update[];
-  body: Body;
-}
+/** Messages are arrays, which QuickJS reads and writes much faster than objects. */
+export type HostMessage<Body> = [body: Body, ...updates: Update[]];
 
 export type CallbackReply = ['value', ToGuest] | ['absent'] | ['raised', Id, name: string, message: string];
+
+/** A `GuestMessage` as it travels. What is empty at the end is left off. */
+export type GuestWire = [GuestMessage['kind'], values: ToHost[], written?: Id[], kept?: Id[], Thrown?];
 
 export interface GuestMessage {
   /** `absent` is a missing attribute, or the end of an iterator. */

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { COMMAND_BUNDLE } from '../cli/launch.ts';
+import { licencesOf } from './licences.ts';
 
 /** `check` does not load these, so they stay out of its way. */
 const UNBUNDLED = ['chokidar', 'cli-progress', 'fast-glob', 'fflate', 'papaparse', 'ts-morph', 'yauzl'];
@@ -23,7 +24,7 @@ const keepNativeLibraries: Plugin = {
 
 /** One file with its bytecode, because loading and compiling modules would be most of a student's wait. */
 export async function bundleCommand(common: BuildOptions): Promise<void> {
-  await build({
+  const { metafile } = await build({
     ...common,
     entryPoints: ['harness/cli/main.ts'],
     outfile: COMMAND_BUNDLE,
@@ -31,12 +32,13 @@ export async function bundleCommand(common: BuildOptions): Promise<void> {
     external: UNBUNDLED,
     mainFields: ['module', 'main'],
     minify: true,
-    legalComments: 'eof',
+    metafile: true,
     plugins: [keepNativeLibraries],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: BANNER },
   });
+  writeFileSync('dist/licences.txt', licencesOf(Object.keys(metafile.inputs)));
   const warmUp = ['harness/tools/save-code-cache.ts', 'check', 'stocks'];
   spawnSync(process.execPath, ['--import', 'tsx', ...warmUp], { stdio: ['ignore', 'ignore', 'inherit'] });
 }

@@ -46,7 +46,9 @@ export function decodeAll(wires: ToGuest[]): unknown[] {
 }
 
 /** Brings the containers up to date with what the transcript did to them. */
-export function receive<Body>({ updates, body }: HostMessage<Body>): Body {
+export function receive<Body>(message: HostMessage<Body>): Body {
+  if (message.length === 1) return message[0];
+  const [body, ...updates] = message;
   for (const [id, how, items] of updates) fill(id, items, how === 'replace');
   return body;
 }

@@ -1,5 +1,5 @@
 import { callHost } from '../../sandbox/guest/host.ts';
-import type { GuestMessage, Id, Origin, Thrown, ToHost } from '../wire.ts';
+import type { GuestMessage, GuestWire, Id, Origin, Thrown, ToHost } from '../wire.ts';
 import { NamedKeysMap } from './either-dict.ts';
 import { idOf, register, release, unregister } from './registry.ts';
 import { takeWritten } from './watch.ts';
@@ -19,8 +19,11 @@ export class Encoder {
   private items = 0;
 
   /** To be called once the values have left the stack, where they would count as held by the solution. */
-  message(kind: GuestMessage['kind'], values: ToHost[], thrown?: Thrown): GuestMessage {
-    return { kind, values, thrown, written: takeWritten(), kept: this.fresh.length > 0 ? release(this.fresh) : [] };
+  message(kind: GuestMessage['kind'], values: ToHost[], thrown?: Thrown): GuestWire {
+    const written = takeWritten();
+    const kept = this.fresh.length > 0 ? release(this.fresh) : this.fresh;
+    if (thrown) return [kind, values, written, kept, thrown];
+    return written.length + kept.length > 0 ? [kind, values, written, kept] : [kind, values];
   }
 
   /** After a throw halfway, as from a getter: the host never learns of the objects registered so far. */

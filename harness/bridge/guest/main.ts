@@ -1,7 +1,7 @@
 import { callHost } from '../../sandbox/guest/host.ts';
 import { loaderHooks } from '../../sandbox/guest/modules.ts';
 import { installNodeGlobals } from '../../sandbox/guest/node/index.ts';
-import type { GuestMessage, HostMessage, Request } from '../wire.ts';
+import type { GuestWire, HostMessage, Request } from '../wire.ts';
 import { receive } from './decode.ts';
 import { Encoder } from './encode.ts';
 import { perform } from './operations.ts';
@@ -18,7 +18,7 @@ function serve(text: string): string {
   return stringify(answer(parse(text)));
 }
 
-function answer(message: HostMessage<Request>): GuestMessage {
+function answer(message: HostMessage<Request>): GuestWire {
   const encoder = new Encoder();
   try {
     const values = perform(receive(message), encoder);
@@ -29,7 +29,7 @@ function answer(message: HostMessage<Request>): GuestMessage {
   }
 }
 
-function answerThrown(error: unknown, failed: Encoder): GuestMessage {
+function answerThrown(error: unknown, failed: Encoder): GuestWire {
   exiting = undefined;
   failed.abandon();
   const encoder = new Encoder();

@@ -3,6 +3,7 @@ import { type Context, Raised, Unsupported } from '../../python/index.ts';
 import type { Frame } from '../../sandbox/frames.ts';
 import { LimitExceeded, type LimitName, type Limits } from '../../sandbox/limits.ts';
 import { GuestDamaged } from '../../sandbox/sandbox.ts';
+import { plainText } from '../../transcript/open-text.ts';
 import type { Ending } from './execution.ts';
 
 const count = (n: number) => String(n).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -23,7 +24,9 @@ export function endingOf(thrown: unknown, cx: Context, limits: Limits, frames: (
     const { exception } = thrown;
     try {
       const own = exception instanceof SolutionException ? exception.frames : () => [];
-      return { kind: 'exception', exception, summary: summaryOf(cx, exception), frames: own };
+      const summary = summaryOf(cx, exception);
+      if (plainText(summary).length > limits.outputKb * 1024) throw new LimitExceeded('outputKb');
+      return { kind: 'exception', exception, summary, frames: own };
     } catch (second) {
       if (!(second instanceof Raised)) return endingOf(second, cx, limits, frames);
       return { kind: 'exception', exception, summary: `${exception.type.name}: <exception str() failed>\n`, frames };

@@ -14,6 +14,8 @@ describe('an overrun fails its own example, and the next one runs', () => {
     ['memoryMb', 'return new ArrayBuffer(2 ** 30).byteLength;'],
     ['outputKb', 'for (;;) try { console.log("x".repeat(1000)); } catch {}'],
     ['outputKb', 'for (;;) process.stdout.write("x".repeat(1000));'],
+    ['outputKb', 'throw new Error("x".repeat(100_000));'],
+    ['steps', 'let xs = [1]; for (let i = 0; i < 60; i++) xs = [xs, xs]; return new Set([xs]);'],
     ['filesKb', 'for (;;) require("fs").appendFileSync("out.txt", "x".repeat(1000));'],
     ['valueItems', 'return new Array(2 ** 31);'],
     ['valueItems', 'return Array.from({ length: 100 }, () => Array(100).fill(0));'],

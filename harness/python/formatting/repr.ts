@@ -9,7 +9,7 @@ import { OpenStr, OpenValue } from '../values/open.ts';
 
 /** CPython will not turn a longer int into decimal text, or back. */
 export const MOST_DIGITS = 4300;
-const PIECE_BYTES = 96;
+const PIECE_BYTES = 256;
 const ESCAPE_BYTES = 16;
 const NEEDS_NO_ESCAPE = /^[ -&(-[\]-~]*$/;
 const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t', ' ': ' ' };

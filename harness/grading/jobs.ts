@@ -27,9 +27,16 @@ export class Jobs {
       programs.set(part.module, program);
       return new Task(part, program, this.setup.options);
     });
+    if (programs.size > 1) readAhead(programs);
     await this.engine.finish(tasks);
     return tasks;
   }
+}
+
+/** oxc is several times faster on one file after another than between transcripts, when the processor has forgotten it. */
+function readAhead(programs: Map<CourseModule, Program>): void {
+  const found = [...programs].map(([{ name }, program]) => ({ program, path: program.findModule(name) }));
+  for (const { program, path } of found) if (path !== undefined) program.syntaxOf(path);
 }
 
 export function reportOn(tasks: Task[]): Report {

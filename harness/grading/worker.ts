@@ -20,6 +20,7 @@ const inbox = on(port, 'message');
 const [setup]: [Setup] = (await inbox.next()).value;
 const jobs = new Jobs(engine, setup);
 for await (const [job] of inbox) {
+  lease.renew(SPARE_SECONDS);
   const report = reportOn(await jobs.finish(job));
   lease.renew();
   tell(report);

@@ -2,6 +2,7 @@
 
 const LONGEST_STARTER = 20_000;
 const COMMENT_OR_STRING = /\/\*[\s\S]*?(?:\*\/|$)|\/\/.*|(['"`])(?:\\[\s\S]|(?!\1)[^\\])*(\1)?/g;
+const TYPE_ALIAS = /^(export )?type \w+[^;\n]*;/gm;
 const STUB_BODY = /\{\s*(super\([^{};]*\);?\s*)?(throw\b[^{};]*(;\s*)?)?\}/g;
 
 /** What signatures and types never hold. */
@@ -15,7 +16,7 @@ const ARROW_WITH_RESULT = /=>(?!\s*\{\})/;
 export function isBlankStarter(text: string): boolean {
   if (text.length > LONGEST_STARTER) return false;
   const emptied = (whole: string, opening?: string, closing?: string) => (opening ? (closing ? "''" : whole) : '');
-  const code = text.replace(COMMENT_OR_STRING, emptied).replace(STUB_BODY, '{}');
+  const code = text.replace(COMMENT_OR_STRING, emptied).replace(TYPE_ALIAS, '').replace(STUB_BODY, '{}');
   if (code.trim() === '') return true;
   const hasStub = code.includes('(') && code.includes('{}');
   const hasWork =

@@ -9,11 +9,11 @@ function starterOf(files, others = []) {
   const modules = new Map(paths.map((path) => [path.replace(/\..*/, ''), path]));
   const references = parseSolutions({ kind: 'files', files: new Map(Object.entries(files)), modules });
   const starters = startersOf(references.modules);
-  const [[path, text]] = starters.files;
+  const [text] = starters.files.values();
   const errors = [...parseSolutions(starters).modules.values()].flatMap((file) => file.getPreEmitDiagnostics());
   expect(errors.map(complaintOf), text).toEqual([]);
   expect(text).not.toMatch(/secret/i);
-  expect(isBlankStarter({ path, text }), text).toBe(true);
+  expect(isBlankStarter(text), text).toBe(true);
   return text;
 }
 

@@ -26,6 +26,8 @@ export class PassedMap extends TupleMap<unknown, unknown> {
   }
 }
 
+type SetLike = { keys(): Iterable<unknown> };
+
 /** The `Set` that a set becomes. Its tuples compare by value, as a dict's keys do. */
 export class PassedSet extends Set<unknown> {
   #watch?: Watch;
@@ -66,6 +68,37 @@ export class PassedSet extends Set<unknown> {
     noteWrite(this.#watch);
     this.#tuples = undefined;
     super.clear();
+  }
+
+  // The native methods would look for a tuple by identity.
+  union(other: SetLike): PassedSet {
+    return new PassedSet([...this, ...other.keys()]);
+  }
+
+  intersection(other: SetLike): PassedSet {
+    const theirs = new PassedSet(other.keys());
+    return new PassedSet([...this].filter((member) => theirs.has(member)));
+  }
+
+  difference(other: SetLike): PassedSet {
+    const theirs = new PassedSet(other.keys());
+    return new PassedSet([...this].filter((member) => !theirs.has(member)));
+  }
+
+  symmetricDifference(other: SetLike): PassedSet {
+    return this.difference(other).union(new PassedSet(other.keys()).difference(this));
+  }
+
+  isSubsetOf(other: SetLike): boolean {
+    return this.difference(other).size === 0;
+  }
+
+  isDisjointFrom(other: SetLike): boolean {
+    return this.intersection(other).size === 0;
+  }
+
+  isSupersetOf(other: SetLike): boolean {
+    return [...other.keys()].every((member) => this.has(member));
   }
 
   [START_CLONING](): Cloning {

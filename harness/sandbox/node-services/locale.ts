@@ -75,7 +75,7 @@ const TIME_ZONE = /(?<![a-z])(Z|UTC?|GMT|[ECMP][SD]T)(?![a-z])|:\d\d(\.\d+)?\s*(
 /** Node reads a date with no time zone in the machine's own, so this names UTC. */
 function withTimeZone(date: string): string {
   if (ISO_DATE.test(date) || TIME_ZONE.test(date)) return date;
-  return ISO_DATE_AND_TIME.test(date) ? `${date}Z` : `UTC ${date}`;
+  return ISO_DATE_AND_TIME.test(date) ? `${date}Z` : `${date} UTC`;
 }
 
 /** Node's answers where they depend on a locale or a time zone, given as in `en-US` and UTC. */

@@ -14,11 +14,29 @@ function captureStackTrace(target: { stack?: string }): void {
   if (target.stack === undefined) define(target, { stack: new Error().stack });
 }
 
+/** QuickJS throws when it closes a helper such as `map` over an iterator that has no `return`, as an array's has not. */
+function mendIteratorHelpers(): void {
+  const source = [].values();
+  const prototype = Object.getPrototypeOf(Reflect.get(source, 'drop').call(source, 0));
+  const close: () => unknown = prototype.return;
+  define(prototype, {
+    return() {
+      try {
+        return close.call(this);
+      } catch (error) {
+        if (error instanceof TypeError && error.message === 'not a function') return { value: undefined, done: true };
+        throw error;
+      }
+    },
+  });
+}
+
 /** What V8 has in the language's own objects and QuickJS lacks, or does otherwise. */
 export function installLanguage(): void {
   define(Array, { fromAsync });
   define(Error, { captureStackTrace, stackTraceLimit: 10 });
   define(Math, { random });
+  mendIteratorHelpers();
   // The native pair would write to a `TupleMap` or a transcript's dict without going through its `set`.
   define(Map.prototype, {
     getOrInsert(key: unknown, value: unknown) {

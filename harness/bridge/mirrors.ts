@@ -28,7 +28,7 @@ export interface Twin {
  * Keeps one container in step with its twins, of which it has more than one only if parameters declare it differently.
  * Nothing is copied until the transcript looks, so a loop of calls on one large container costs nothing for its size.
  */
-export class Mirror implements Link {
+class Mirror implements Link {
   twins: Twin[] = [];
   /** The twin that the solution is known to have changed. */
   written?: Twin;

@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     include: ['harness/**/*.test.ts'],
     exclude: ['**/*.browser.test.ts'],
+    maxWorkers: '100%',
     // A guard against hangs, not a measure of speed: that is the benchmark's job.
     testTimeout: 600_000,
     hookTimeout: 600_000,

@@ -1,8 +1,8 @@
+import { clipLine } from '../clip-line.ts';
 import type { Assessment, ExampleResult, ModuleResult, TranscriptResult } from '../grading/results.ts';
 import { groupBy } from '../group-by.ts';
 import { exceptionIn } from '../transcript/traceback.ts';
 import { isBlankStarter } from './blank-starter.ts';
-import { shorten } from './shorten.ts';
 import { listOf, type MarkedStudent, type Note } from './student.ts';
 
 const IMPORT = /^(from|import) /;
@@ -26,7 +26,7 @@ function loadingNotes(transcripts: TranscriptResult[]): Note[] {
     .flatMap(({ verdict, source, crash, traceback = '' }) => {
       if (verdict !== 'fail' || !crash || !IMPORT.test(source)) return [];
       const [reason = ''] = (exceptionIn(traceback) ?? '').split('\n');
-      return `${crash.file} does not load: line ${crash.line}, ${shorten(reason, REASON_LENGTH).replace(/\.$/, '')}.`;
+      return `${crash.file} does not load: line ${crash.line}, ${clipLine(reason, REASON_LENGTH).replace(/\.$/, '')}.`;
     });
   return [...new Set(texts)].map((text) => ({ text, flag: 'does not load' }));
 }

@@ -1,7 +1,8 @@
+import { clipLine } from '../clip-line.ts';
 import type { CrashSite } from '../grading/results.ts';
 import { failureBlock } from './doctest-block.ts';
 import type { Failure } from './failures.ts';
-import { type Colours, clip, clipLine, indented, linesOf, TEXT_WIDTH, wrap } from './layout.ts';
+import { type Colours, clip, indented, linesOf, TEXT_WIDTH, wrap } from './layout.ts';
 import { terminalLine, terminalText } from './terminal-text.ts';
 import { wordDiff } from './word-diff.ts';
 

@@ -1,4 +1,5 @@
 import picocolors from 'picocolors';
+import { clipLine } from '../clip-line.ts';
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -11,7 +12,8 @@ export function coloursFor(stream: { isTTY?: boolean }, env = process.env): Colo
 
 /** What is left of 80 columns beside the deepest indentation. */
 export const TEXT_WIDTH = 76;
-const KEPT = { firstLines: 15, lastLines: 5, characters: 400 };
+const LONGEST_PARAGRAPH = 1600;
+const KEPT = { firstLines: 15, lastLines: 5 };
 
 /** A word, or a piece in quotes; a number or `(1)` stays with the word before it, as in `line 3`. */
 const UNBREAKABLE = /(?:`[^`\n]{1,60}`|"[^"\n]{1,60}"|\S| (?=\(?\d+\b[^,]))+/g;
@@ -21,7 +23,7 @@ export function wrap(text: string, hanging = '  '): string[] {
   return text.split('\n').flatMap((paragraph) => {
     if (paragraph.length <= TEXT_WIDTH) return [paragraph];
     const lines: string[] = [];
-    for (const word of clipLine(paragraph, 4 * KEPT.characters).match(UNBREAKABLE) ?? []) {
+    for (const word of clipLine(paragraph, LONGEST_PARAGRAPH).match(UNBREAKABLE) ?? []) {
       const last = lines.at(-1);
       if (last !== undefined && last.length + word.length < TEXT_WIDTH) lines[lines.length - 1] = `${last} ${word}`;
       else lines.push(last === undefined ? word : hanging + word);
@@ -42,13 +44,6 @@ export function clip(lines: string[], margin = ''): string[] {
       ? lines
       : [...lines.slice(0, KEPT.firstLines), `${margin}[${omitted} more lines]`, ...lines.slice(-KEPT.lastLines)];
   return kept.map((line) => clipLine(line));
-}
-
-export function clipLine(line: string, characters = KEPT.characters): string {
-  if (line.length <= characters) return line;
-  // Not in the middle of a surrogate pair.
-  const kept = line.slice(0, characters).replace(/\p{Surrogate}$/u, '');
-  return `${kept} [${line.length - kept.length} more characters]`;
 }
 
 export function linesOf(text: string): string[] {

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { builtFile } from '../built-file.ts';
@@ -79,11 +79,29 @@ test("someone else's file is never overwritten", () => {
   expect(filesIn(join(folder, 'site'))).toEqual({ 'index.html': Buffer.from('mine') });
 });
 
-test('nor are marks that were corrected by hand', () => {
+test('marks that were corrected by hand are kept beside the new ones', () => {
+  const { folder } = gradedOnce();
+  writeFiles(folder, { 'marks/worksheet.csv': 'corrected', 'marks/worksheet.previous-1.csv': 'older' });
+  const { code, stdout, text } = grade(folder, ...ARGS);
+  expect([code, text('worksheet.previous-1.csv'), text('worksheet.previous-2.csv')]).toEqual([0, 'older', 'corrected']);
+  expect(text('worksheet.csv')).toContain('Participant 1,2.5,10');
+  expect(stdout).toContain('worksheet.previous-2.csv');
+});
+
+test('an edited file that is not written again stays where it is', () => {
   const { folder } = gradedOnce();
   writeFiles(folder, { 'marks/worksheet.csv': 'corrected' });
-  expect(docgrade(folder, 'grade', ...ARGS).stderr).toContain('worksheet.csv: has been changed since');
   expect(grade(folder, 'class').text('worksheet.csv')).toBe('corrected');
+});
+
+test.each([
+  ['deleted', (file) => rmSync(file)],
+  ['cut short', (file) => truncateSync(file, 40)],
+])('a run goes ahead, and loses nothing, when results.json was %s', (_, damage) => {
+  const { folder, out, before } = gradedOnce();
+  damage(join(out, 'results.json'));
+  const { marks, text } = grade(folder, ...ARGS);
+  expect([marks, text('marks.previous-1.csv')]).toEqual([{ 1: 2.5 }, before['marks.csv'].toString()]);
 });
 
 test('a run without --worksheet removes our old one, whose marks no longer hold', () => {

@@ -47,7 +47,7 @@ export async function runGrade(submissions: string, flags: GradeFlags): Promise<
 
 async function gradeInto(out: string, job: Job): Promise<number> {
   const names = Object.values(OUTPUT_FILES).filter((name) => job.worksheet || name !== OUTPUT_FILES.worksheet);
-  const outdated = await inspectOutput(out, names);
+  const leftovers = await inspectOutput(out, names);
   const folder = new OutputFolder(out);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.once(signal, () => {
@@ -58,7 +58,10 @@ async function gradeInto(out: string, job: Job): Promise<number> {
   try {
     const files = new ClassFiles(folder, job.modules, job.worksheet);
     const warnings = await markInto(files, job);
-    folder.commit(outdated);
+    folder.commit(leftovers);
+    for (const [name, spare] of leftovers.edited) {
+      warnings.push(`The earlier ${name} may hold changes of yours, which the new one lacks. It is kept as ${spare}.`);
+    }
     const paths = names.map((name) => join(out, name));
     process.stdout.write(formatClassSummary(files.tally, warnings, paths, coloursFor(process.stdout)));
     return files.tally.students.some(({ mark }) => mark === null) ? 2 : 0;

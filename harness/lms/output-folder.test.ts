@@ -17,7 +17,7 @@ function begin() {
 
 test('a commit replaces our files and no others', () => {
   const { folder, output } = begin();
-  output.commit(['outdated']);
+  output.commit({ outdated: ['outdated'], edited: new Map() });
   output.dispose();
   expect(contentOf(folder)).toEqual({ a: 'new a', added: 'new added', b: 'new b', theirs: 'theirs' });
 });
@@ -32,7 +32,9 @@ test('if the last move fails, the earlier ones are undone', () => {
   const { folder, output } = begin();
   const staging = readdirSync(folder).find((name) => name.startsWith('.'));
   rmSync(join(folder, staging, 'b'));
-  expect(() => output.commit(['outdated'])).toThrow('Any earlier results are unchanged');
+  expect(() => output.commit({ outdated: ['outdated'], edited: new Map() })).toThrow(
+    'Any earlier results are unchanged',
+  );
   output.dispose();
   expect(contentOf(folder)).toEqual(BEFORE);
 });

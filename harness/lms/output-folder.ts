@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../input-error.ts';
+import type { Leftovers } from './previous-results.ts';
 
 /** The process's number tells the leftovers of a killed run from the work of one still going. */
 const STAGING = /^\.docgrade-(\d+)-\w{6}$/;
@@ -53,16 +54,17 @@ export class OutputFolder {
   }
 
   /**
-   * Removes `outdated`, then moves each file into place. It does not yield, so Ctrl-C cannot come between two moves,
-   * and if one fails the earlier ones are undone.
+   * Copies `edited` aside and removes `outdated`, then moves each file into place. It does not yield, so Ctrl-C cannot
+   * come between two moves, and if one fails the earlier ones are undone.
    */
-  commit(outdated: string[]): void {
+  commit({ outdated, edited }: Leftovers): void {
     const names = [...this.descriptors.keys()];
     this.attempt(() => {
       for (const descriptor of this.descriptors.values()) fs.fsyncSync(descriptor);
       this.closeAll();
       const previous = [...new Set([...outdated, ...names])].filter((name) => fs.existsSync(join(this.folder, name)));
       for (const name of previous) keepCopy(join(this.folder, name), this.backupOf(name));
+      for (const [name, spare] of edited) keepCopy(join(this.folder, name), join(this.folder, spare));
       this.replace(names, outdated, previous);
     });
   }
@@ -118,7 +120,7 @@ function keepCopy(from: string, to: string): void {
   try {
     fs.linkSync(from, to);
   } catch {
-    fs.copyFileSync(from, to);
+    fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL);
   }
 }
 

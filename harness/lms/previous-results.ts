@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, parse } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { InputError } from '../input-error.ts';
 import { unreadable } from '../unreadable.ts';
@@ -13,34 +13,59 @@ export const OUTPUT_FILES = {
   worksheet: 'worksheet.csv',
 };
 
+/** What to do with the files of an earlier run, other than replace them. */
+export interface Leftovers {
+  /** Unchanged, and not written this time: beside new results they would mislead. */
+  outdated: string[];
+  /** About to be replaced, but perhaps edited by hand: the name that each is kept under. */
+  edited: Map<string, string>;
+}
+
 /** `results.json` tells by its start that it is ours, and ends with the checksums of the files that go with it. */
-const OUR_START = /^\{\s*"version":\s*\d+,\s*"students":/;
+const RESULTS_START = /^\{\s*"version":\s*\d+,\s*"students":/;
+const GRADEBOOK_START = /<meta name="generator" content="docgrade">/;
 const END_BYTES = 1024;
 
-/**
- * Throws unless each of `toWrite` is absent or just as an earlier run left it. Gives the other files of that run which
- * are unchanged: beside new results they would mislead.
- */
-export async function inspectOutput(folder: string, toWrite: string[]): Promise<string[]> {
-  const present = Object.values(OUTPUT_FILES).filter((name) => existsSync(join(folder, name)));
-  const record = present.includes(OUTPUT_FILES.results) ? await recordIn(join(folder, OUTPUT_FILES.results)) : '';
-  const outdated: string[] = [];
-  for (const name of present) {
+/** Throws if one of `toWrite` is there and no earlier run wrote it. */
+export async function inspectOutput(folder: string, toWrite: string[]): Promise<Leftovers> {
+  const record = await recordIn(join(folder, OUTPUT_FILES.results));
+  const lostRecord = record === '' && (await startsAs(GRADEBOOK_START, join(folder, OUTPUT_FILES.gradebook)));
+  const leftovers: Leftovers = { outdated: [], edited: new Map() };
+  for (const name of Object.values(OUTPUT_FILES)) {
     const file = join(folder, name);
-    const isOurs = name === OUTPUT_FILES.results ? record !== '' : record.includes(await checksumOf(file));
-    if (isOurs && !toWrite.includes(name)) outdated.push(name);
-    if (isOurs || !toWrite.includes(name)) continue;
-    const problem = record.includes(`"${name}"`) ? 'has been changed since docgrade wrote it' : "is not docgrade's";
-    throw new InputError(`${problem}, and would be overwritten. Move it, or choose another --out.`, { file });
+    if (!existsSync(file)) continue;
+    const unchanged = name === OUTPUT_FILES.results ? record !== '' : record.includes(await checksumOf(file));
+    if (unchanged && !toWrite.includes(name)) leftovers.outdated.push(name);
+    if (unchanged || !toWrite.includes(name)) continue;
+    if (!lostRecord && !record.includes(`"${name}"`)) {
+      throw new InputError("is not docgrade's, and would be overwritten. Move it, or choose another --out.", { file });
+    }
+    leftovers.edited.set(name, spareName(folder, name));
   }
-  return outdated;
+  return leftovers;
+}
+
+/** `marks.previous-1.csv`, or the next that is free. */
+function spareName(folder: string, file: string, number = 1): string {
+  const { name, ext } = parse(file);
+  const spare = `${name}.previous-${number}${ext}`;
+  return existsSync(join(folder, spare)) ? spareName(folder, file, number + 1) : spare;
 }
 
 /** The end of our own `results.json`, and nothing for anyone else's. A large class's is too long to read whole. */
 async function recordIn(file: string): Promise<string> {
+  if (!(await startsAs(RESULTS_START, file))) return '';
+  const end = await partOf(file, { start: Math.max(0, statSync(file).size - END_BYTES) });
+  return end.includes('"sha256"') ? end : '';
+}
+
+async function startsAs(start: RegExp, file: string): Promise<boolean> {
+  return existsSync(file) && start.test(await partOf(file, { end: END_BYTES }));
+}
+
+async function partOf(file: string, range: { start?: number; end?: number }): Promise<string> {
   try {
-    if (!OUR_START.test(await text(createReadStream(file, { end: END_BYTES })))) return '';
-    return await text(createReadStream(file, { start: Math.max(0, statSync(file).size - END_BYTES) }));
+    return await text(createReadStream(file, range));
   } catch (error) {
     throw unreadable(file, error);
   }

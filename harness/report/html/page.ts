@@ -18,6 +18,7 @@ export class PageFrame {
       <html lang="en">
       <head>
       <meta charset="utf-8">
+      <meta name="generator" content="docgrade">
       <meta http-equiv="Content-Security-Policy" content="${new Markup(this.policy)}">
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <title>${title}</title>

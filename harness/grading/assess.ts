@@ -14,12 +14,15 @@ interface RunPart {
   erred: boolean;
   /** The example that could not load the solution. It counts for every exercise, tagged or not. */
   failedImport?: ExampleResult;
+  importsSolution: boolean;
 }
 
 /** Marks one module. There is a result for each of the scheme's parts. */
 export function assess(scheme: Scheme, results: PartResult[]): Assessment {
   const { name, weight } = scheme.module;
-  const parts = scheme.parts.map(({ transcripts }, index) => runPart(name, transcripts, itemAt(results, index).runs));
+  const parts = sharingFailedImport(
+    scheme.parts.map(({ transcripts }, index) => runPart(name, transcripts, itemAt(results, index).runs)),
+  );
   const breaches = groupBy(
     results.flatMap((result) => result.breaches),
     ({ exercise }) => exercise,
@@ -60,7 +63,15 @@ function runPart(module: string, sources: Transcript[], runs: TranscriptRun[]): 
       .filter((_, index) => runs[index]?.unloadable)
       .map(firstCrash)
       .find(Boolean),
+    importsSolution: runs.some(({ solutionModules }) => solutionModules.length > 0),
   };
+}
+
+/** A transcript that imports no solution earns nothing for one that is missing or does not load. */
+function sharingFailedImport(parts: RunPart[]): RunPart[] {
+  const importers = parts.filter(({ importsSolution }) => importsSolution);
+  const failedImport = importers.every((part) => part.failedImport) ? importers[0]?.failedImport : undefined;
+  return parts.map((part) => (part.importsSolution ? part : { ...part, failedImport }));
 }
 
 /** None where the transcript expects the import to fail. */

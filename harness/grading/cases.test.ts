@@ -11,6 +11,7 @@ test.each([
   ['a case runs up to the next use', ['from m import f', 'x = 1', 'r = f(x)', 'r', 'f(2)'], [[2, 3], [4]]],
   ['a later import is in no case', ['from m import f', 'f()', 'from m import g', 'x = 1', 'g()'], [[1, 3], [4]]],
   ['a module and an alias', ['import m as s', 'from m import f as g', 's.f()', 'g()', 'f()'], [[2], [3, 4]]],
+  ['a solution need not be named as its folder', ['from util import f', 'f(1)', 'f(2)'], [[1], [2]]],
   ['the library is not the solution', ['from math import sqrt', 'from m import f', 'sqrt(4)', 'f()'], [[3]]],
   ['an instance belongs to its case', ['from m import T', 't = T()', 't.fill()', 'T()'], [[1, 2], [3]]],
   ['a helper uses it when called', ['from m import f', 'def h():\n  return f()', 'h()', 'h()'], [[2], [3]]],

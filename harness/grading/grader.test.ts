@@ -102,3 +102,11 @@ test('results are the same in a thread and in any number of processes, in any or
   expect((await gradeAll(1, students.toReversed())).reverse()).toEqual(first);
   expect(await gradeAll(3, students)).toEqual(first);
 });
+
+test('a transcript that imports nothing earns nothing without a solution that loads', async () => {
+  const started = startGrader({ modules: [moduleOf({ 'a.test': asks('a'), 'plain.test': '>>> 1\n1\n' })] });
+  onTestFinished(() => started.close());
+  const solutions = [{ 'm.ts': 'export const a = () => 0;' }, { 'm.ts': 'export const a = (' }, {}];
+  const results = await Promise.all(solutions.map((files) => started.grade(inMemory(files))));
+  expect(results.map(({ mark }) => mark)).toEqual([5, 0, 0]);
+});

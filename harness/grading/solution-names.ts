@@ -1,3 +1,4 @@
+import { isSolutionName } from '../course/is-solution.ts';
 import type { CourseModule } from '../course/model.ts';
 import { isBuiltinName } from '../python/index.ts';
 import type { Expression, Statement } from '../python/syntax/ast.ts';
@@ -31,7 +32,7 @@ export class SolutionNames {
 
   /** Gives the names that it binds to the solution. */
   private noteImport({ module, names }: ImportedModule): readonly string[] {
-    if (module !== this.module.name && !this.module.courseModules.includes(module)) return [];
+    if (!isSolutionName(module, this.module)) return [];
     if (names === '*') this.starred = true;
     else for (const name of names) this.bound.set(name, 'solution');
     return names === '*' ? [] : names;

@@ -1,6 +1,6 @@
+import { isSolutionName } from '../course/is-solution.ts';
 import type { CourseModule } from '../course/model.ts';
 import { importedNames } from '../course/solution-sources.ts';
-import { isPythonModule } from '../python/index.ts';
 
 /** A module that the transcripts import from the student. As a rule it is the course's module of that name. */
 export interface WantedModule {
@@ -16,8 +16,7 @@ const FROM_IMPORT = /^\s*from\s+(\S+)\s+import\s+(\([^)]*|.*)/gm;
 export function wantedModules(modules: CourseModule[]): WantedModule[] {
   const wanted = new Map<string, WantedModule>();
   for (const module of modules) {
-    const isSolution = (name: string) => module.courseModules.includes(name) || !isPythonModule(name);
-    for (const name of importedNames(module.transcripts).filter(isSolution)) {
+    for (const name of importedNames(module.transcripts).filter((imported) => isSolutionName(imported, module))) {
       const { functions = [], neededBy = [] } = wanted.get(name) ?? {};
       const all = new Set([...functions, ...functionsFrom(name, module)]);
       wanted.set(name, { name, functions: [...all], neededBy: [...neededBy, module.name] });

@@ -14,3 +14,13 @@ test.each([
   feedback.end();
   expect(unzip(Buffer.concat(chunks))).toEqual({ [path]: '<p>10 €</p>' });
 });
+
+test('a page is a plain Unix file, so that unzip keeps the accents in its name', () => {
+  const chunks = [];
+  const feedback = new FeedbackZip((bytes) => chunks.push(bytes));
+  feedback.add({ id: '12', name: 'Núria' }, '');
+  feedback.end();
+  const bytes = Buffer.concat(chunks);
+  const record = bytes.subarray(bytes.indexOf('PK\x01\x02'));
+  expect({ system: record[5], mode: record.readUInt16LE(40) }).toEqual({ system: 3, mode: 0o100644 });
+});

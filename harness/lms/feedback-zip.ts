@@ -5,6 +5,8 @@ import type { Submission } from './layouts.ts';
 const DEFLATE = 8;
 /** Fixed, so that the same marks give the same bytes. A zip's times are local, and so is this. */
 const MODIFIED = new Date(2000, 0, 1);
+/** `unzip` garbles the accents in a name that is said to come from DOS, even one flagged as UTF-8. */
+const UNIX_FILE = { os: 3, attrs: 0o100644 * 2 ** 16 };
 
 /** The zip that Moodle's "Upload multiple feedback files in a zip" takes, written as it grows. */
 export class FeedbackZip {
@@ -28,6 +30,7 @@ export class FeedbackZip {
       crc: crc32(bytes),
       compression: DEFLATE,
       mtime: MODIFIED,
+      ...UNIX_FILE,
     };
     this.zip.add(file);
     // Node's own zlib, at its fastest: this runs on the main thread for every student.

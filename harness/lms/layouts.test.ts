@@ -74,8 +74,11 @@ describe('a folder or a zip for each student', () => {
     expect(roll(['class/ada/a.ts', 'class/biel/a.ts']).students).toEqual(['ada | ada | a.ts', 'biel | biel | a.ts']);
   });
 
-  test("a lone student's project is not", () => {
-    const paths = ['ada/package.json', 'ada/src/a.ts', 'ada/test/a.ts'];
-    expect(roll(paths).students).toEqual(['ada | ada | package.json | src/a.ts | test/a.ts']);
+  test.each([
+    [['lib/a.ts', 'package.json', 'test/a.ts']],
+    [['src/a.ts', 'test/a.ts']],
+    [['doctests/a/a.test', 'work/a.ts']],
+  ])("a lone student's project is not: %j", (paths) => {
+    expect(roll(paths.map((path) => `ada/${path}`)).students).toEqual([['ada', 'ada', ...paths].join(' | ')]);
   });
 });

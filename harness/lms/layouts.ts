@@ -1,3 +1,4 @@
+import { DOCTESTS, SOLUTIONS } from '../course/layout.ts';
 import { type Entry, isClutter, pointsOutside } from './entry.ts';
 import { isArchive, isSource } from './file-kinds.ts';
 
@@ -34,6 +35,8 @@ const MOODLE = /^([^/]*?)(?:_(\d+))?_assignsubmission_([a-z]+)(?:_?\/|_|$)(.*)$/
 const CANVAS = /^([^/\s]+?)(_late)?_(\d+)_(?:\d+_([^/]+)|(?:text|link)\.html)$/i;
 /** What comes before the student's name in a path that points outside the download. */
 const WAY_OUT = /^(\.\.\/|\/|[a-z]:\/)+/i;
+/** What the top of one student's work may hold, and no student is called. */
+const PROJECT_PARTS = new Set(['package.json', 'src', SOLUTIONS, DOCTESTS]);
 
 const moodle: Layout = ({ path }) => {
   const [, name, id, plugin, rest] = MOODLE.exec(path) ?? [];
@@ -97,7 +100,9 @@ function withoutWrapper(entries: Entry[], source: 'zip' | 'folder'): Entry[] {
     entries.flatMap((entry) => (topOf(entry.path) === wrapper ? { ...entry, path: below(wrapper, entry) } : [])),
   );
   const students = new Set(inside.flatMap((entry) => folderEach(entry)?.id ?? []));
-  const isProject = inside.some(({ path }) => path === topOf(path) && (isSource(path) || path === 'package.json'));
+  const isProject = inside.some(
+    ({ path }) => PROJECT_PARTS.has(topOf(path)) || (path === topOf(path) && isSource(path)),
+  );
   const isClass = platformOf(inside) || (source === 'zip' && students.size > 1 && !isProject);
   const hasNeighbours = entries.some((entry) => (folderEach(entry)?.id ?? wrapper) !== wrapper);
   return isClass && !hasNeighbours ? inside : entries;

@@ -13,7 +13,7 @@ import { exceptionFrom } from './objects/solution-exception.ts';
 import { Outbound } from './outbound.ts';
 import { readMessage } from './read-message.ts';
 import { newTrace, type Trace } from './trace.ts';
-import type { GuestMessage, HostMessage, Id, Request } from './wire.ts';
+import { type GuestMessage, type HostMessage, type Id, type Request, SLIPS } from './wire.ts';
 
 export interface Surroundings {
   cx: Context;
@@ -48,8 +48,9 @@ export class Border {
       callback: (callback: unknown, message: unknown) => answerCallback(this, callback, this.receive(message)),
       write: (stream: unknown, text: unknown) => printer.write(stream === 'out' ? 'out' : 'err', String(text)),
       usesMember: (name: unknown) => program.mentions(`.${String(name)}`),
-      sortedAsText: () => {
-        this.trace.sortedAsText = true;
+      slip: (slip: unknown) => {
+        this.trace.slips ??= new Set();
+        for (const known of SLIPS) if (known === slip) this.trace.slips.add(known);
       },
       tooManyItems: () => {
         throw new LimitExceeded('valueItems');

@@ -122,7 +122,10 @@ export class Inbound {
 
   private newProperty(name: string): Value {
     const key = propertyKey(name);
-    if (key !== name) this.border.trace.returnedIntegerKeys = true;
+    if (key === name) return key;
+    const { trace } = this.border;
+    trace.integerKeys ??= new Set();
+    trace.integerKeys.add(name);
     return key;
   }
 }

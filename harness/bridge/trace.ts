@@ -1,5 +1,6 @@
 import type { Value } from '../python/index.ts';
 import type { FunctionDeclaration } from './declarations/declarations.ts';
+import type { Slip } from './wire.ts';
 
 /** What the bridge saw the solution do in one example. Hints are made from it, and no verdict is. */
 export interface Trace {
@@ -11,8 +12,9 @@ export interface Trace {
   unfitting?: FunctionDeclaration;
   /** The last name that the transcript wanted from a solution module that does not export it. */
   missingExport?: { path: string; name: string };
-  returnedIntegerKeys?: true;
-  sortedAsText?: true;
+  /** Those of the objects that it handed over. */
+  integerKeys?: Set<string>;
+  slips?: Set<Slip>;
 }
 
 export function newTrace(): Trace {

@@ -88,3 +88,7 @@ export interface Thrown {
   /** Set if it began as the transcript's exception in a callback. */
   raised?: Id;
 }
+
+/** What the guest notices the solution doing, for a hint. */
+export const SLIPS = ['numbersSortedAsText', 'digitsSortedAsText', 'mapUsedAsObject'] as const;
+export type Slip = (typeof SLIPS)[number];

@@ -26,3 +26,8 @@ export function descendantsOf(root: Node, isClosed: (node: Node) => boolean = ()
   for (const node of nodes) if (!isClosed(node)) for (const child of childrenOf(node)) nodes.push(child);
   return nodes;
 }
+
+/** The declaration in an `export` statement, or else the statement itself. */
+export function unexported(node: Node): Node {
+  return ('declaration' in node && node.declaration) || node;
+}

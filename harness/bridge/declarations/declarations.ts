@@ -9,7 +9,7 @@ import type {
 } from 'oxc-parser';
 import type { Program } from '../../sandbox/program.ts';
 import type { SourceFile } from '../../sandbox/source-file.ts';
-import { nodesAround } from '../../sandbox/syntax-tree.ts';
+import { nodesAround, unexported } from '../../sandbox/syntax-tree.ts';
 import type { Origin } from '../wire.ts';
 import { Shape } from './shape.ts';
 import { propertyName, type TypeScope, TypeShapes } from './type-shapes.ts';
@@ -164,10 +164,6 @@ function partsOf(written: ParamPattern): { name?: string; optional: boolean; typ
   if (written.type === 'AssignmentPattern') return { ...partsOf(written.left), optional: true, initial: written.right };
   const name = written.type === 'Identifier' ? written.name : undefined;
   return { name, optional: written.optional === true, type: written.typeAnnotation?.typeAnnotation };
-}
-
-function unexported(node: Node): Node {
-  return ('declaration' in node && node.declaration) || node;
 }
 
 function isClass(node: Node): node is Class {

@@ -85,6 +85,7 @@ export class Encoder {
     if (known !== undefined) return ['ref', known];
     const maker: unknown = Object.getPrototypeOf(value)?.constructor;
     const tag = String(Reflect.get(value, Symbol.toStringTag) ?? 'object');
+    if (tag === 'Generator') keepOpen(value);
     return ['instance', this.handle(value), tag, isClass(maker) && maker !== Object ? this.encode(maker) : null];
   }
 
@@ -118,6 +119,11 @@ export class Encoder {
     const base: unknown = Object.getPrototypeOf(value);
     return ['class', this.handle(value), name, originOf(value), isClass(base) ? this.encode(base) : null];
   }
+}
+
+/** Leaving a `for...of` early closes a generator. One that the transcript holds must go on afterwards, as Python's does. */
+function keepOpen(generator: object): void {
+  Reflect.defineProperty(generator, 'return', { value: (value: unknown) => ({ value, done: true }) });
 }
 
 export function isClass(value: unknown): value is new (...args: unknown[]) => object {

@@ -5,7 +5,7 @@ import type { GuestWire, HostMessage, Request } from '../wire.ts';
 import { receive } from './decode.ts';
 import { Encoder } from './encode.ts';
 import { perform } from './operations.ts';
-import { noticeTextualSorts } from './slips.ts';
+import { noticeMapsUsedAsObjects, noticeTextualSorts } from './slips.ts';
 import { describeThrown } from './thrown.ts';
 import { askTranscript } from './transcript-objects.ts';
 
@@ -50,6 +50,7 @@ installNodeGlobals({
 });
 
 noticeTextualSorts();
+noticeMapsUsedAsObjects();
 
 const stack = () => new Error().stack;
 Object.defineProperty(globalThis, 'docgrade', { value: Object.freeze({ ...loaderHooks, serve, stack }) });

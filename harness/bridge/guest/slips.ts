@@ -1,22 +1,63 @@
 import { callHost } from '../../sandbox/guest/host.ts';
+import type { Slip } from '../wire.ts';
+import { PassedMap } from './passed-collections.ts';
 
 type Sort = (this: unknown[], comparator?: unknown) => unknown[];
 
-/** Tells the host, for a hint, when a sort with no comparator has left numbers out of order. */
+function report(slip: Slip): void {
+  callHost('slip', slip);
+}
+
+/** Only a property that no Map has gets this far along the prototypes, so the proper use of a Map costs nothing. */
+export function noticeMapsUsedAsObjects(): void {
+  // A class of the solution's that extends Map may have fields.
+  const isPlainMap = (map: object) => [Map.prototype, PassedMap.prototype].includes(Object.getPrototypeOf(map));
+  const handler: ProxyHandler<object> = {
+    get(target, name, map) {
+      if (typeof name === 'string' && !(name in target) && isPlainMap(map)) {
+        if (holds(map, name) || holds(map, Number(name))) report('mapUsedAsObject');
+      }
+      return Reflect.get(target, name, map);
+    },
+    set(target, name, value, map) {
+      if (typeof name === 'string' && isPlainMap(map)) report('mapUsedAsObject');
+      return Reflect.set(target, name, value, map);
+    },
+  };
+  Object.setPrototypeOf(Map.prototype, new Proxy({}, handler));
+}
+
+/** What only inherits from a Map, as a proxy of one does, holds nothing. */
+function holds(map: object, key: unknown): boolean {
+  try {
+    return Map.prototype.has.call(map, key);
+  } catch {
+    return false;
+  }
+}
+
+/** A sort with no comparator that has left numbers out of order. */
 export function noticeTextualSorts(): void {
   for (const name of ['sort', 'toSorted']) {
     const sort: Sort = Reflect.get(Array.prototype, name);
     const value: Sort = function (comparator) {
       const sorted = sort.call(this, comparator);
-      if (comparator === undefined && hasDescent(sorted)) callHost('sortedAsText');
+      if (comparator === undefined) inspectOrder(sorted);
       return sorted;
     };
     Object.defineProperty(Array.prototype, name, { value });
   }
 }
 
+function inspectOrder(items: unknown[]): void {
+  if (typeof items[0] !== 'string') {
+    if (hasDescent(items)) report('numbersSortedAsText');
+  } else if (/^-?\d+$/.test(items[0]) && hasDescent(items.map((item) => typeof item === 'string' && Number(item)))) {
+    report('digitsSortedAsText');
+  }
+}
+
 function hasDescent(items: unknown[]): boolean {
-  if (typeof items[0] === 'string') return false;
   for (let i = 1; i < items.length; i++) if (descends(items[i - 1], items[i])) return true;
   return false;
 }

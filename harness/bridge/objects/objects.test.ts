@@ -329,3 +329,35 @@ describe('errors', () => {
         .join(''),
     ));
 });
+
+describe("Python's fallbacks for containers and generators", () => {
+  test('__getitem__ and a length give iteration in both directions', () =>
+    expectPass(
+      'export class Row { xs = [1, null, 3]; length = 3; __getitem__(i) { return this.xs[i]; } }',
+      `
+      >>> list(Row()), list(reversed(Row())), 4 in Row()
+      ([1, None, 3], [3, None, 1], False)`,
+    ));
+
+  test('keys and __getitem__ make a mapping', () =>
+    expectPass(
+      `export class Table { keys() { return ['ab']; } __getitem__(key) { return key.length; } }`,
+      `
+      >>> dict(Table())
+      {'ab': 2}`,
+    ));
+
+  test('a generator goes on after a loop of the solution has left it, and cannot be copied', () =>
+    expectPass(
+      `export function* count() { for (let n = 0; ; n++) yield n; }
+       export function first(xs) { for (const x of xs) return x; }`,
+      `
+      >>> it = count()
+      >>> first(it), first(it), next(it)
+      (0, 1, 2)
+      >>> import copy
+      >>> copy.copy(it)
+      Traceback (most recent call last):
+      TypeError: cannot pickle 'generator' object`,
+    ));
+});

@@ -133,16 +133,27 @@ export class SolutionInstance extends PyObject {
 
   override iterate(cx: Context): PyObject | undefined {
     const name = this.iteratorMethod;
-    if (name === undefined) return this.method('__getitem__') === undefined ? undefined : iterateByIndex(cx, this);
+    if (name === undefined) return this.method('__getitem__') === undefined ? undefined : this.itemsByIndex(cx);
     const iterator = this.invoke(name) ?? null;
     if (!(iterator instanceof SolutionInstance)) return iteratorOf(cx, iterator);
     if (!iterator.isIterator) throw typeError(`iter() returned non-iterator of type '${typeName(iterator)}'`);
     return iterator;
   }
 
+  private itemsByIndex(cx: Context): PyObject {
+    return iterateByIndex((index) => {
+      const item = this.getItem(cx, index);
+      // Past its end, an array gives undefined where a list raises the IndexError that ends the loop.
+      return item === null && index >= (this.length(cx) ?? Number.POSITIVE_INFINITY) ? undefined : item;
+    });
+  }
+
   override reversed(cx: Context): PyObject | undefined {
     const result = this.invoke('__reversed__');
-    return result === undefined ? undefined : iteratorOf(cx, result);
+    if (result !== undefined) return iteratorOf(cx, result);
+    const length = this.method('__getitem__') === undefined ? undefined : this.length(cx);
+    if (length === undefined) return undefined;
+    return iterateByIndex((index) => (index < length ? this.getItem(cx, BigInt(length - 1) - index) : undefined));
   }
 
   override length(cx: Context): number | undefined {
@@ -248,6 +259,7 @@ export class SolutionInstance extends PyObject {
   override copy(cx: Context, deep?: DeepCopy): Value | undefined {
     const own = this.invoke(deep ? '__deepcopy__' : '__copy__');
     if (own !== undefined) return own;
+    if (this.type === TYPES.generator) throw typeError("cannot pickle 'generator' object");
     if (!(this.type instanceof SolutionClass) || this.type.module === 'builtins' || this.type.hasPrivateFields) {
       throw new Unsupported(`copying a solution's ${this.type.name}, whose state is private`);
     }

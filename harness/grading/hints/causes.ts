@@ -14,6 +14,8 @@ export class Causes {
   /** Gives the line of the earlier example that explains this failure, if one does. */
   noteFailure(example: Example, execution: Execution): number | undefined {
     const cause = this.causeOf(execution);
+    const missing = undefinedName(execution.ending);
+    if (missing !== undefined) this.unbound.set(missing, cause ?? example.line);
     if (execution.ending) this.noteCrash(example, execution.trace.ran || cause !== undefined, cause);
     else this.noteSuccess(example, execution);
     return cause;

@@ -1,9 +1,9 @@
 /** Slips that come from the ways in which JavaScript's collections are not Python's. */
 import type { Node } from 'oxc-parser';
-import { EQUAL_KEYS, type FunctionDeclaration } from '../../bridge/index.ts';
+import { EQUAL_KEYS, type FunctionDeclaration, type Trace } from '../../bridge/index.ts';
 import { descendantsOf } from '../../sandbox/syntax-tree.ts';
-import { type Evidence, messageOf } from './evidence.ts';
-import { isReordering } from './text.ts';
+import { calledText, type Evidence, type Mismatch, messageOf } from './evidence.ts';
+import { isReordering, words } from './text.ts';
 
 export function equalKeys({ execution }: Evidence): string | undefined {
   if (!messageOf(execution.ending, 'ValueError')?.startsWith(EQUAL_KEYS)) return undefined;
@@ -12,39 +12,80 @@ export function equalKeys({ execution }: Evidence): string | undefined {
 
 export function changedTuple({ execution, program }: Evidence): string | undefined {
   const message = messageOf(execution.ending, 'TypeError') ?? '';
-  const isFrozen = /^'(\d+|length)' is read-only$|^object is not extensible$|^could not delete property$/.test(message);
+  const isFrozen = /^'\w+' is read-only$|^object is not extensible$|^could not delete property$/.test(message);
   if (!isFrozen || program.mentions('.freeze(')) return undefined;
   return 'This array is a Python tuple, which cannot be changed. Build a new array and use it in place of the old one.';
 }
 
 export function reorderedKeys({ trace, mismatches }: Evidence): string | undefined {
-  if (!trace.returnedIntegerKeys || !mismatches.some(isReordering)) return undefined;
+  const keys = trace.integerKeys;
+  const isAboutKeys = ({ want, got }: Mismatch) =>
+    keys
+      ? orderOf(keys, want) !== orderOf(keys, got)
+      : listsItsOwnObject(calledText(trace)) && ascends(got) && !ascends(want);
+  if (!mismatches.some((mismatch) => isReordering(mismatch) && isAboutKeys(mismatch))) return undefined;
   return 'An object puts its integer keys in ascending order. A Map keeps keys in the order in which they were added.';
 }
 
-export function sortedAsText({ trace, execution }: Evidence): string | undefined {
-  if (!trace.sortedAsText || execution.ending) return undefined;
+/** Where the text shows a dict, only its keys count. */
+function orderOf(keys: ReadonlySet<string>, text: string): string {
+  const shown = text.match(/[\d.-]+(?='?: )/g) ?? words(text);
+  return shown.filter((word) => keys.has(word)).join();
+}
+
+function listsItsOwnObject(code: string): boolean {
+  return (
+    /= *\{\}/.test(code) && /Object\.(keys|entries)\(|for *\(\w+ \w+ in /.test(code) && !/[sS]ort(ed)?\(/.test(code)
+  );
+}
+
+/** Of a list of integers, or of pairs that begin with one. */
+function ascends(text: string): boolean {
+  const firsts = text.slice(1).match(/(?<=[[(]'?)\d+/g) ?? text.match(/\d+/g) ?? [];
+  return firsts.every((first, index) => index === 0 || Number(firsts[index - 1]) < Number(first));
+}
+
+export function sortedAsText({ trace, history, execution, mismatches }: Evidence): string | undefined {
+  const sortedNumbers = ({ slips }: Trace) => slips?.has('numbersSortedAsText');
+  // An earlier sort, or one of strings of digits, may have been as meant. It takes a wrong order to accuse those.
+  const isSuspect = [trace, ...history.traces].some(
+    (each) => sortedNumbers(each) || each.slips?.has('digitsSortedAsText'),
+  );
+  if (execution.ending || !(sortedNumbers(trace) || (isSuspect && mismatches.some(isReordering)))) return undefined;
   return 'sort() with no argument orders numbers as text, so 10 comes before 9. Use sort((a, b) => a - b).';
 }
 
-export function bracketsOnMap({ trace }: Evidence): string | undefined {
+export function bracketsOnMap({ trace, history }: Evidence): string | undefined {
   const declaration = trace.call?.declaration;
-  if (!declaration) return undefined;
+  const { name, place } = (declaration && misusedMap(declaration)) ?? {};
+  const advice = (map: string) =>
+    `Brackets and "in" do not reach its entries: use ${map}.get(key), ${map}.set(key, value) and ${map}.has(key).`;
+  if (name) return `${name} is a Map, and ${place} treats it as an object. ${advice(name)}`;
+  // An object's other methods share its Maps, so what they did counts too.
+  const [, className] = /^(\w+\.)/.exec(trace.call?.name ?? '') ?? [];
+  const related = history.traces.filter(({ call }) => className && call?.name.startsWith(className));
+  if (![trace, ...related].some(({ slips }) => slips?.has('mapUsedAsObject'))) return undefined;
+  return `Something that your code treats as an object is a Map. ${advice('map')}`;
+}
+
+function misusedMap(declaration: FunctionDeclaration): { name: string; place: string } | undefined {
   const nodes = descendantsOf(declaration.node);
   const maps = mapNames(declaration, nodes);
   for (const node of nodes) {
     const object = usedAsObject(node);
     if (object?.type !== 'Identifier' || !maps.includes(object.name)) continue;
-    const { name } = object;
-    const place = `${declaration.file.path}:${declaration.file.lineOf(node.start)}`;
-    return `${name} is a Map, and ${place} treats it as an object. Brackets and "in" do not reach its entries: use ${name}.get(key), ${name}.set(key, value) and ${name}.has(key).`;
+    return { name: object.name, place: `${declaration.file.path}:${declaration.file.lineOf(node.start)}` };
   }
   return undefined;
 }
 
 /** The parameters and variables that are surely Maps: no other variable there has the same name. */
-function mapNames({ parameters }: FunctionDeclaration, nodes: Node[]): string[] {
+function mapNames({ parameters, node: outer }: FunctionDeclaration, nodes: Node[]): string[] {
   const variables = nodes.flatMap((node) => {
+    if (node !== outer && node.type === 'ArrowFunctionExpression') {
+      const names = node.params.flatMap((parameter) => descendantsOf(parameter));
+      return names.flatMap((each) => (each.type === 'Identifier' ? { name: each.name, isMap: false } : []));
+    }
     if (node.type !== 'VariableDeclarator' || node.id.type !== 'Identifier') return [];
     const maker = node.init?.type === 'NewExpression' ? node.init.callee : undefined;
     return { name: node.id.name, isMap: maker?.type === 'Identifier' && maker.name.endsWith('Map') };
@@ -58,7 +99,8 @@ function mapNames({ parameters }: FunctionDeclaration, nodes: Node[]): string[] 
 
 /** The `d` of `d[key]`, `key in d`, `for (key in d)` and `Object.keys(d)`. */
 function usedAsObject(node: Node): Node | undefined {
-  if (node.type === 'MemberExpression' && node.computed) return uncast(node.object);
+  if (node.type === 'MemberExpression' && node.computed)
+    return isSymbol(node.property) ? undefined : uncast(node.object);
   if (node.type === 'ForInStatement' || (node.type === 'BinaryExpression' && node.operator === 'in')) {
     return uncast(node.right);
   }
@@ -66,6 +108,10 @@ function usedAsObject(node: Node): Node | undefined {
   const { object, property } = node.callee;
   const isListing = property.type === 'Identifier' && ['keys', 'values', 'entries'].includes(property.name);
   return isListing && object.type === 'Identifier' && object.name === 'Object' ? node.arguments[0] : undefined;
+}
+
+function isSymbol(node: Node): boolean {
+  return node.type === 'MemberExpression' && node.object.type === 'Identifier' && node.object.name === 'Symbol';
 }
 
 function uncast(node: Node): Node {

@@ -1,6 +1,7 @@
-import { isContainer } from '../../bridge/index.ts';
+import { isContainer, type Trace } from '../../bridge/index.ts';
 import { type Context, OpenValue, PySequence, Raised, Unsupported, type Value } from '../../python/index.ts';
 import { LimitExceeded } from '../../sandbox/limits.ts';
+import type { Operands } from '../running/execution.ts';
 import type { Session } from '../running/session.ts';
 import { brief } from './brief.ts';
 import { type Difference, differenceOf, differingLine } from './difference.ts';
@@ -13,14 +14,23 @@ export interface Compared {
 
 const WHOLE_VALUE_ROOM = 2000;
 const EXPECTED_ON_THE_LEFT = /\b(want|expect|exp\b|ref|correct)\w*\s*[!=]=/i;
+/** What a check shows when all is well. */
+const ALL_WELL = /^('?(True|ok|correct\w*|pass\w*|right|yes)[!.]?'?\n)?$/i;
+
+/** The comparison that decided an example. One made by `filecmp` has no operands. */
+interface Check {
+  source: string;
+  operands?: Operands;
+}
 
 /** Where the two sides differ, for an example that failed because a comparison in it did. */
-export function comparedDifference(failure: Failure, session: Session): Compared | undefined {
+export function comparedDifference(failure: Failure, trace: Trace, session: Session): Compared | undefined {
   if (!failedOnComparison(failure)) return undefined;
+  const check = checkOf(failure);
   const { cx } = session.interpreter;
   cx.beginExample();
   try {
-    return inFiles(failure, session) ?? inValues(failure, session);
+    return inFiles(check, session) ?? inValues(check, trace, cx);
   } catch (thrown) {
     // A value too deep or too large to walk goes without an explanation.
     if (thrown instanceof Raised || thrown instanceof Unsupported || thrown instanceof LimitExceeded) return undefined;
@@ -29,20 +39,32 @@ export function comparedDifference(failure: Failure, session: Session): Compared
 }
 
 /** `got == want` showing False, `if got != want: print(got)`, or an `assert`. */
-function failedOnComparison({ example: { source, want }, execution: { ending }, outcome: { got } }: Failure): boolean {
+function failedOnComparison({
+  example: { source, want },
+  execution: { ending, output },
+  outcome: { got },
+}: Failure): boolean {
   if (ending) return ending.kind === 'exception' && ending.exception.is('AssertionError');
   if (got.includes('False') && !want.includes('False')) return true;
-  return /^\s*(el)?if\b.*([!=]=|cmp\()/m.test(source) && (want === '' || want === 'True\n');
+  if (want === 'False\n' && got === 'True\n') return source.includes('!=');
+  return ALL_WELL.test(want) && output.has('transcript');
 }
 
-function inFiles({ example, execution }: Failure, { filesRead, folder, interpreter }: Session): Compared | undefined {
+function checkOf({ example: { source }, execution, history }: Failure): Check {
+  // `ok = got == want`, and then `ok`.
+  const earlier = /^(assert |print\()?\w+\)?\s*(#.*)?$/.test(source.trim()) ? history.originOf(source) : undefined;
+  const check = earlier ?? { source, unequal: execution.unequal };
+  // A loop finds its first difference first. Elsewhere, a filter or a key may compare before the check itself does.
+  const isLoop = /^\s*(for|while)\b.*:/m.test(check.source);
+  return { source: check.source, operands: isLoop ? check.unequal?.first : check.unequal?.last };
+}
+
+function inFiles({ source, operands }: Check, { filesRead, folder, interpreter }: Session): Compared | undefined {
   const written = filesRead.find((path) => folder.pathsWrittenBySolution().includes(path));
   const reference = filesRead.find((path) => path !== written);
   if (written === undefined || reference === undefined) return undefined;
   const [want = '', got = ''] = [folder.read(reference), folder.read(written)];
-  const isAboutThem = execution.unequal
-    ? execution.unequal.some((side) => holdsText(side, want))
-    : example.source.includes('cmp(');
+  const isAboutThem = operands ? operands.some((side) => holdsText(side, want)) : source.includes('cmp(');
   const difference = isAboutThem ? differingLine(interpreter.cx, want, got) : undefined;
   return difference && described({ ...difference, place: `${written}, ${difference.place}` });
 }
@@ -53,11 +75,11 @@ function holdsText(value: Value, text: string): boolean {
   return typeof held === 'string' && held.replaceAll('\n', '') === text.replaceAll('\n', '');
 }
 
-function inValues({ example, execution }: Failure, { interpreter: { cx }, lastTrace }: Session): Compared | undefined {
-  if (!execution.unequal) return undefined;
-  const [left, right] = execution.unequal;
-  const [isLeft, isRight] = [left, right].map((side) => side === lastTrace.call?.result || hasCrossed(side));
-  const gotIsLeft = isLeft === isRight ? !EXPECTED_ON_THE_LEFT.test(example.source) : isLeft;
+function inValues({ source, operands }: Check, trace: Trace, cx: Context): Compared | undefined {
+  if (!operands) return undefined;
+  const [left, right] = operands;
+  const [isLeft, isRight] = [left, right].map((side) => side === trace.call?.result || hasCrossed(side));
+  const gotIsLeft = isLeft === isRight ? !EXPECTED_ON_THE_LEFT.test(source) : isLeft;
   const [want, got] = gotIsLeft ? [right, left] : [left, right];
   const difference = differenceOf(cx, want, got);
   return difference && described(difference, whole(cx, want, got));

@@ -3,12 +3,16 @@ import type { Program } from '../../sandbox/program.ts';
 import type { Example } from '../../transcript/example.ts';
 import type { Outcome } from '../results.ts';
 import type { Ending, Execution } from '../running/execution.ts';
+import type { History } from './history.ts';
 
 export interface Failure {
   example: Example;
   execution: Execution;
   outcome: Outcome;
   program: Program;
+  /** All those of its transcript. */
+  examples: readonly Example[];
+  history: History;
 }
 
 /** Two texts that should have been the same. */
@@ -19,7 +23,7 @@ export interface Mismatch {
 
 /** All that is known about a failed example. */
 export interface Evidence extends Failure {
-  /** Of the example itself, or else of the last one that called the solution. */
+  /** Of the example itself, or else of the one whose work it looks at. */
   trace: Trace;
   /** The output, and any values or files that the example compared. */
   mismatches: Mismatch[];
@@ -35,6 +39,12 @@ export function messageOf(ending: Ending | undefined, type: string): string | un
   if (ending?.kind !== 'exception' || ending.exception.type.name !== type) return undefined;
   const [message] = ending.exception.args;
   return typeof message === 'string' ? message : undefined;
+}
+
+/** The source of the function that the transcript called. */
+export function calledText({ call }: Trace): string {
+  const { file, node } = call?.declaration ?? {};
+  return file?.text.slice(node?.start, node?.end) ?? '';
 }
 
 export function undefinedName(ending: Ending | undefined): string | undefined {

@@ -3,17 +3,19 @@ import type { Session } from '../running/session.ts';
 import { bracketsOnMap, changedTuple, equalKeys, reorderedKeys, sortedAsText } from './collections.ts';
 import { comparedDifference } from './comparison.ts';
 import type { Evidence, Failure, Hint } from './evidence.ts';
-import { debuggingPrint, noReturn, overrun, wrongErrorClass, wrongParameters } from './flow.ts';
-import { missingExport } from './missing-export.ts';
+import { debuggingPrint, overrun, wrongErrorClass, wrongParameters } from './flow.ts';
+import { missingExport, missingMember } from './missing-export.ts';
 import { missingFile } from './missing-file.ts';
+import { callbackWithNoReturn, noReturn } from './missing-return.ts';
 import { pythonHabit } from './python-habits.ts';
-import { lastDigit, notRounded, numberAsText, pointZero, trailingSpace } from './text.ts';
+import { lastDigit, notRounded, numberAsText, pointZero, toFixedResult, trailingSpace } from './text.ts';
 
 /** The first that applies is the one given, so the surest come first. */
 const HINTS: Hint[] = [
   overrun,
   missingFile,
   missingExport,
+  missingMember,
   wrongParameters,
   pythonHabit,
   equalKeys,
@@ -23,11 +25,13 @@ const HINTS: Hint[] = [
   trailingSpace,
   pointZero,
   numberAsText,
+  toFixedResult,
   lastDigit,
   notRounded,
   reorderedKeys,
   bracketsOnMap,
   noReturn,
+  callbackWithNoReturn,
   sortedAsText,
 ];
 
@@ -36,13 +40,14 @@ const LONGEST_MISMATCH = 5000;
 
 /** What may lead a student from a failure to its cause. It runs none of the solution's code. */
 export function explain(failure: Failure, session: Session): Pick<Outcome, 'difference' | 'hint'> {
-  const { example, execution, outcome } = failure;
-  const compared = comparedDifference(failure, session);
+  const { example, execution, outcome, history } = failure;
+  const trace = history.traceFor(example.source, execution);
+  const compared = comparedDifference(failure, trace, session);
   const output = { want: example.want.replace(/^<BLANKLINE>$/gm, ''), got: outcome.got };
   const mismatches = [...(compared?.mismatches ?? []), ...(execution.ending ? [] : [output])];
   const evidence: Evidence = {
     ...failure,
-    trace: session.lastTrace,
+    trace,
     mismatches: mismatches.filter(({ want, got }) => want !== got && want.length + got.length < LONGEST_MISMATCH),
     modules: session.imports.solutionModules,
   };

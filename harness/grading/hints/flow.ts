@@ -1,8 +1,6 @@
-/** Slips in what a function does at all: ending, returning, printing, throwing. */
-import type { Node } from 'oxc-parser';
+/** Slips in what a function does at all: ending, printing, throwing. */
 import { exceptionType } from '../../python/index.ts';
 import type { LimitName } from '../../sandbox/limits.ts';
-import { descendantsOf } from '../../sandbox/syntax-tree.ts';
 import { checkExample } from '../../transcript/check.ts';
 import { plainText } from '../../transcript/open-text.ts';
 import { type Evidence, messageOf } from './evidence.ts';
@@ -18,6 +16,7 @@ const OVERRUNS: Partial<Record<LimitName, string>> = {
 
 export function overrun({ outcome, execution, example }: Evidence): string | undefined {
   if (outcome.limit) return OVERRUNS[outcome.limit];
+  if (messageOf(execution.ending, 'InternalError') === 'string too long') return OVERRUNS.memoryMb;
   if (messageOf(execution.ending, 'RecursionError') === undefined || example.wantedException) return undefined;
   return 'The recursion does not end. Check that it has a base case, and that each call comes nearer to it.';
 }
@@ -39,6 +38,7 @@ export function wrongErrorClass({ example, execution }: Evidence): string | unde
 
 export function debuggingPrint({
   example,
+  examples,
   execution: { output, ending },
   outcome,
   program,
@@ -48,8 +48,15 @@ export function debuggingPrint({
   // A function that must print has a debugging line only if it prints in two places, and the extra lines are strange.
   const mayBeMixed = program.mentions('console.log(', 2);
   const printed = new Set(plainText(output.text('solution')).split('\n'));
+  if ([...printed].every((line) => line === '' || isExpectedElsewhere(line, examples))) return undefined;
   if (!passesInSilence && !(mayBeMixed && hasOnlyStrangeExtras(example.want, outcome.got, printed))) return undefined;
   return 'What console.log prints is part of the answer. For debugging use console.error, which is shown but never compared.';
+}
+
+/** A message that the exercise asks for, printed at the wrong time, begins as an expected line does. */
+function isExpectedElsewhere(line: string, examples: Evidence['examples']): boolean {
+  const [opening] = /^\p{L}+\P{L}+\p{L}+/u.exec(line) ?? [];
+  return opening !== undefined && examples.some(({ want }) => `\n${want}`.includes(`\n${opening}`));
 }
 
 function hasOnlyStrangeExtras(want: string, got: string, printed: ReadonlySet<string>): boolean {
@@ -57,37 +64,4 @@ function hasOnlyStrangeExtras(want: string, got: string, printed: ReadonlySet<st
   const wanted = new Set(want.split('\n').map(pattern));
   const kept = got.split('\n').filter((line) => wanted.has(pattern(line)) || !printed.has(line));
   return kept.join('\n') === want;
-}
-
-export function noReturn(evidence: Evidence): string | undefined {
-  const { name, declaration, result } = evidence.trace.call ?? {};
-  const body = declaration?.node.body;
-  if (result !== null || body?.type !== 'BlockStatement' || !wantedAValue(evidence)) return undefined;
-  if (declaration?.node.returnType?.typeAnnotation.type === 'TSVoidKeyword') return undefined;
-  const returns = descendantsOf(body, isFunction).filter((node) => node.type === 'ReturnStatement');
-  if (!returns.some(({ argument }) => argument)) {
-    return `${name} has no return statement, so it gives None. A result must be returned, not only computed or printed.`;
-  }
-  const endsOpen = !['ReturnStatement', 'ThrowStatement'].includes(body.body.at(-1)?.type ?? '');
-  const returnsNull = returns.some(
-    ({ argument }) => !argument || (argument.type === 'Literal' && argument.value === null),
-  );
-  if (!endsOpen || returnsNull) return undefined;
-  return `${name} gave None. Check that every path through it ends in a return statement.`;
-}
-
-function isFunction({ type }: Node): boolean {
-  return type.includes('Function');
-}
-
-/** None turned up where it was not expected, or an expression showed nothing. */
-function wantedAValue({ example, execution, mismatches, trace }: Evidence): boolean {
-  if (execution.ending?.kind === 'exception') return plainText(execution.ending.summary).includes('NoneType');
-  if (mismatches.some(({ want, got }) => /\bNone\b/.test(got) && !/\bNone\b/.test(want))) return true;
-  const isOneValue = /^[^\n]+\n$/.test(example.want) && !execution.output.has('transcript');
-  if (!isOneValue) return false;
-  const { declaration } = trace.call ?? {};
-  const mayPrint = declaration?.file.text.slice(declaration.node.start, declaration.node.end).includes('console.log');
-  // A function that prints may be meant to, unless what it printed is the expected string without its quotes.
-  return !mayPrint || example.want.slice(1, -2) === plainText(execution.output.text()).trimEnd();
 }

@@ -34,6 +34,42 @@ describe('a usual slip gets its hint', () => {
     ['tuple', 'export const f = (t) => { t.sort(); };', 'f((1, 0))'],
     ['TupleMap', 'export const f = () => new Map([[[1], 1], [[1], 1]]);', 'f()\n{(1,): 2}'],
     ['endless loop', 'export function f() { while (true); }', 'f()'],
+    ['endless loop', 'export function f() { let s = "a"; for (;;) s += s; }', 'f()'],
+    ['has fillUp', 'const fillUp = () => 1; export { fillUp };', 'fill_up()\n1'],
+    ['has no ballsD_gen', 'export const ballsD_inv = () => 1;', 'ballsD_gen()\n1'],
+    ['has no set_name', 'export const get_name = () => 1;', 'set_name(get_name())'],
+    ['inside another function', 'export function g() { function f() {} }', 'f()'],
+    ['Stack has isEmpty', 'export class Stack { isEmpty() {} }', 'Stack().is_empty()\nTrue'],
+    ['no return statement', 'export function f() {}', 'assert f() == 1'],
+    ['no return statement', 'export function f(): void {}', 'f() == 1\nTrue'],
+    ['f has no return', 'export function f() {} export const g = () => 1;', 'a = f()\n>>> b = g()\n>>> a\n1'],
+    ['h has no return', 'function h() {} export const f = () => h();', 'f()\n1'],
+    ['given to filter', 'export const f = (xs) => xs.filter((x) => { x > 0; });', 'f([1])\n[1]'],
+    ['space at the end', 'export const f = () => ({ "a ": 1 });', "f()\n{'a': 1}"],
+    ['writes 46 where', 'export const f = (x) => `1.0 ${x}`;', "f(46.0)\n'1.0 46.0'"],
+    ['toFixed', 'export const f = (x) => x.toFixed(2);', 'round(f(1.5), 2)\n1.5'],
+    ['toFixed', 'export const f = (x) => x.toFixed(2);', 'abs(f(1.5) - 1.5) < 1e-6\nTrue'],
+    ['toFixed', 'export const f = (x) => x.toFixed(2);', 'print(f(1.5))\n1.5'],
+    ['last digits', 'export const f = () => 0.1 + 0.2 - 0.3;', 'f()\n0.0'],
+    ['numbers as text', 'export const f = (d) => Object.keys(d).sort().map(Number);', 'f({10: 0, 9: 0})\n[9, 10]'],
+    ['numbers as text', 'export const f = (xs) => { xs.sort(); };', 'a = [9, 10]; f(a)\n>>> f([])\n>>> a\n[9, 10]'],
+    [
+      'ascending order',
+      'export function f(xs) { const d = {}; for (const x of xs) d[x] = 1; return Object.keys(d).map(Number); }',
+      'f([3, 1])\n[3, 1]',
+    ],
+    ['map.get(key)', 'const d = new Map([[1, 2]]); const h = (k) => d[k]; export const f = () => h(1);', 'f()\n2'],
+    ['map.get(key)', 'export const f = (d: Map<string, number>) => d.a;', "f({'a': 1})\n1"],
+    [
+      'map.get(key)',
+      'export class C { d = new Map(); add(k) { this.d[k] = 1; } n() { return this.d.size; } }',
+      "c = C()\n>>> c.add('a')\n>>> c.n()\n1",
+    ],
+    [
+      'tuple',
+      'export function f(p) { p.x = 1; }',
+      "from collections import namedtuple\n>>> f(namedtuple('P', 'x')(0))",
+    ],
     ['base case', 'export const f = () => 1 + f();', 'f()'],
     [
       'class ValueError',
@@ -62,6 +98,18 @@ describe('no hint appears where it does not apply', () => {
       'export function f(xs) { xs.push(2); }',
       'xs = []\n>>> f(xs)\n>>> xs\n[1]',
     ],
+    ['a None put into a list', 'export function f(xs) { xs.push(null); }', 'xs = []\n>>> f(xs)\n>>> xs\n[1]'],
+    ['a return on each branch', 'export function f(x) { if (x) return 1; else return [][0]; }', 'f(0)\n2'],
+    ['a map used as a loop', 'export function f(xs) { xs.map((x) => { x; }); return 1; }', 'f([1])\n2'],
+    ['swapped values under integer keys', 'export const f = () => ({ 1: 2, 2: 1 });', 'f()\n{1: 1, 2: 2}'],
+    ['a shadowed Map', 'export const f = (d: Map<string, number[]>) => [[1]].map((d) => d[0]);', 'f({})\n[2]'],
+    ['a field of a subclass of Map', 'export class D extends Map { f() { this.n = 1; return 1; } }', 'D().f()\n2'],
+    ['a method that is not there', 'export class Stack { push() {} }', 'Stack().is_empty()\nTrue'],
+    [
+      'a required message at the wrong time',
+      'export function f(x) { console.log("No stock of", x); }',
+      'f(1)\nNo stock of 1\n>>> f(2)',
+    ],
     ['a wrong fraction', 'export const f = () => 2 / 3;', 'f()\n0.66'],
     ['a misspelt method', 'export const f = (xs) => xs.pusj(1);', 'f([])'],
     ['an ordinary crash', 'export const f = (xs) => xs[0].name;', 'f([])\n1'],
@@ -80,6 +128,11 @@ describe('a failed comparison shows the first difference', () => {
     ["{'a': (1, 2), 'b': (40.9, 3)} == f()\nTrue", "['b'][0]: expected 40.9, got 40.8"],
     ["got = f()\n>>> if got != {'a': [1, 2, 3]}:\n...     print(got)", "['a'][2]: expected 3, got nothing"],
     ["assert f() == {'a': [1, 2]}", "['b']: expected nothing, got [40.8, 3]"],
+    ["ok = f()['b'] == [40.9, 3]\n>>> ok\nTrue", '[0]: expected 40.9, got 40.8'],
+    ["f()['b'] != [40.9, 3]\nFalse", '[0]: expected 40.9, got 40.8'],
+    ["print('OK' if f()['b'] == [40.9, 3] else 'wrong')\nOK", '[0]: expected 40.9, got 40.8'],
+    ["[x for x in f()['b'] if x != 0] == [40.9, 3]\nTrue", '[0]: expected 40.9, got 40.8'],
+    ["for got, want in zip(f()['b'], [40.9, 4]):\n...     if got != want: print(got)", 'expected 40.9, got 40.8'],
     ["set(f()) == {'a', 'c'}\nTrue", "a member: expected 'c', got 'b'"],
   ])('%s', async (example, difference) => {
     expect(await failures(SUMS, `>>> ${example}`)).toMatchObject([{ difference }]);
@@ -110,4 +163,9 @@ test('failures that only follow from an earlier one point to it', async () => {
     ['pass', undefined],
     ['fail', undefined],
   ]);
+});
+
+test('a function that a star import lacks is reported once', async () => {
+  const failed = await failures('function f() {}', '>>> f()\n>>> f()');
+  expect(failed.map(({ causedBy }) => causedBy)).toEqual([undefined, failed[0].line]);
 });

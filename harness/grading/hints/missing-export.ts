@@ -1,10 +1,13 @@
 import type { Node } from 'oxc-parser';
-import { nearestTo } from '../../course/suggest.ts';
 import type { SourceFile } from '../../sandbox/source-file.ts';
-import { type Evidence, undefinedName } from './evidence.ts';
+import { descendantsOf, unexported } from '../../sandbox/syntax-tree.ts';
+import { type Evidence, messageOf, undefinedName } from './evidence.ts';
+import { nearMiss } from './near-miss.ts';
 
 /** The transcript wants a name that the solution declares without `export`, or spells another way. */
-export function missingExport({ execution: { ending, trace }, modules, program }: Evidence): string | undefined {
+export function missingExport(evidence: Evidence): string | undefined {
+  const { example, execution, modules, program } = evidence;
+  const { ending, trace } = execution;
   if (ending?.kind !== 'exception') return undefined;
   const asked =
     ending.exception.is('ImportError') || ending.exception.is('AttributeError') ? trace.missingExport : undefined;
@@ -12,27 +15,64 @@ export function missingExport({ execution: { ending, trace }, modules, program }
   const paths = asked ? [asked.path] : modules.flatMap((module) => program.findModule(module) ?? []);
   const files = paths.flatMap((path) => program.file(path) ?? []);
   if (name === undefined) return undefined;
-  const found = files.map((file) => aboutDeclarations(name, file)).find(Boolean);
-  return found ?? (asked && `${asked.path} has no ${name}. It needs: export function ${name}(...) { ... }`);
+  const found = files.map((file) => aboutDeclarations(name, file, evidence)).find(Boolean);
+  const importsAll = evidence.examples.some(({ source }) => source.includes('import *'));
+  const isOwed = asked || (importsAll && paths.length === 1 && example.source.includes(`${name}(`));
+  return found ?? (isOwed ? `${paths[0]} has no ${name}. It needs: export function ${name}(...) { ... }` : undefined);
 }
 
-function aboutDeclarations(name: string, { path, syntax }: SourceFile): string | undefined {
+/** The transcript wants a method or a field that the class spells another way. */
+export function missingMember(evidence: Evidence): string | undefined {
+  const message = messageOf(evidence.execution.ending, 'AttributeError') ?? '';
+  const [, className, name = ''] = /'(\w+)'(?: object)? has no attribute '(\w+)'/.exec(message) ?? [];
+  if (!className) return undefined;
+  const members = evidence.program
+    .openedFiles()
+    .flatMap(({ syntax }) => syntax?.body.map(unexported) ?? [])
+    .flatMap((node) => (node.type === 'ClassDeclaration' && node.id?.name === className ? descendantsOf(node) : []))
+    .flatMap(memberName);
+  const near = members.includes(name) ? undefined : misspelling(name, members, evidence);
+  return near && `${className} has ${near}, but the exercise needs exactly ${name}. Rename it.`;
+}
+
+function aboutDeclarations(name: string, { path, syntax }: SourceFile, evidence: Evidence): string | undefined {
   const body = syntax?.body ?? [];
-  const hidden = body.flatMap(declaredNames);
+  const listed = body.flatMap((node) =>
+    node.type === 'ExportNamedDeclaration' ? node.specifiers.flatMap(({ exported }) => nameOf(exported)) : [],
+  );
+  const hidden = body.flatMap(declaredNames).filter((declared) => !listed.includes(declared));
   if (hidden.includes(name))
     return `${path} has ${name} but does not export it. Write "export" before its declaration.`;
-  const exported = body.flatMap((node) =>
-    'declaration' in node && node.declaration ? declaredNames(node.declaration) : [],
-  );
-  if (exported.includes(name)) return undefined;
-  const near = nearestTo(name, [...exported, ...hidden]);
+  const declared = body.map(unexported).flatMap(declaredNames);
+  if (declared.includes(name)) return undefined;
+  if (syntax && descendantsOf(syntax).some((node) => node.type === 'FunctionDeclaration' && node.id?.name === name)) {
+    return `${path} has ${name} inside another function or block. Move it to the top level, and export it.`;
+  }
+  const near = misspelling(name, [...listed, ...declared], evidence);
   if (near === undefined) return undefined;
   const andExport = hidden.includes(near) ? ', and export it' : '';
   return `${path} has ${near}, but the exercise needs exactly ${name}. Rename it${andExport}.`;
 }
 
+/** A name that the transcript also uses is spelt as it should be. */
+function misspelling(name: string, candidates: string[], { examples }: Evidence): string | undefined {
+  const used = new Set(examples.flatMap(({ source }) => source.match(/\w+/g) ?? []));
+  return nearMiss(
+    name,
+    candidates.filter((candidate) => !used.has(candidate)),
+  );
+}
+
 function declaredNames(node: Node): string[] {
   if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') return node.id ? [node.id.name] : [];
-  if (node.type !== 'VariableDeclaration') return [];
-  return node.declarations.flatMap(({ id }) => (id.type === 'Identifier' ? id.name : []));
+  return node.type === 'VariableDeclaration' ? node.declarations.flatMap(({ id }) => nameOf(id)) : [];
+}
+
+function memberName(node: Node): string[] {
+  if (node.type === 'TSParameterProperty') return nameOf(node.parameter);
+  return node.type === 'MethodDefinition' || node.type === 'PropertyDefinition' ? nameOf(node.key) : [];
+}
+
+function nameOf(node: Node): string[] {
+  return node.type === 'Identifier' ? [node.name] : [];
 }

@@ -1,5 +1,5 @@
-import { nearestTo } from '../../course/suggest.ts';
 import type { Evidence } from './evidence.ts';
+import { nearMiss } from './near-miss.ts';
 
 /** What a download adds to a name, and the extensions of source files. */
 const DECORATION = /(?: ?\(\d+\)|-\d+| - copy| copy)?(?:\.[cm]?[jt]sx?|\.py)(?:\.ts|\.txt)?$/i;
@@ -10,7 +10,7 @@ export function missingFile({ execution: { missingModule: name, ending }, progra
   const wanted = `${name.replaceAll('.', '/')}.ts`;
   const files = program.fileNames().filter((file) => DECORATION.test(file));
   const stemOf = (file: string) => file.replace(DECORATION, '');
-  const stem = nearestTo(name, files.map(stemOf));
+  const stem = nearMiss(name, files.map(stemOf));
   const candidates = files.filter((file) => stemOf(file) === stem);
   const misnamed = candidates.find((file) => !file.endsWith('.py'));
   if (misnamed) return `There is no ${wanted}, but there is ${misnamed}. If that is your solution, rename it.`;

@@ -1,11 +1,16 @@
 /** Slips that show in how two texts differ. */
-import type { Evidence, Mismatch } from './evidence.ts';
+import { plainText } from '../../transcript/open-text.ts';
+import { calledText, type Evidence, type Mismatch } from './evidence.ts';
 
 const NUMBER = /-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/g;
 /** At the end of a line, or of a string as `repr` shows it. */
-const TRAILING_SPACE = /(?<=\S)[ \t]+(?=$|\\n|['"](?:$|[,\])}]))/gm;
+const TRAILING_SPACE = /(?<=\S)[ \t]+(?=$|\\n|['"](?:$|[,:\])}]))/gm;
 const POINT_ZERO = /(?<=\d)\.0(?!\d)/g;
 const QUOTED_NUMBER = /'(-?\d+(?:\.\d+)?)'/g;
+/** How Python refuses to compute with a string. */
+const STRING_FOR_NUMBER =
+  /(operand|not supported between|format code|concatenate|real number|type str).*(\bstr\b|__round__)|concatenate str/;
+const TO_FIXED = "toFixed gives a string, and a number is expected here. Use round(x, digits) from 'docgrade/python'.";
 
 /** One in which the pattern makes the only difference. */
 function onlyIn(pattern: RegExp, { mismatches }: Evidence): Mismatch | undefined {
@@ -23,7 +28,12 @@ export function trailingSpace(evidence: Evidence): string | undefined {
 export function pointZero(evidence: Evidence): string | undefined {
   const mismatch = onlyIn(POINT_ZERO, evidence);
   if (!mismatch || mismatch.want.length < mismatch.got.length) return undefined;
-  const whole = /\d+(?=\.0(?!\d))/.exec(mismatch.want)?.[0];
+  const gotten = mismatch.got.match(NUMBER) ?? [];
+  const whole = mismatch.want
+    .match(NUMBER)
+    ?.find((number, index) => number === `${gotten[index]}.0`)
+    ?.slice(0, -2);
+  if (whole === undefined) return undefined;
   return `In text, JavaScript writes ${whole} where Python writes ${whole}.0. Use formatFloat(x) from 'docgrade/python'.`;
 }
 
@@ -33,8 +43,27 @@ export function numberAsText({ mismatches, program }: Evidence): string | undefi
   if (!mismatches.some(({ want, got }) => quotes(got) > quotes(want) && unquoted(want) === unquoted(got)))
     return undefined;
   return program.mentions('.toFixed(')
-    ? "toFixed gives a string, and a number is expected here. Use round(x, digits) from 'docgrade/python'."
+    ? TO_FIXED
     : 'This is a string where a number is expected. Number(text) converts it.';
+}
+
+/** The string was not shown with its quotes: the transcript computed with it, asked for its type or printed it. */
+export function toFixedResult({
+  example,
+  execution: { ending },
+  outcome,
+  trace,
+  mismatches,
+}: Evidence): string | undefined {
+  if (!calledText(trace).includes('.toFixed(') || outcome.crash) return undefined;
+  if (ending)
+    return ending.kind === 'exception' && STRING_FOR_NUMBER.test(plainText(ending.summary)) ? TO_FIXED : undefined;
+  const result = trace.call?.result;
+  if (typeof result !== 'string' || !/^-?[\d.]+$/.test(result)) return undefined;
+  const wasPadded = mismatches.some(
+    ({ want, got }) => got.trim() === result && Number.parseFloat(want) === Number(result),
+  );
+  return wasPadded || /\bfloat\b/.test(example.source + example.want) ? TO_FIXED : undefined;
 }
 
 export function lastDigit({ mismatches }: Evidence): string | undefined {
@@ -56,6 +85,8 @@ function differsInNumbers({ want, got }: Mismatch, way: (want: number, got: numb
 }
 
 function isNear(a: number, b: number): boolean {
+  // A difference that should have been zero leaves its error behind.
+  if (a === 0) return Math.abs(b) < 1e-14;
   return !(Number.isInteger(a) && Number.isInteger(b)) && Math.abs(a - b) <= 1e-12 * Math.max(Math.abs(a), Math.abs(b));
 }
 
@@ -66,8 +97,11 @@ function isRoundedFrom(want: number, got: number): boolean {
   return decimals(got) > digits + 1 && Math.abs(want - got) <= 0.5000001 / 10 ** digits;
 }
 
+export function words(text: string): string[] {
+  return text.replace(POINT_ZERO, '').match(/[\p{L}\d.-]+/gu) ?? [];
+}
+
 /** Whether the same words and numbers are there, in another order. */
 export function isReordering({ want, got }: Mismatch): boolean {
-  const words = (text: string) => text.replace(POINT_ZERO, '').match(/[\p{L}\d.-]+/gu) ?? [];
   return words(want).join() !== words(got).join() && words(want).sort().join() === words(got).sort().join();
 }

@@ -3,6 +3,7 @@ import { LimitExceeded } from '../../sandbox/limits.ts';
 import type { Example } from '../../transcript/example.ts';
 import { Causes } from '../hints/causes.ts';
 import { explain } from '../hints/explain.ts';
+import { History } from '../hints/history.ts';
 import type { Outcome } from '../results.ts';
 import type { TranscriptRun } from '../run.ts';
 import type { Assignment } from './assignment.ts';
@@ -30,6 +31,7 @@ export class Attempt {
   readonly overruns: Overruns;
   private readonly session: Session;
   private readonly causes = new Causes();
+  private readonly history = new History();
   private readonly outcomes: Outcome[] = [];
   private readonly notes: string[] = [];
   private state: 'running' | 'stopped' | 'abandoned' = 'running';
@@ -92,6 +94,7 @@ export class Attempt {
     if (note) this.notes.push(note);
     if (outcome.verdict === 'fail') this.explainFailure(example, execution, outcome);
     else this.causes.noteSuccess(example, execution);
+    this.history.note(example.source, execution);
     if (execution.ending?.kind !== 'overrun') this.record(example, outcome);
     else {
       this.setbacks.outcomes.set(this.outcomes.length, outcome);
@@ -104,8 +107,9 @@ export class Attempt {
 
   private explainFailure(example: Example, execution: Execution, outcome: Outcome): void {
     const causedBy = this.causes.noteFailure(example, execution);
-    const { program } = this.assignment;
-    Object.assign(outcome, causedBy ? { causedBy } : explain({ example, execution, outcome, program }, this.session));
+    const { program, transcript } = this.assignment;
+    const failure = { example, execution, outcome, program, examples: transcript.examples, history: this.history };
+    Object.assign(outcome, causedBy ? { causedBy } : explain(failure, this.session));
     if (execution.ending) this.session.unbindAssigned(example.source);
   }
 

@@ -11,11 +11,13 @@ export interface Execution {
   trace: Trace;
   /** Absent if it ran to its end. */
   ending?: Ending;
-  /** The operands of its first `==` or `!=` that found them unequal. */
-  unequal?: [Value, Value];
+  /** Of its comparisons with `==` or `!=` that found their operands unequal. */
+  unequal?: { first: Operands; last: Operands };
   /** A solution module that it imported and that has no file. */
   missingModule?: string;
 }
+
+export type Operands = [left: Value, right: Value];
 
 /** A summary is the last part of a traceback. Frames are the solution's, innermost first. */
 export type Ending =

@@ -6,7 +6,7 @@ import { framesIn } from '../../sandbox/frames.ts';
 import { LimitExceeded } from '../../sandbox/limits.ts';
 import type { Assignment } from './assignment.ts';
 import { endingOf } from './ending.ts';
-import type { Execution } from './execution.ts';
+import type { Execution, Operands } from './execution.ts';
 import { Imports } from './imports.ts';
 import { Output } from './output.ts';
 
@@ -15,8 +15,6 @@ export class Session {
   readonly interpreter: Interpreter;
   readonly folder: Folder;
   readonly imports: Imports;
-  /** What the solution did when it last ran. A wrong result is often looked at an example later. */
-  lastTrace = newTrace();
   /** The last two files that the transcript read, the latest first. */
   filesRead: string[] = [];
   /** Opened at the first import of a solution. */
@@ -65,7 +63,6 @@ export class Session {
   private finished(): Execution {
     const { current } = this;
     current.missingModule = this.imports.missing;
-    if (current.trace.call) this.lastTrace = current.trace;
     return current;
   }
 
@@ -104,7 +101,8 @@ export class Session {
         throw new LimitExceeded(limit);
       },
       onUnequal: (left, right) => {
-        this.current.unequal ??= [left, right];
+        const last: Operands = [left, right];
+        this.current.unequal = { first: this.current.unequal?.first ?? last, last };
       },
       files: {
         read: (path) => {

@@ -30,11 +30,11 @@ export function iteratorOf(cx: Context, value: Value): PyObject {
 }
 
 /** What `iter` makes of an object that has only `__getitem__`: its items from 0 up to an `IndexError`. */
-export function iterateByIndex(cx: Context, object: PyObject): PyObject {
+export function iterateByIndex(itemAt: (index: bigint) => Value | undefined): PyObject {
   let index = 0n;
   return new PyIterator(ITERATORS.indexed, () => {
     try {
-      return object.getItem?.(cx, index++);
+      return itemAt(index++);
     } catch (thrown) {
       if (isRaised(thrown, 'IndexError')) return undefined;
       throw thrown;

@@ -1,9 +1,11 @@
 import type { OpenText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
 import { reprAll, showOnce } from '../formatting/repr.ts';
+import { call } from '../operations/call.ts';
 import { sameOrEqual } from '../operations/compare.ts';
 import { unhashable } from '../operations/hash.ts';
 import { collect, isIterable, iterate } from '../operations/iterate.ts';
+import { getItem } from '../operations/subscript.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import { joinText } from '../text/spellings.ts';
@@ -60,11 +62,16 @@ export class PyDict extends PyObject {
       .map(({ key, value }) => [key, value]);
   }
 
-  /** Adds the items of another dict, or the pairs of an iterable. */
+  /** Adds the items of a mapping, or the pairs of an iterable. */
   update(cx: Context, source: Value): void {
     if (source instanceof PyDict) {
       cx.spend(source.length());
       for (const [key, value] of source.pairs()) this.set(cx, key, value);
+      return;
+    }
+    const keys = source instanceof PyObject ? source.getAttribute?.(cx, 'keys') : undefined;
+    if (keys !== undefined) {
+      for (const key of iterate(cx, call(cx, keys, []))) this.set(cx, key, getItem(cx, source, key));
       return;
     }
     let index = 0;

@@ -1,0 +1,44 @@
+import { newTrace, type Trace } from '../../bridge/index.ts';
+import { namesIn } from '../../python/syntax/names.ts';
+import type { Execution } from '../running/execution.ts';
+
+/** An example that has been run. */
+export interface Step extends Pick<Execution, 'trace' | 'unequal'> {
+  source: string;
+}
+
+/** A step holds on to values, so only the latest are kept. */
+const STEPS_KEPT = 8;
+
+/** The latest examples that called the solution or compared. A wrong result is often looked at some examples later. */
+export class History {
+  /** The latest first. */
+  private steps: Step[] = [];
+
+  note(source: string, { trace, unequal }: Execution): void {
+    if (!trace.call && !unequal && !source.includes('cmp(')) return;
+    this.steps.unshift({ source, trace, unequal });
+    if (this.steps.length > STEPS_KEPT) this.steps.pop();
+  }
+
+  get traces(): Trace[] {
+    return this.steps.map(({ trace }) => trace);
+  }
+
+  /** The example that assigned a name that this one reads. */
+  originOf(source: string, isWanted: (step: Step) => boolean = () => true): Step | undefined {
+    const { reads } = namesIn(source);
+    return this.steps.find((step) => isWanted(step) && [...namesIn(step.source).binds].some((name) => reads.has(name)));
+  }
+
+  /** What the solution did in this example, or else in the one whose work this one looks at. */
+  traceFor(source: string, { trace }: Execution): Trace {
+    if (trace.call) return trace;
+    const hasCall = (step: Step) => step.trace.call !== undefined;
+    const step = this.originOf(source, hasCall) ?? this.steps.find(hasCall);
+    if (!step?.trace.call) return newTrace();
+    // A result that was given no name is not what a later example looks at.
+    const isKept = namesIn(step.source).assignedFromCall.size > 0;
+    return isKept ? step.trace : { ...step.trace, call: { ...step.trace.call, result: undefined } };
+  }
+}

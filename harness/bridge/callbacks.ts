@@ -48,10 +48,13 @@ function perform(
   message: GuestMessage,
 ): [Value | undefined, Shape] {
   const { cx } = border;
-  const { object, shape } = border.handles.at(id) ?? {};
+  const { object, shape, mostArguments = essential } = border.handles.at(id) ?? {};
   if (!object || !shape) throw new GuestDamaged('it named an unknown object');
   const args = border.decode(message);
-  if (kind === 'call') return [call(cx, object, args.slice(0, wantedCount(object, essential))), shape.result()];
+  if (kind === 'call') {
+    const count = wantedCount(object, Math.min(essential, mostArguments));
+    return [call(cx, object, args.slice(0, count)), shape.result()];
+  }
   if (kind === 'next') return [advance(cx, object), shape.item(Number.POSITIVE_INFINITY)];
   // The solution gets a file's methods, and no way from there to the transcript's own variables.
   const name = String(args[0]);

@@ -6,6 +6,8 @@ export interface Handle {
   object: PyObject;
   /** What the solution declared, for an object of the transcript's: it shapes what a callback or an iterator gives. */
   shape: Shape;
+  /** For a callback, the most that any parameter it was passed to declares. */
+  mostArguments?: number;
 }
 
 /** The objects that stay on their own side of the border, and are known on the other by an id. */
@@ -20,7 +22,7 @@ export class Handles {
   }
 
   add(id: Id, object: PyObject, shape = Shape.unknown): Id {
-    this.handles.set(id, { object, shape });
+    this.handles.set(id, { object, shape, mostArguments: shape.mostArguments });
     this.ids.set(object, id);
     return id;
   }
@@ -30,6 +32,12 @@ export class Handles {
     const id = this.newId();
     this.handles.set(id, { object, shape: Shape.unknown });
     return id;
+  }
+
+  /** The same object is passed again, perhaps as another type. */
+  widen(id: Id, shape: Shape): void {
+    const handle = this.handles.get(id);
+    if (handle) handle.mostArguments = Math.max(handle.mostArguments ?? 0, shape.mostArguments);
   }
 
   at(id: Id): Handle | undefined {

@@ -91,7 +91,10 @@ export class Outbound {
 
   private object(object: PyObject, shape: Shape, depth: number): ToGuest {
     const known = this.handles.idOf(object);
-    if (known !== undefined) return ['ref', known];
+    if (known !== undefined) {
+      this.handles.widen(known, shape);
+      return ['ref', known];
+    }
     if (COPIED_AS_ARRAYS.includes(object.type)) {
       return this.container(new PySequence('open', collect(this.cx, object)), shape, depth);
     }

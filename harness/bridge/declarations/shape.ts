@@ -6,7 +6,7 @@ export type Alternative =
   | { kind: 'items'; positions: (() => Shape)[]; rest?: () => Shape }
   | { kind: 'map'; key: () => Shape; value: () => Shape }
   | { kind: 'object'; properties: Map<string, () => Shape>; rest?: () => Shape }
-  | { kind: 'function'; parameters: (() => Shape)[]; result: () => Shape };
+  | { kind: 'function'; parameters: (() => Shape)[]; hasRest: boolean; result: () => Shape };
 
 /** Signatures tell shapes apart down to this depth. */
 const SIGNATURE_DEPTH = 6;
@@ -58,6 +58,12 @@ export class Shape {
   /** Of a function's type. */
   parameter(index: number): Shape {
     return this.part(`(${index})`, (a) => (a.kind === 'function' ? a.parameters[index] : undefined));
+  }
+
+  /** How many arguments a callback of this type is meant to get. */
+  get mostArguments(): number {
+    const counts = this.alternatives.flatMap((a) => (a.kind === 'function' && !a.hasRest ? a.parameters.length : []));
+    return counts.length > 0 ? Math.max(...counts) : Number.POSITIVE_INFINITY;
   }
 
   /** Of a callback. */

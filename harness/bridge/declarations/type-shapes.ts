@@ -66,6 +66,7 @@ export class TypeShapes {
           parameters: type.params.map((each) =>
             this.lazy('typeAnnotation' in each ? each.typeAnnotation?.typeAnnotation : null, scope),
           ),
+          hasRest: type.params.at(-1)?.type === 'RestElement',
           result: this.lazy(type.returnType.typeAnnotation, scope),
         });
       case 'TSUnionType':

@@ -65,6 +65,17 @@ describe('callbacks', () => {
       (24, 3, [2, 1])`,
     ));
 
+  test('a built-in gets as many arguments as the type of the callback declares', () =>
+    expectPass(
+      `export const each = (f: (x: unknown) => unknown, xs) => Array.from(xs, f);
+       export const lazily = (f: (x: unknown) => unknown, it) => it.map(f);
+       export const onBoth = (f: (a: number, b: number) => number) => f(1, 2);
+       export const onAll = (f: (...xs: number[]) => number) => f(3, 2, 1);`,
+      `
+      >>> each(int, ['7']), each(max, [[4, 5]]), list(lazily(str, iter([1]))), onBoth(max), onAll(min)
+      ([7], [5], ['1'], 2, 1)`,
+    ));
+
   test('a callback can print, change a list and call the solution again', () =>
     expectPass(
       `export function visit(f, xs) { console.log('in'); f(); console.log('out'); return xs.length; }

@@ -2,7 +2,7 @@
 import type { Node } from 'oxc-parser';
 import { EQUAL_KEYS, type FunctionDeclaration, type Trace } from '../../bridge/index.ts';
 import { descendantsOf } from '../../sandbox/syntax-tree.ts';
-import { calledText, type Evidence, type Mismatch, messageOf } from './evidence.ts';
+import { calledText, crashLine, type Evidence, type Mismatch, messageOf } from './evidence.ts';
 import { isReordering, words } from './text.ts';
 
 export function equalKeys({ execution }: Evidence): string | undefined {
@@ -66,6 +66,19 @@ export function bracketsOnMap({ trace, history }: Evidence): string | undefined 
   const related = history.traces.filter(({ call }) => className && call?.name.startsWith(className));
   if (![trace, ...related].some(({ slips }) => slips?.has('mapUsedAsObject'))) return undefined;
   return `Something that your code treats as an object is a Map. ${advice('map')}`;
+}
+
+export function objectUsedAsMap({ trace, execution, outcome }: Evidence): string | undefined {
+  if (messageOf(execution.ending, 'TypeError') !== 'not a function') return undefined;
+  const isUsedAsMap = (name: string) =>
+    ['get', 'set', 'has'].some((method) => crashLine(outcome).includes(`${name}.${method}(`));
+  const { name } =
+    trace.call?.declaration?.parameters.find(
+      ({ name, shape }) => name && shape().dictForm === 'object' && isUsedAsMap(name),
+    ) ?? {};
+  return (
+    name && `${name} is declared as an object, which has no get, set or has. Use ${name}[key], or declare it as a Map.`
+  );
 }
 
 function misusedMap(declaration: FunctionDeclaration): { name: string; place: string } | undefined {

@@ -41,6 +41,10 @@ export function messageOf(ending: Ending | undefined, type: string): string | un
   return typeof message === 'string' ? message : undefined;
 }
 
+export function crashLine({ crash }: Outcome): string {
+  return crash?.excerpt.find(({ line }) => line === crash.line)?.text ?? '';
+}
+
 /** The source of the function that the transcript called. */
 export function calledText({ call }: Trace): string {
   const { file, node } = call?.declaration ?? {};

@@ -1,6 +1,6 @@
 import type { Outcome } from '../results.ts';
 import type { Session } from '../running/session.ts';
-import { bracketsOnMap, changedTuple, equalKeys, reorderedKeys, sortedAsText } from './collections.ts';
+import { bracketsOnMap, changedTuple, equalKeys, objectUsedAsMap, reorderedKeys, sortedAsText } from './collections.ts';
 import { comparedDifference } from './comparison.ts';
 import type { Evidence, Failure, Hint } from './evidence.ts';
 import { debuggingPrint, overrun, wrongErrorClass, wrongParameters } from './flow.ts';
@@ -18,6 +18,7 @@ const HINTS: Hint[] = [
   missingMember,
   wrongParameters,
   pythonHabit,
+  objectUsedAsMap,
   equalKeys,
   changedTuple,
   wrongErrorClass,

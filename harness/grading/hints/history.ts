@@ -35,10 +35,10 @@ export class History {
   traceFor(source: string, { trace }: Execution): Trace {
     if (trace.call) return trace;
     const hasCall = (step: Step) => step.trace.call !== undefined;
-    const step = this.originOf(source, hasCall) ?? this.steps.find(hasCall);
-    if (!step?.trace.call) return newTrace();
-    // A result that was given no name is not what a later example looks at.
-    const isKept = namesIn(step.source).assignedFromCall.size > 0;
-    return isKept ? step.trace : { ...step.trace, call: { ...step.trace.call, result: undefined } };
+    const latest = this.steps.find(hasCall)?.trace;
+    if (!latest?.call) return newTrace();
+    // Unless it reads what an earlier step made, it looks at the call's effects and not at its result.
+    if (!this.originOf(source)) return { ...latest, call: { ...latest.call, result: undefined } };
+    return this.originOf(source, hasCall)?.trace ?? latest;
   }
 }

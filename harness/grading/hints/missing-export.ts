@@ -1,4 +1,4 @@
-import type { Node } from 'oxc-parser';
+import type { Class, Node } from 'oxc-parser';
 import type { SourceFile } from '../../sandbox/source-file.ts';
 import { descendantsOf, unexported } from '../../sandbox/syntax-tree.ts';
 import { type Evidence, messageOf, undefinedName } from './evidence.ts';
@@ -25,12 +25,18 @@ export function missingExport(evidence: Evidence): string | undefined {
 export function missingMember(evidence: Evidence): string | undefined {
   const message = messageOf(evidence.execution.ending, 'AttributeError') ?? '';
   const [, className, name = ''] = /'(\w+)'(?: object)? has no attribute '(\w+)'/.exec(message) ?? [];
-  if (!className) return undefined;
-  const members = evidence.program
+  const classes = evidence.program
     .openedFiles()
     .flatMap(({ syntax }) => syntax?.body.map(unexported) ?? [])
-    .flatMap((node) => (node.type === 'ClassDeclaration' && node.id?.name === className ? descendantsOf(node) : []))
-    .flatMap(memberName);
+    .filter((node): node is Class => node.type === 'ClassDeclaration');
+  const members: string[] = [];
+  const lineage = new Set(className ? [className] : []);
+  for (const ancestor of lineage) {
+    for (const node of classes.filter(({ id }) => id?.name === ancestor)) {
+      members.push(...descendantsOf(node).flatMap(memberName));
+      if (node.superClass?.type === 'Identifier') lineage.add(node.superClass.name);
+    }
+  }
   const near = members.includes(name) ? undefined : misspelling(name, members, evidence);
   return near && `${className} has ${near}, but the exercise needs exactly ${name}. Rename it.`;
 }

@@ -6,6 +6,8 @@ import { calledText, type Evidence } from './evidence.ts';
 
 /** The methods of an array that use what their callback returns. */
 const WANT_A_RESULT = /^(map|flatMap|filter|find(Last)?(Index)?|some|every|reduce|sort|toSorted)$/;
+/** As `repr` begins, and a printed message does not. */
+const ONE_VALUE = /^(?:[-\d'"[({<]|(?:True|False)\b|\w+\().*\n$/;
 
 export function noReturn(evidence: Evidence): string | undefined {
   const { name, declaration, result } = evidence.trace.call ?? {};
@@ -75,6 +77,14 @@ function returnsNothing(body: Node | undefined): boolean {
 function mayFallThrough(node: Node | null): boolean {
   if (node?.type === 'BlockStatement') return node.body.every(mayFallThrough);
   if (node?.type === 'IfStatement') return mayFallThrough(node.consequent) || mayFallThrough(node.alternate);
+  if (node?.type === 'TryStatement')
+    return mayFallThrough(node.block) || Boolean(node.handler && mayFallThrough(node.handler.body));
+  if (node?.type === 'SwitchStatement') {
+    const breaks = descendantsOf(node).some(({ type }) => type === 'BreakStatement');
+    return (
+      breaks || node.cases.every(({ test }) => test) || Boolean(node.cases.at(-1)?.consequent.every(mayFallThrough))
+    );
+  }
   return node?.type !== 'ReturnStatement' && node?.type !== 'ThrowStatement';
 }
 
@@ -86,7 +96,7 @@ function showsNone({ execution: { ending }, mismatches }: Evidence): boolean {
 
 /** An expression should have shown a value. */
 function showsNothing({ example, execution: { ending, output }, trace }: Evidence): boolean {
-  if (ending || !/^[^\n]+\n$/.test(example.want) || output.has('transcript')) return false;
+  if (ending || !ONE_VALUE.test(example.want) || output.has('transcript')) return false;
   // A function that prints may be meant to, unless what it printed is the expected string without its quotes.
   return !calledText(trace).includes('console.log') || example.want.slice(1, -2) === plainText(output.text()).trimEnd();
 }

@@ -1,5 +1,5 @@
 /** Slips of a student who has read the exercise in Python. */
-import { type Evidence, messageOf } from './evidence.ts';
+import { crashLine, type Evidence, messageOf } from './evidence.ts';
 
 const METHODS = new Map([
   ['append', 'push'],
@@ -31,11 +31,11 @@ const NAMES = new Map([
   ['round', "import { round } from 'docgrade/python'"],
 ]);
 
-export function pythonHabit({ execution: { ending }, outcome: { crash } }: Evidence): string | undefined {
+export function pythonHabit({ execution: { ending }, outcome }: Evidence): string | undefined {
   const name = /^'(\w+)' is not defined$/.exec(messageOf(ending, 'ReferenceError') ?? '')?.[1] ?? '';
   if (NAMES.has(name)) return `${name} is Python. In TypeScript, write: ${NAMES.get(name)}`;
   if (messageOf(ending, 'TypeError') !== 'not a function') return undefined;
-  const line = crash?.excerpt.find((each) => each.line === crash.line)?.text ?? '';
+  const line = crashLine(outcome);
   const method = [...METHODS.keys()].find((candidate) => line.includes(`.${candidate}(`));
   return method && `${method} is a Python method. In TypeScript, write: ${METHODS.get(method)}`;
 }

@@ -48,18 +48,18 @@ export function numberAsText({ mismatches, program }: Evidence): string | undefi
 }
 
 /** The string was not shown with its quotes: the transcript computed with it, asked for its type or printed it. */
-export function toFixedResult({
-  example,
-  execution: { ending },
-  outcome,
-  trace,
-  mismatches,
-}: Evidence): string | undefined {
-  if (!calledText(trace).includes('.toFixed(') || outcome.crash) return undefined;
-  if (ending)
-    return ending.kind === 'exception' && STRING_FOR_NUMBER.test(plainText(ending.summary)) ? TO_FIXED : undefined;
+export function toFixedResult(evidence: Evidence): string | undefined {
+  const { example, execution, outcome, trace, mismatches, program } = evidence;
+  const { ending } = execution;
   const result = trace.call?.result;
-  if (typeof result !== 'string' || !/^-?[\d.]+$/.test(result)) return undefined;
+  const isOtherText = typeof result === 'string' && !/^-?[\d.]+$/.test(result);
+  if (!program.mentions('.toFixed(') || outcome.crash || isOtherText) return undefined;
+  if (ending) {
+    const isItsDoing = typeof result === 'string' || calledText(trace).includes('.toFixed(');
+    const isRefused = ending.kind === 'exception' && STRING_FOR_NUMBER.test(plainText(ending.summary));
+    return isItsDoing && isRefused ? TO_FIXED : undefined;
+  }
+  if (typeof result !== 'string') return undefined;
   const wasPadded = mismatches.some(
     ({ want, got }) => got.trim() === result && Number.parseFloat(want) === Number(result),
   );

@@ -24,6 +24,6 @@ export interface Host {
   /** The size of the largest single value. */
   memoryBytes: number;
   overrun(limit: 'steps' | 'memoryMb'): never;
-  /** A `==` or `!=` written in the transcript found its operands unequal. */
+  /** A `==` or `!=` written in the transcript found its operands unequal. `x in (a, b)` that fails counts as `x == a`. */
   onUnequal?(left: Value, right: Value): void;
 }

@@ -73,6 +73,11 @@ describe('a usual slip gets its hint', () => {
     ['B has isEmpty', 'class A { isEmpty() {} } export class B extends A {}', 'B().is_empty()'],
     ['toFixed', 'const short = (x) => x.toFixed(2); export const f = (x) => short(x);', 'f(1.5) + 1\n2.5'],
     ['declare it as a Map', 'export const f = (d: Record<string, number>) => d.get("a");', "f({'a': 1})\n1"],
+    [
+      'formatFloat',
+      'export const f = (x) => `${x}€`;',
+      "got = f(8.0)\n>>> if got not in ('8.0€', '8.00€'): print(got)",
+    ],
     ['base case', 'export const f = () => 1 + f();', 'f()'],
     [
       'class ValueError',

@@ -10,6 +10,7 @@ import type { Comparison, ComparisonOperator, Expression, FString, Logical } fro
 import { joinWithin } from '../text/spellings.ts';
 import type { Value } from '../values/object.ts';
 import { newStr } from '../values/open.ts';
+import { PySequence } from '../values/sequence.ts';
 import { PySlice } from '../values/slice.ts';
 import { evaluateCall } from './calls.ts';
 import { evaluateComprehension } from './comprehensions.ts';
@@ -96,7 +97,12 @@ function evaluateComparison(frame: Frame, node: Comparison): Value {
 }
 
 function compareLink(cx: Context, operator: ComparisonOperator, left: Value, right: Value): Value {
-  if (operator === 'in' || operator === 'not in') return contains(cx, right, left) === (operator === 'in');
+  if (operator === 'in' || operator === 'not in') {
+    const isFound = contains(cx, right, left);
+    const first = !isFound && right instanceof PySequence && right.kind === 'tuple' ? right.read()[0] : undefined;
+    if (first !== undefined) cx.host.onUnequal?.(left, first);
+    return isFound === (operator === 'in');
+  }
   if (operator === 'is' || operator === 'is not') return isSame(left, right) === (operator === 'is');
   const result = compare(cx, operator, left, right);
   if (operator === '==' ? result === false : operator === '!=' && result === true) cx.host.onUnequal?.(left, right);

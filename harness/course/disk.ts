@@ -1,6 +1,7 @@
-import { readdirSync, type Stats, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { readText } from '../decode-text.ts';
+import { isFolder, statOf } from '../file-status.ts';
 import { unreadable } from '../unreadable.ts';
 
 export interface Entry {
@@ -31,14 +32,6 @@ export function isClutter({ name }: Entry): boolean {
   return name.startsWith('.') || ['node_modules', '__MACOSX', '__pycache__', 'venv'].includes(name);
 }
 
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
 export function readIfAllowed(path: string): string | undefined {
   try {
     return readText(path);
@@ -46,9 +39,6 @@ export function readIfAllowed(path: string): string | undefined {
     return undefined;
   }
 }
-
-export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
-export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
 
 /** The way from a folder to a path, with `/` on every system. */
 export function pathFrom(folder: string, path: string): string {

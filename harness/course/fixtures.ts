@@ -1,7 +1,8 @@
 import { extname, join } from 'node:path';
 import { readText } from '../decode-text.ts';
+import { statOf } from '../file-status.ts';
 import { SOLUTION_EXTENSIONS } from '../sandbox/solutions.ts';
-import { type Entry, entriesOf, isClutter, pathFrom, readIfAllowed, shownPath, statOf } from './disk.ts';
+import { type Entry, entriesOf, isClutter, pathFrom, readIfAllowed, shownPath } from './disk.ts';
 import { DOCTESTS, GRADING_FILE, HIDDEN } from './layout.ts';
 import { hasPrompt } from './transcript-files.ts';
 

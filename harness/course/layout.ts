@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
+import { isFolder } from '../file-status.ts';
 import { InputError } from '../input-error.ts';
-import { entriesOf, isClutter, isFolder } from './disk.ts';
+import { entriesOf, isClutter } from './disk.ts';
 
 export const DOCTESTS = 'doctests';
 export const SOLUTIONS = 'solutions';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
+import { isFolder } from '../file-status.ts';
 import { assembleModule } from './assemble-module.ts';
-import { isFolder } from './disk.ts';
 import { fixturesFor, readFixtures, readNeighbours } from './fixtures.ts';
 import { fixturesFolder, moduleNames } from './layout.ts';
 import type { CourseModule } from './model.ts';

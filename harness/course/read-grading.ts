@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { readText } from '../decode-text.ts';
+import { isFile } from '../file-status.ts';
 import { InputError } from '../input-error.ts';
 import { exerciseNames } from './assemble-module.ts';
-import { isFile, shownPath } from './disk.ts';
+import { shownPath } from './disk.ts';
 import type { Grading } from './grading-schema.ts';
 import { doctestsFolder, GRADING_FILE } from './layout.ts';
 import type { ParsedTranscript } from './read-transcripts.ts';

@@ -1,6 +1,7 @@
 import { dirname, extname, join, resolve } from 'node:path';
-import { SOLUTION_EXTENSIONS } from '../sandbox/solutions.ts';
-import { isFile, readIfAllowed } from './disk.ts';
+import { isFile } from '../file-status.ts';
+import { SOLUTION_EXTENSIONS, withExtensions } from '../sandbox/solutions.ts';
+import { readIfAllowed } from './disk.ts';
 import type { Transcript } from './model.ts';
 
 const PROMPTED_LINE = /^[ \t]*(?:>>>|\.\.\.)(.*)/gm;
@@ -38,5 +39,3 @@ export function solutionSources(names: string[], folders: string[]): Map<string,
   }
   return sources;
 }
-
-const withExtensions = (stem: string): string[] => SOLUTION_EXTENSIONS.map((extension) => stem + extension);

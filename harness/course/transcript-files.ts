@@ -1,8 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, parse } from 'node:path';
 import { readText } from '../decode-text.ts';
+import { statOf } from '../file-status.ts';
 import { InputError } from '../input-error.ts';
-import { entriesOf, isClutter, pathFrom, shownPath, statOf } from './disk.ts';
+import { entriesOf, isClutter, pathFrom, shownPath } from './disk.ts';
 import { DOCTESTS, doctestsFolder, HIDDEN, isCourse } from './layout.ts';
 
 const PROSE_EXTENSIONS = ['.txt', '.rst', '.md'];

@@ -7,7 +7,7 @@ const SNAPSHOT_MB = 16;
 
 let image: Image | undefined;
 
-/** One WebAssembly instance. It serves one transcript after another, each from the same clean image. */
+/** One WebAssembly instance. It serves one transcript after another, each from the clean image or a snapshot. */
 export class Machine {
   /** How many calls into QuickJS have not returned. Above zero at rest, one was cut short and the instance is lost. */
   private depth = 0;

@@ -1,9 +1,10 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Program as Syntax } from 'oxc-parser';
 import { readText } from '../decode-text.ts';
+import { isFile } from '../file-status.ts';
 import type { Limits } from './limits.ts';
-import { SOLUTION_EXTENSIONS, type Solutions } from './solutions.ts';
+import { SOLUTION_EXTENSIONS, type Solutions, withExtensions } from './solutions.ts';
 import { SourceFile } from './source-file.ts';
 
 /** One student's code: finds its files, and reads each only once. Paths are relative, with `/`. */
@@ -83,22 +84,10 @@ export class Program {
   }
 }
 
-function withExtensions(stem: string): string[] {
-  return SOLUTION_EXTENSIONS.map((extension) => stem + extension);
-}
-
 function namesInFolder(folder: string): string[] {
   try {
     return readdirSync(folder).sort();
   } catch {
     return [];
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
   }
 }

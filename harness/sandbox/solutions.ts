@@ -18,3 +18,7 @@ export interface SolutionFiles {
 
 /** In order of preference. */
 export const SOLUTION_EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
+
+export function withExtensions(stem: string): string[] {
+  return SOLUTION_EXTENSIONS.map((extension) => stem + extension);
+}

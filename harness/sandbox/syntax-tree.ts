@@ -1,4 +1,10 @@
-import type { Node } from 'oxc-parser';
+import type { ArrowFunctionExpression, Function as FunctionNode, Node } from 'oxc-parser';
+
+export type Callable = FunctionNode | ArrowFunctionExpression;
+
+export function isFunction(node: Node): node is Callable {
+  return ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'].includes(node.type);
+}
 
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];

@@ -1,9 +1,10 @@
 import { join, posix, resolve } from 'node:path';
-import { isFile, pathFrom, shownPath } from '../../course/disk.ts';
+import { pathFrom, shownPath } from '../../course/disk.ts';
 import { DOCTESTS, FIXTURES, GRADING_FILE, HIDDEN, SOLUTIONS, solutionsFolder } from '../../course/layout.ts';
 import { loadCourse } from '../../course/load-course.ts';
 import type { CourseModule } from '../../course/model.ts';
 import { readText } from '../../decode-text.ts';
+import { isFile } from '../../file-status.ts';
 import { InputError } from '../../input-error.ts';
 import type { SolutionFiles } from '../../sandbox/solutions.ts';
 import { complaintOf, type ParsedSolutions, readReferences } from '../references.ts';

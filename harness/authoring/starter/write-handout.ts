@@ -1,8 +1,9 @@
 import { closeSync, lstatSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
-import { isFile, readIfAllowed, shownPath } from '../../course/disk.ts';
+import { readIfAllowed, shownPath } from '../../course/disk.ts';
 import { solutionsFolder } from '../../course/layout.ts';
 import { solutionFile } from '../../course/solution-sources.ts';
+import { isFile } from '../../file-status.ts';
 import { InputError } from '../../input-error.ts';
 import { unwritable } from '../../unreadable.ts';
 import type { Handout } from './handout.ts';

@@ -1,15 +1,7 @@
-import type {
-  ArrowFunctionExpression,
-  Class,
-  Expression,
-  Function as FunctionNode,
-  Node,
-  ParamPattern,
-  TSType,
-} from 'oxc-parser';
+import type { Class, Expression, Node, ParamPattern, TSType } from 'oxc-parser';
 import type { Program } from '../../sandbox/program.ts';
 import type { SourceFile } from '../../sandbox/source-file.ts';
-import { nodesAround, unexported } from '../../sandbox/syntax-tree.ts';
+import { type Callable, isFunction, nodesAround, unexported } from '../../sandbox/syntax-tree.ts';
 import type { Origin } from '../wire.ts';
 import { Shape } from './shape.ts';
 import { propertyName, type TypeScope, TypeShapes } from './type-shapes.ts';
@@ -34,8 +26,6 @@ export interface ClassDeclaration {
   attributes: Map<string, () => Shape>;
   hasPrivateFields: boolean;
 }
-
-type Callable = FunctionNode | ArrowFunctionExpression;
 
 /** What a student's functions and classes declare, found from where QuickJS says that they begin. */
 export class Declarations {
@@ -76,7 +66,7 @@ export class Declarations {
     );
     // The source map has no entry for `() =>`, and so leads into its body, which may be another function.
     const takesNothing = code.startsWith('() =>');
-    const node = candidates.filter(isCallable).findLast(({ params }) => !takesNothing || params.length === 0);
+    const node = candidates.filter(isFunction).findLast(({ params }) => !takesNothing || params.length === 0);
     const variable = nodes.findLast((outer) => outer.type === 'VariableDeclarator' && outer.init === node);
     const declaredType =
       variable?.type === 'VariableDeclarator' ? variable.id.typeAnnotation?.typeAnnotation : undefined;
@@ -95,7 +85,7 @@ export class Declarations {
   private scopeOf(nodes: Node[], file: SourceFile): TypeScope {
     const top: TypeScope = { path: file.path, parameters: new Map() };
     return nodes.reduce(
-      (scope, node) => (isClass(node) || isCallable(node) ? this.shapes.within(scope, node.typeParameters) : scope),
+      (scope, node) => (isClass(node) || isFunction(node) ? this.shapes.within(scope, node.typeParameters) : scope),
       top,
     );
   }
@@ -168,10 +158,4 @@ function partsOf(written: ParamPattern): { name?: string; optional: boolean; typ
 
 function isClass(node: Node): node is Class {
   return node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
-}
-
-function isCallable(node: Node): node is Callable {
-  return (
-    node.type === 'FunctionDeclaration' || node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression'
-  );
 }

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
 import type { FunctionDeclaration } from '../../bridge/index.ts';
-import { descendantsOf } from '../../sandbox/syntax-tree.ts';
+import { descendantsOf, isFunction } from '../../sandbox/syntax-tree.ts';
 import { plainText } from '../../transcript/open-text.ts';
 import { calledText, type Evidence } from './evidence.ts';
 
@@ -53,10 +53,6 @@ function silentHelper({ file }: FunctionDeclaration, body: Node): string | undef
     if (returnsNothing(bodyOf(node.type === 'VariableDeclarator' ? node.init : node))) return node.id.name;
   }
   return undefined;
-}
-
-function isFunction({ type }: Node): boolean {
-  return type.includes('Function');
 }
 
 function bodyOf(node: Node | null): Node | undefined {

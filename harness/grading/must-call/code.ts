@@ -44,10 +44,6 @@ export function nameOf(key: Node, computed = false): string | undefined {
   return !computed && (key.type === 'Identifier' || key.type === 'PrivateIdentifier') ? key.name : undefined;
 }
 
-export function isFunction({ type }: Node): boolean {
-  return type === 'FunctionDeclaration' || type === 'FunctionExpression' || type === 'ArrowFunctionExpression';
-}
-
 /** `./x`, for `require('./x')` or `import('./x')`. */
 export function specifierOf(node: Node): string | undefined {
   if (node.type === 'ImportExpression') return nameOf(node.source, true);

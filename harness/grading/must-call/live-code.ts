@@ -1,5 +1,6 @@
 import type { MemberExpression, Node } from 'oxc-parser';
-import { bare, codeIn, isFunction, specifierOf } from './code.ts';
+import { isFunction } from '../../sandbox/syntax-tree.ts';
+import { bare, codeIn, specifierOf } from './code.ts';
 import { deadCodeIn } from './dead-code.ts';
 
 /** A name or the loading of a module: it stands for something, and does nothing by itself. */

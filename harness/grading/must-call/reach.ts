@@ -1,5 +1,6 @@
 import type { Node } from 'oxc-parser';
-import { bare, isFunction, nameOf } from './code.ts';
+import { isFunction } from '../../sandbox/syntax-tree.ts';
+import { bare, nameOf } from './code.ts';
 import { isReference, liveCodeIn } from './live-code.ts';
 import { describedBy, mentionsIn } from './mentions.ts';
 import type { Origin } from './origin.ts';

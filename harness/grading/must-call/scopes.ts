@@ -1,5 +1,6 @@
 import type { Node } from 'oxc-parser';
-import { codeIn, isFunction } from './code.ts';
+import { isFunction } from '../../sandbox/syntax-tree.ts';
+import { codeIn } from './code.ts';
 import type { Variable } from './origin.ts';
 
 const BLOCKS = new Set([

@@ -1,8 +1,8 @@
+import { divideToEven, scaleByTen } from '../../floats/exact.ts';
+import { roundFloat } from '../../floats/round.ts';
 import type { Context } from '../context.ts';
 import { characterOf, intDigits, radixPrefix } from '../formatting/int-digits.ts';
-import { divideToEven, scaleByTen } from '../numbers/exact.ts';
 import { bitLength, magnitude, modulo } from '../numbers/integers.ts';
-import { roundFloat } from '../numbers/round.ts';
 import { binary, unary } from '../operations/arithmetic.ts';
 import { call } from '../operations/call.ts';
 import { floatToInt, intOf, numberOf, textOf, toInt, toSmallInt } from '../operations/convert.ts';

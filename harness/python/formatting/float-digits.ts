@@ -1,5 +1,5 @@
-import { scaleByTen } from '../numbers/exact.ts';
-import { floatRepr } from '../numbers/float-repr.ts';
+import { scaleByTen } from '../../floats/exact.ts';
+import { floatRepr } from '../../floats/float-repr.ts';
 
 /** No float has a digit other than zero past this place. */
 const EXACT_PLACES = 1100;

@@ -1,6 +1,6 @@
+import { floatRepr } from '../../floats/float-repr.ts';
 import { type OpenText, plainText } from '../../transcript/open-text.ts';
 import type { Context } from '../context.ts';
-import { floatRepr } from '../numbers/float-repr.ts';
 import { bitLength, fitsWord, magnitude } from '../numbers/integers.ts';
 import { eitherText, mapPieces } from '../text/spellings.ts';
 import { valueError } from '../values/exception.ts';

@@ -1,6 +1,6 @@
+import { decompose } from '../../floats/exact.ts';
 import type { Context } from '../context.ts';
 import * as elementary from '../numbers/elementary.ts';
-import { decompose } from '../numbers/exact.ts';
 import { bitLength, nearestFloat } from '../numbers/integers.ts';
 import { binary } from '../operations/arithmetic.ts';
 import { intOf, toFloat } from '../operations/convert.ts';

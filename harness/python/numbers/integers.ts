@@ -1,4 +1,4 @@
-import { divideToEven } from './exact.ts';
+import { divideToEven } from '../../floats/exact.ts';
 
 export function magnitude(n: bigint): bigint {
   return n < 0n ? -n : n;

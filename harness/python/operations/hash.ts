@@ -1,6 +1,7 @@
 /** CPython's hashes, which decide the order of a set. Those that it draws at random on each run are fixed here. */
+
+import { decompose } from '../../floats/exact.ts';
 import type { Context } from '../context.ts';
-import { decompose } from '../numbers/exact.ts';
 import { type Raised, typeError } from '../values/exception.ts';
 import type { Value } from '../values/object.ts';
 import { OpenStr, OpenValue } from '../values/open.ts';

@@ -1,7 +1,7 @@
+import { decompose } from '../../floats/exact.ts';
+import { floatRepr } from '../../floats/float-repr.ts';
 import type { Context } from '../context.ts';
 import { quote } from '../formatting/repr.ts';
-import { decompose } from '../numbers/exact.ts';
-import { floatRepr } from '../numbers/float-repr.ts';
 import { greatestCommonDivisor, nearestFloat } from '../numbers/integers.ts';
 import { intToFloat, numberOf, textOf } from '../operations/convert.ts';
 import { isNegative } from '../operations/numeric.ts';

@@ -1,5 +1,5 @@
-import { floatRepr } from '../../python/numbers/float-repr.ts';
-import { roundFloat } from '../../python/numbers/round.ts';
+import { floatRepr } from '../../floats/float-repr.ts';
+import { roundFloat } from '../../floats/round.ts';
 import { OverflowError, ValueError } from './exceptions.ts';
 
 /**

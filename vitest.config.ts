@@ -1,11 +1,14 @@
 import { defineConfig } from 'vitest/config';
-import docgrade from './harness/authoring/vitest-plugin.ts';
+import docgrade from './harness/api/vitest-plugin.ts';
 
 export default defineConfig({
   plugins: [docgrade({ hidden: true })],
   test: {
     include: ['harness/**/*.test.ts'],
     exclude: ['**/*.browser.test.ts'],
+    globalSetup: 'harness/dev/build/fresh-build.ts',
+    // A test that runs the built command imports none of the source that it tests.
+    forceRerunTriggers: ['**/harness/**/!(*.test).{ts,js,css,py}', '**/package.json', '**/vitest.config.ts'],
     maxWorkers: '100%',
     // A guard against hangs, not a measure of speed: that is the benchmark's job.
     testTimeout: 600_000,

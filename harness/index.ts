@@ -1,5 +1,5 @@
-export { type OpenTranscript, openTranscript, type TranscriptOptions } from './authoring/open-transcript.ts';
-export { type CheckOptions, check } from './check.ts';
-export type { CrashSite, ExampleResult, ModuleResult, Verdict } from './grading/results.ts';
-export { InputError } from './input-error.ts';
-export type { CheckResult, ExerciseJson } from './report/json.ts';
+export { type CheckOptions, check, type OpenTranscript, openTranscript, type TranscriptOptions } from './api/index.ts';
+export type { ExampleResult, ModuleResult } from './grading/index.ts';
+export type { CheckResult, ExerciseJson } from './report/index.ts';
+export { InputError } from './support/index.ts';
+export type { CrashSite, Verdict } from './transcript/index.ts';

@@ -1,11 +1,9 @@
 import { posix } from 'node:path';
 import { type Diagnostic, type Node, Project, type SourceFile, ts } from 'ts-morph';
-import { pathFrom, shownPath } from '../course/disk.ts';
-import { solutionsFolder } from '../course/layout.ts';
-import type { CourseModule } from '../course/model.ts';
-import { importedNames, solutionFile, solutionSources } from '../course/solution-sources.ts';
-import { InputError } from '../input-error.ts';
-import type { SolutionFiles } from '../sandbox/solutions.ts';
+import type { CourseModule } from '../course/index.ts';
+import { importedNames, pathFrom, shownPath, solutionFile, solutionSources, solutionsFolder } from '../course/index.ts';
+import type { SolutionFiles } from '../sandbox/index.ts';
+import { InputError } from '../support/index.ts';
 import { COMPILER_OPTIONS, SANDBOX_TYPES } from './sandbox-types.ts';
 
 export interface ParsedSolutions {

@@ -9,9 +9,9 @@ import {
   str,
   type Value,
 } from '../python/index.ts';
-import { GuestDamaged } from '../sandbox/sandbox.ts';
-import { type OpenText, plainText } from '../transcript/open-text.ts';
-import type { Border } from './border.ts';
+import { GuestDamaged } from '../sandbox/index.ts';
+import { type OpenText, plainText } from '../support/index.ts';
+import type { Bridge } from './bridge.ts';
 import { Shape } from './declarations/shape.ts';
 import type { CallbackReply, GuestMessage, HostMessage } from './wire.ts';
 
@@ -24,33 +24,33 @@ export interface Printer {
 const STEPS = { print: 150, other: 50 };
 
 /** Does what the solution asks of the transcript's side: a call, an item, an attribute, or printing. */
-export function answerCallback(border: Border, callback: unknown, message: GuestMessage): HostMessage<CallbackReply> {
+export function answerCallback(bridge: Bridge, callback: unknown, message: GuestMessage): HostMessage<CallbackReply> {
   const [kind, target, essential]: unknown[] = Array.isArray(callback) ? callback : [];
-  border.cx.spend(kind === 'print' ? STEPS.print : STEPS.other);
+  bridge.cx.spend(kind === 'print' ? STEPS.print : STEPS.other);
   try {
-    if (kind === 'print') print(border, target === 'out' ? 'out' : 'err', message);
-    const [value, shape] = kind === 'print' ? [] : perform(border, kind, Number(target), Number(essential), message);
-    return border.compose(() =>
-      value === undefined ? ['absent'] : ['value', border.outbound.encode(value, shape ?? Shape.unknown)],
+    if (kind === 'print') print(bridge, target === 'out' ? 'out' : 'err', message);
+    const [value, shape] = kind === 'print' ? [] : perform(bridge, kind, Number(target), Number(essential), message);
+    return bridge.compose(() =>
+      value === undefined ? ['absent'] : ['value', bridge.outbound.encode(value, shape ?? Shape.unknown)],
     );
   } catch (thrown) {
     if (!(thrown instanceof Raised)) throw thrown;
-    const reply = raisedReply(border, thrown.exception);
-    return border.compose(() => reply);
+    const reply = raisedReply(bridge, thrown.exception);
+    return bridge.compose(() => reply);
   }
 }
 
 function perform(
-  border: Border,
+  bridge: Bridge,
   kind: unknown,
   id: number,
   essential: number,
   message: GuestMessage,
 ): [Value | undefined, Shape] {
-  const { cx } = border;
-  const { object, shape, mostArguments = essential } = border.handles.at(id) ?? {};
+  const { cx } = bridge;
+  const { object, shape, mostArguments = essential } = bridge.handles.at(id) ?? {};
   if (!object || !shape) throw new GuestDamaged('it named an unknown object');
-  const args = border.decode(message);
+  const args = bridge.decode(message);
   if (kind === 'call') {
     const count = wantedCount(object, Math.min(essential, mostArguments));
     return [call(cx, object, args.slice(0, count)), shape.result()];
@@ -66,10 +66,10 @@ function wantedCount({ arity }: PyObject, essential: number): number {
   return arity ? Math.max(arity.required, Math.min(essential, arity.most)) : essential;
 }
 
-function print(border: Border, stream: 'out' | 'err', message: GuestMessage): void {
-  const { cx, printer } = border;
+function print(bridge: Bridge, stream: 'out' | 'err', message: GuestMessage): void {
+  const { cx, printer } = bridge;
   try {
-    const texts = border.decode(message).map((value) => str(cx, value));
+    const texts = bridge.decode(message).map((value) => str(cx, value));
     printer.write(stream, joinText([joinText(texts, ' '), '\n']));
   } catch (thrown) {
     // A line for debugging must not change a verdict.
@@ -78,6 +78,6 @@ function print(border: Border, stream: 'out' | 'err', message: GuestMessage): vo
   }
 }
 
-function raisedReply({ cx, handles }: Border, exception: PyException): CallbackReply {
+function raisedReply({ cx, handles }: Bridge, exception: PyException): CallbackReply {
   return ['raised', handles.lend(exception), exception.type.name, plainText(str(cx, exception))];
 }

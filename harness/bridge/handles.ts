@@ -10,7 +10,7 @@ export interface Handle {
   mostArguments?: number;
 }
 
-/** The objects that stay on their own side of the border, and are known on the other by an id. */
+/** The objects that stay on their own side of the bridge, and are known on the other by an id. */
 export class Handles {
   private readonly handles = new Map<Id, Handle>();
   private readonly ids = new Map<PyObject, Id>();

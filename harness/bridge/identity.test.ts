@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { expectEachToFail, expectPass } from '../grading/solution.test-support.ts';
+import { expectEachToFail, expectPass } from '../dev/solution.test-support.ts';
 
 test.each([
   ['xs.push(4)', '[3, 1, 2, 4]'],

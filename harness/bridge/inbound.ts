@@ -1,9 +1,9 @@
 import { OpenNumber, PyDict, type PyObject, PySequence, PySet, Raised, type Value } from '../python/index.ts';
-import { GuestDamaged } from '../sandbox/sandbox.ts';
-import type { Border } from './border.ts';
+import { GuestDamaged } from '../sandbox/index.ts';
+import type { Bridge } from './bridge.ts';
 import { Shape } from './declarations/shape.ts';
 import { asKey, fillDict, propertyKey } from './keys.ts';
-import type { Container, Twin } from './mirrors.ts';
+import type { Container, Replica } from './mirrors.ts';
 import { solutionClass } from './objects/solution-class.ts';
 import { SolutionFunction } from './objects/solution-function.ts';
 import { SolutionInstance } from './objects/solution-instance.ts';
@@ -19,7 +19,7 @@ export class Inbound {
   private failure?: Raised;
 
   constructor(
-    private readonly border: Border,
+    private readonly bridge: Bridge,
     private readonly message: GuestMessage,
   ) {
     this.kept = new Set(message.kept);
@@ -31,19 +31,19 @@ export class Inbound {
     return values;
   }
 
-  /** For a message that holds the contents of this twin. */
-  refill(twin: Twin): void {
-    twin.items = this.fill(twin.mirror.container, twin.form, this.message.values, twin.items);
+  /** For a message that holds the contents of this replica. */
+  refill(replica: Replica): void {
+    replica.items = this.fill(replica.mirror.container, replica.form, this.message.values, replica.items);
     if (!this.failure) return;
     // It stays unread, so that it fails each time that the transcript looks.
-    twin.mirror.written = twin;
+    replica.mirror.written = replica;
     throw this.failure;
   }
 
   private decode(wire: ToHost): Value {
     if (typeof wire === 'number') return Number.isInteger(wire) ? new OpenNumber(wire) : wire;
     if (typeof wire !== 'object' || wire === null) return wire;
-    const { border } = this;
+    const { bridge } = this;
     switch (wire[0]) {
       case 'array':
         return this.container(new PySequence('open', []), ...wire);
@@ -61,35 +61,35 @@ export class Inbound {
       case 'property':
         return propertyKey(wire[1]);
       case 'function':
-        return this.handle(wire[1], new SolutionFunction(border, wire[1], wire[2], wire[3]));
+        return this.handle(wire[1], new SolutionFunction(bridge, wire[1], wire[2], wire[3]));
       case 'class':
-        return this.handle(wire[1], solutionClass(border, wire[1], wire[2], wire[3], this.decode(wire[4])));
+        return this.handle(wire[1], solutionClass(bridge, wire[1], wire[2], wire[3], this.decode(wire[4])));
       case 'instance':
-        return this.handle(wire[1], new SolutionInstance(border, wire[1], wire[2], this.decode(wire[3])));
+        return this.handle(wire[1], new SolutionInstance(bridge, wire[1], wire[2], this.decode(wire[3])));
     }
   }
 
   private known(id: Id): PyObject {
-    const { mirrors, handles } = this.border;
+    const { mirrors, handles } = this.bridge;
     const object = this.fresh.get(id) ?? mirrors.at(id)?.mirror.container ?? handles.at(id)?.object;
     if (!object) throw new GuestDamaged('it named an unknown object');
     return object;
   }
 
   private handle(id: Id, object: PyObject): PyObject {
-    this.border.handles.add(id, object);
+    this.bridge.handles.add(id, object);
     return object;
   }
 
-  private container(container: Container, form: Twin['form'], id: Id, wires: ToHost[]): Container {
+  private container(container: Container, form: Replica['form'], id: Id, wires: ToHost[]): Container {
     this.fresh.set(id, container);
     const items = this.fill(container, form, wires, []);
-    if (this.kept.has(id)) this.border.mirrors.add(container, id, form, Shape.unknown, items);
+    if (this.kept.has(id)) this.bridge.mirrors.add(container, id, form, Shape.unknown, items);
     return container;
   }
 
-  private fill(container: Container, form: Twin['form'], wires: ToHost[], before: readonly Value[]): Value[] {
-    const { cx } = this.border;
+  private fill(container: Container, form: Replica['form'], wires: ToHost[], before: readonly Value[]): Value[] {
+    const { cx } = this.bridge;
     const items = wires.map((wire) => this.decode(wire));
     try {
       if (container instanceof PySequence) container.replace(items.slice());
@@ -107,14 +107,14 @@ export class Inbound {
   }
 
   /** In place. An object's keys come back as text, and those that the transcript gave it get their types again. */
-  private withKeys(items: Value[], form: Twin['form'], before: readonly Value[]): Value[] {
+  private withKeys(items: Value[], form: Replica['form'], before: readonly Value[]): Value[] {
     const given = new Map<Value, Value>();
     for (let index = 0; form === 'object' && index < before.length; index += 2) {
       given.set(propertyName(before[index]), before[index] ?? null);
     }
     for (let index = 0; index < items.length; index += 2) {
       const key = items[index] ?? null;
-      if (form !== 'object') items[index] = asKey(this.border.cx, key);
+      if (form !== 'object') items[index] = asKey(this.bridge.cx, key);
       else items[index] = given.has(key) ? (given.get(key) ?? null) : this.newProperty(String(key));
     }
     return items;
@@ -123,7 +123,7 @@ export class Inbound {
   private newProperty(name: string): Value {
     const key = propertyKey(name);
     if (key === name) return key;
-    const { trace } = this.border;
+    const { trace } = this.bridge;
     trace.integerKeys ??= new Set();
     trace.integerKeys.add(name);
     return key;

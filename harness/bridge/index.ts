@@ -1,5 +1,5 @@
 /** What running a transcript may use of the bridge. */
-export { Border } from './border.ts';
+export { Bridge } from './bridge.ts';
 export type { Printer } from './callbacks.ts';
 export type { FunctionDeclaration } from './declarations/declarations.ts';
 export { EQUAL_KEYS } from './keys.ts';

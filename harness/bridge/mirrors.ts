@@ -8,14 +8,14 @@ export function isContainer(value: Value): value is Container {
   return value instanceof PySequence || value instanceof PyDict || value instanceof PySet;
 }
 
-/** The items as they cross the border: for a dict, its keys and values in turn. */
+/** The items as they cross the bridge: for a dict, its keys and values in turn. */
 export function itemsOf(container: Container): Value[] {
   if (container instanceof PySequence) return container.read().slice();
   return container instanceof PySet ? container.values() : container.pairs().flat();
 }
 
 /** A container's counterpart in the sandbox. Its id is negative if the solution made it. */
-export interface Twin {
+export interface Replica {
   readonly id: Id;
   readonly form: ContainerForm | 'tuple';
   readonly shape: Shape;
@@ -25,15 +25,15 @@ export interface Twin {
 }
 
 /**
- * Keeps one container in step with its twins, of which it has more than one only if parameters declare it differently.
+ * Keeps one container in step with its replicas, of which it has more than one only if parameters declare it differently.
  * Nothing is copied until the transcript looks, so a loop of calls on one large container costs nothing for its size.
  */
 class Mirror implements Link {
-  twins: Twin[] = [];
-  /** The twin that the solution is known to have changed. */
-  written?: Twin;
-  /** The twin that the solution made. No write to it is seen, so it is read again whenever the solution has run. */
-  made?: Twin;
+  replicas: Replica[] = [];
+  /** The replica that the solution is known to have changed. */
+  written?: Replica;
+  /** The replica that the solution made. No write to it is seen, so it is read again whenever the solution has run. */
+  made?: Replica;
   private readAt: number;
 
   constructor(
@@ -51,101 +51,101 @@ class Mirror implements Link {
     this.written = undefined;
     this.readAt = this.all.turn;
     this.all.read(source);
-    for (const twin of this.twins) if (twin !== source) this.all.outdated.add(twin);
+    for (const replica of this.replicas) if (replica !== source) this.all.outdated.add(replica);
   }
 
   beforeWrite(): void {
     this.beforeRead();
-    for (const twin of this.twins) this.all.outdated.add(twin);
+    for (const replica of this.replicas) this.all.outdated.add(replica);
   }
 }
 
-/** Twins are let go in batches, once they hold this many items and twice as many as were kept the last time. */
+/** Replicas are let go in batches, once they hold this many items and twice as many as were kept the last time. */
 const ITEMS_BEFORE_SWEEP = 20_000;
 
-/** All the containers that have twins. */
+/** All the containers that have replicas. */
 export class Mirrors {
   /** Counts the times that the solution has run. */
   turn = 0;
-  /** The twins that lack a change made to their container. */
-  readonly outdated = new Set<Twin>();
-  private readonly twins = new Map<Id, Twin>();
-  /** Those where one twin may have news for another. */
+  /** The replicas that lack a change made to their container. */
+  readonly outdated = new Set<Replica>();
+  private readonly replicas = new Map<Id, Replica>();
+  /** Those where one replica may have news for another. */
   private readonly divided = new Set<Mirror>();
   private heldItems = 0;
   private sweepAt = ITEMS_BEFORE_SWEEP;
 
-  /** `read` copies a twin's contents to its container. */
-  constructor(readonly read: (twin: Twin) => void) {}
+  /** `read` copies a replica's contents to its container. */
+  constructor(readonly read: (replica: Replica) => void) {}
 
-  at(id: Id): Twin | undefined {
-    return this.twins.get(id);
+  at(id: Id): Replica | undefined {
+    return this.replicas.get(id);
   }
 
-  twinsOf(container: Container): readonly Twin[] {
-    return container.link instanceof Mirror ? container.link.twins : [];
+  replicasOf(container: Container): readonly Replica[] {
+    return container.link instanceof Mirror ? container.link.replicas : [];
   }
 
-  add(container: Container, id: Id, form: Twin['form'], shape: Shape, items: readonly Value[]): Twin {
+  add(container: Container, id: Id, form: Replica['form'], shape: Shape, items: readonly Value[]): Replica {
     const mirror = container.link instanceof Mirror ? container.link : new Mirror(container, this);
-    const twin = { id, form, shape, mirror, items };
-    mirror.twins.push(twin);
-    if (id < 0) mirror.made = twin;
+    const replica = { id, form, shape, mirror, items };
+    mirror.replicas.push(replica);
+    if (id < 0) mirror.made = replica;
     else if (mirror.made) this.divided.add(mirror);
-    this.twins.set(id, twin);
+    this.replicas.set(id, replica);
     this.heldItems += 1 + items.length;
-    return twin;
+    return replica;
   }
 
   noteWritten(id: Id): void {
-    const twin = this.twins.get(id);
-    if (!twin) return;
-    twin.mirror.written = twin;
-    if (twin.mirror.twins.length > 1) this.divided.add(twin.mirror);
+    const replica = this.replicas.get(id);
+    if (!replica) return;
+    replica.mirror.written = replica;
+    if (replica.mirror.replicas.length > 1) this.divided.add(replica.mirror);
   }
 
-  /** The twins to bring up to date before the solution runs again. */
-  takeOutdated(): Twin[] {
+  /** The replicas to bring up to date before the solution runs again. */
+  takeOutdated(): Replica[] {
     for (const mirror of this.divided) {
       mirror.beforeRead();
-      if (!mirror.made || mirror.twins.length < 2) this.divided.delete(mirror);
+      if (!mirror.made || mirror.replicas.length < 2) this.divided.delete(mirror);
     }
     if (this.outdated.size === 0) return [];
-    const twins = [...this.outdated];
+    const replicas = [...this.outdated];
     this.outdated.clear();
-    return twins;
+    return replicas;
   }
 
-  /** Frees the twins that the solution no longer holds, if it is time. `release` gives those that it does. */
+  /** Frees the replicas that the solution no longer holds, if it is time. `release` gives those that it does. */
   sweep(release: (ids: Id[]) => Id[]): void {
     if (this.heldItems < this.sweepAt) return;
-    const candidates: Twin[] = [];
-    // Reading one twin can add others, which this loop then reaches too.
-    for (const twin of this.twins.values()) if (isReadable(twin)) candidates.push(twin);
+    const candidates: Replica[] = [];
+    // Reading one replica can add others, which this loop then reaches too.
+    for (const replica of this.replicas.values()) if (isReadable(replica)) candidates.push(replica);
     const held = new Set(release(candidates.map(({ id }) => id)));
-    for (const twin of candidates) if (!held.has(twin.id)) this.drop(twin);
-    this.heldItems = [...this.twins.values()].reduce((sum, { items }) => sum + 1 + items.length, 0);
+    for (const replica of candidates) if (!held.has(replica.id)) this.drop(replica);
+    this.heldItems = [...this.replicas.values()].reduce((sum, { items }) => sum + 1 + items.length, 0);
     this.sweepAt = Math.max(ITEMS_BEFORE_SWEEP, 2 * this.heldItems);
   }
 
-  private drop(twin: Twin): void {
-    const { mirror } = twin;
-    this.twins.delete(twin.id);
-    this.outdated.delete(twin);
-    mirror.twins = mirror.twins.filter((other) => other !== twin);
-    if (mirror.made === twin) mirror.made = undefined;
-    if (mirror.twins.length === 0) mirror.container.link = undefined;
+  private drop(replica: Replica): void {
+    const { mirror } = replica;
+    this.replicas.delete(replica.id);
+    this.outdated.delete(replica);
+    mirror.replicas = mirror.replicas.filter((other) => other !== replica);
+    if (mirror.made === replica) mirror.made = undefined;
+    if (mirror.replicas.length === 0) mirror.container.link = undefined;
   }
 }
 
-/** A twin that is no Python value, such as a `Map` with two equal keys, fails only when the transcript looks at it. */
-function isReadable(twin: Twin): boolean {
+/** A replica that is no Python value, such as a `Map` with two equal keys, fails only when the transcript looks at it. */
+function isReadable(replica: Replica): boolean {
   try {
-    twin.mirror.beforeRead();
+    replica.mirror.beforeRead();
     return true;
   } catch (thrown) {
     if (!isRaised(thrown, 'Exception')) throw thrown;
-    twin.mirror.written = twin;
+    replica.mirror.written = replica;
     return false;
   }
 }

@@ -17,7 +17,7 @@ import {
 } from '../python/index.ts';
 import type { Shape } from './declarations/shape.ts';
 import type { Handles } from './handles.ts';
-import { type Container, isContainer, itemsOf, type Mirrors, type Twin } from './mirrors.ts';
+import { type Container, isContainer, itemsOf, type Mirrors, type Replica } from './mirrors.ts';
 import type { ToGuest, Update } from './wire.ts';
 
 /** The guest builds a value by recursion, on the same stack as the solution's. */
@@ -27,8 +27,8 @@ const COPIED_AS_ARRAYS = [TYPES.range, TYPES.keys, TYPES.values, TYPES.items];
 
 /** Spells out the transcript's values for the solution, in the forms that it declares. */
 export class Outbound {
-  /** The twins that the message being written has named so far. */
-  private readonly named = new Set<Twin>();
+  /** The replicas that the message being written has named so far. */
+  private readonly named = new Set<Replica>();
 
   constructor(
     private readonly cx: Context,
@@ -50,34 +50,34 @@ export class Outbound {
   /** What the transcript has done to containers that the solution may still hold. Every message starts with it. */
   updates(): Update[] {
     this.named.clear();
-    return this.mirrors.takeOutdated().map((twin) => {
-      const before = twin.items;
-      twin.items = itemsOf(twin.mirror.container);
-      const grew = before.every((item, index) => Object.is(item, twin.items[index]));
-      return [twin.id, grew ? 'append' : 'replace', this.items(twin, grew ? before.length : 0, 0)];
+    return this.mirrors.takeOutdated().map((replica) => {
+      const before = replica.items;
+      replica.items = itemsOf(replica.mirror.container);
+      const grew = before.every((item, index) => Object.is(item, replica.items[index]));
+      return [replica.id, grew ? 'append' : 'replace', this.items(replica, grew ? before.length : 0, 0)];
     });
   }
 
   private container(container: Container, shape: Shape, depth: number): ToGuest {
     const form = formOf(container, shape);
-    const twins = this.mirrors.twinsOf(container);
+    const replicas = this.mirrors.replicasOf(container);
     // Where nothing is declared, being the same object as the one beside it matters more than the form.
-    const beside = shape.signature() === '' ? twins.find((twin) => this.named.has(twin)) : undefined;
-    const known = beside ?? twins.find((twin) => serves(twin, form, shape));
+    const beside = shape.signature() === '' ? replicas.find((replica) => this.named.has(replica)) : undefined;
+    const known = beside ?? replicas.find((replica) => serves(replica, form, shape));
     if (known) {
       this.named.add(known);
       return ['ref', known.id];
     }
     if (depth >= DEEPEST_VALUE)
       throw new Unsupported(`passing a value nested over ${DEEPEST_VALUE} deep to a solution`);
-    const twin = this.mirrors.add(container, this.handles.newId(), form, shape, itemsOf(container));
-    this.named.add(twin);
-    const items = this.items(twin, 0, depth + 1);
-    if (form !== 'tuple') return [form, twin.id, items];
-    return [form, twin.id, items, (container instanceof PySequence && container.fields) || []];
+    const replica = this.mirrors.add(container, this.handles.newId(), form, shape, itemsOf(container));
+    this.named.add(replica);
+    const items = this.items(replica, 0, depth + 1);
+    if (form !== 'tuple') return [form, replica.id, items];
+    return [form, replica.id, items, (container instanceof PySequence && container.fields) || []];
   }
 
-  private items({ items, form, shape, mirror }: Twin, from: number, depth: number): ToGuest[] {
+  private items({ items, form, shape, mirror }: Replica, from: number, depth: number): ToGuest[] {
     const isDict = mirror.container instanceof PyDict;
     const wires: ToGuest[] = [];
     for (let index = from; index < items.length; index++) {
@@ -111,15 +111,15 @@ export function propertyName(key: Value | undefined): string {
   return String(plainValue(key ?? null));
 }
 
-function formOf(container: Container, shape: Shape): Twin['form'] {
+function formOf(container: Container, shape: Shape): Replica['form'] {
   if (container instanceof PySequence) return container.kind === 'tuple' ? 'tuple' : 'array';
   return container instanceof PySet ? 'set' : shape.dictForm;
 }
 
 /** What the solution made goes back as it is, unless it is a `Map` where an object is declared, or the reverse. */
-function serves(twin: Twin, form: Twin['form'], shape: Shape): boolean {
-  if (twin.id < 0) return twin.form === form || form === 'either';
-  return twin.form === form && (twin.shape === shape || twin.shape.signature() === shape.signature());
+function serves(replica: Replica, form: Replica['form'], shape: Shape): boolean {
+  if (replica.id < 0) return replica.form === form || form === 'either';
+  return replica.form === form && (replica.shape === shape || replica.shape.signature() === shape.signature());
 }
 
 function intWire(int: bigint, shape: Shape): ToGuest {

@@ -1,4 +1,4 @@
-import { GuestDamaged } from '../sandbox/sandbox.ts';
+import { GuestDamaged } from '../sandbox/index.ts';
 import type { GuestMessage } from './wire.ts';
 
 /** Our guest code writes it, but with built-ins that the solution may have replaced. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
-import { expectPass } from '../grading/solution.test-support.ts';
+import { expectPass } from '../dev/solution.test-support.ts';
 
 const listed = (items) => items.map((item) => `${item}, `).join('');
 const escaped = (text) => [...text].map((char) => `\\U${char.codePointAt(0).toString(16).padStart(8, '0')}`).join('');

@@ -1,6 +1,6 @@
 import type { Value } from '../python/index.ts';
 import type { FunctionDeclaration } from './declarations/declarations.ts';
-import type { Slip } from './wire.ts';
+import type { Pitfall } from './wire.ts';
 
 /** What the bridge saw the solution do in one example. Hints are made from it, and no verdict is. */
 export interface Trace {
@@ -14,7 +14,7 @@ export interface Trace {
   missingExport?: { path: string; name: string };
   /** Those of the objects that it handed over. */
   integerKeys?: Set<string>;
-  slips?: Set<Slip>;
+  pitfalls?: Set<Pitfall>;
 }
 
 export function newTrace(): Trace {

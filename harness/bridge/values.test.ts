@@ -1,5 +1,5 @@
 import { describe, test } from 'vitest';
-import { expectEachToFail, expectPass } from '../grading/solution.test-support.ts';
+import { expectEachToFail, expectPass } from '../dev/solution.test-support.ts';
 
 describe('numbers', () => {
   const IDENTITY = 'export const same = (x: number) => x;';

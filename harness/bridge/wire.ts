@@ -1,5 +1,5 @@
 /**
- * The JSON that crosses the border. Every object has an id, positive if the transcript made it and negative if the
+ * The JSON that crosses the bridge. Every object has an id, positive if the transcript made it and negative if the
  * solution did. It is spelled out the first time that it crosses, and is `['ref', id]` afterwards.
  */
 export type Id = number;
@@ -90,5 +90,5 @@ export interface Thrown {
 }
 
 /** What the guest notices the solution doing, for a hint. */
-export const SLIPS = ['numbersSortedAsText', 'digitsSortedAsText', 'mapUsedAsObject'] as const;
-export type Slip = (typeof SLIPS)[number];
+export const PITFALLS = ['numbersSortedAsText', 'digitsSortedAsText', 'mapUsedAsObject'] as const;
+export type Pitfall = (typeof PITFALLS)[number];

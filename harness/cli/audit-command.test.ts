@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { docgrade, tempFolder } from './docgrade.test-support.ts';
+import { docgrade, tempFolder } from '../dev/docgrade.test-support.ts';
 
 const TICKETS = `export function price(age: number): number {
   if (age >= 65) return 4;

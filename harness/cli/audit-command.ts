@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError } from 'commander';
-import { isSound, type ModuleAudit } from '../authoring/audit/findings.ts';
-import { loadCourse } from '../course/load-course.ts';
-import { coloursFor } from '../report/layout.ts';
+import type { ModuleAudit } from '../authoring/index.ts';
+import { loadCourse } from '../course/index.ts';
+import { coloursFor } from '../report/index.ts';
 import { chosenCourse } from './chosen-course.ts';
 
 const DEFAULT_LEAST = 90;
@@ -34,8 +34,7 @@ export function register(program: Command): void {
 async function audit(only: string[], flags: AuditFlags): Promise<void> {
   const course = chosenCourse(flags.course);
   const modules = await loadCourse(course, { only, hidden: true });
-  const { auditCourse } = await import('../authoring/audit/audit.ts');
-  const { formatModule, formatSummary } = await import('../authoring/audit/report.ts');
+  const { auditCourse, formatModule, formatSummary, isSound } = await import('../authoring/index.ts');
   const settings = { modules, least: flags.min, colours: coloursFor(process.stdout) };
   const audits: ModuleAudit[] = [];
   for await (const result of auditCourse(course, modules, availableParallelism())) {
@@ -43,12 +42,8 @@ async function audit(only: string[], flags: AuditFlags): Promise<void> {
     process.stdout.write(formatModule(result, settings));
   }
   process.stdout.write(formatSummary(audits, settings));
-  process.exitCode = exitCode(audits, flags.min);
-}
-
-function exitCode(audits: ModuleAudit[], least: number): number {
-  if (audits.some(({ reference }) => reference.mark === null)) return 2;
-  return audits.every((result) => isSound(result, least)) ? 0 : 1;
+  if (audits.some(({ reference }) => reference.mark === null)) process.exitCode = 2;
+  else process.exitCode = audits.every((result) => isSound(result, flags.min)) ? 0 : 1;
 }
 
 /** 0.9 is refused: whoever writes it means 90, and would get an audit that cannot fail. */

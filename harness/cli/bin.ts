@@ -1,7 +1,8 @@
 #!/usr/bin/env node
+import { launch } from '../support/node/index.ts';
+
 if (typeof process.getBuiltinModule === 'function') {
-  const { launch } = await import('./launch.ts');
-  launch();
+  launch(process.argv[2] === 'check' ? 'check' : 'command');
 } else {
   process.stderr.write(`docgrade: this needs Node 20.19, 22.12 or later, not ${process.version}.\n`);
   process.exitCode = 2;

@@ -4,8 +4,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { builtFile } from '../built-file.ts';
-import { docgrade, startDocgrade, tempFolder } from './docgrade.test-support.ts';
+import { docgrade, startDocgrade, tempFolder } from '../dev/docgrade.test-support.ts';
+import { builtFile } from '../support/node/built-file.ts';
 
 const TWICE = '>>> from m import twice\n>>> twice(2)\n4\n';
 const RIGHT = 'export const twice = (n: number) => 2 * n;\n';

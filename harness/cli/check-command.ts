@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { planCheck } from '../course/plan.ts';
-import { OPTION_NAMES } from '../transcript/example.ts';
+import { planCheck } from '../course/index.ts';
+import { OPTION_NAMES } from '../transcript/index.ts';
 import { type CheckFlags, FORMATS } from './check-flags.ts';
 import { withInputs } from './input-flags.ts';
 import { runCheck } from './run-check.ts';

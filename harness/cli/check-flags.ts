@@ -1,5 +1,5 @@
-import type { PlanOptions } from '../course/plan.ts';
-import type { OptionName, Options } from '../transcript/example.ts';
+import type { PlanOptions } from '../course/index.ts';
+import type { OptionName, Options } from '../transcript/index.ts';
 
 export const FORMATS = ['text', 'doctest', 'json', 'junit', 'gradescope'] as const;
 

@@ -1,5 +1,5 @@
-import { courseAround, requireCourse } from '../course/layout.ts';
-import { InputError } from '../input-error.ts';
+import { courseAround, requireCourse } from '../course/index.ts';
+import { InputError } from '../support/index.ts';
 
 /** The absolute folder of the course that `--course` names, or else of the one that the user is in. */
 export function chosenCourse(flag: string | undefined): string {

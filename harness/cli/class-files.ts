@@ -1,14 +1,9 @@
-import type { CourseModule } from '../course/model.ts';
-import { ClassTally } from '../lms/class-tally.ts';
-import { FeedbackZip } from '../lms/feedback-zip.ts';
-import { marksHeader, marksRow } from '../lms/marks-csv.ts';
-import type { OutputFile, OutputFolder } from '../lms/output-folder.ts';
-import { OUTPUT_FILES } from '../lms/previous-results.ts';
-import type { MarkedStudent } from '../lms/student.ts';
-import type { Worksheet } from '../lms/worksheet.ts';
-import { ClassJson } from '../report/class-json.ts';
-import { FeedbackPages } from '../report/html/feedback-page.ts';
-import { GradebookPage } from '../report/html/gradebook-page.ts';
+import type { CourseModule } from '../course/index.ts';
+import type { MarkedStudent } from '../grading/index.ts';
+import { ClassTally } from '../grading/index.ts';
+import type { OutputFile, OutputFolder, Worksheet } from '../lms/index.ts';
+import { FeedbackZip, marksHeader, marksRow, OUTPUT_FILES } from '../lms/index.ts';
+import { ClassJson, FeedbackPages, GradebookPage } from '../report/index.ts';
 
 /** The files of `grade`. Each student is written to all of them at once and then forgotten, so memory stays flat. */
 export class ClassFiles {

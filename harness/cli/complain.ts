@@ -1,5 +1,4 @@
-import { wrap } from '../report/layout.ts';
-import { terminalText } from '../report/terminal-text.ts';
+import { terminalText, wrap } from '../report/index.ts';
 
 /** Tells the user of a problem, on standard error. The message may quote their files. */
 export function complain(message: string): void {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { docgrade, PROJECT_ROOT, tempFolder } from './docgrade.test-support.ts';
+import { docgrade, PROJECT_ROOT, tempFolder } from '../dev/docgrade.test-support.ts';
 
 /** The result of one of our course's modules, with a change to its reference solution. */
 function checkChanged(module, change) {

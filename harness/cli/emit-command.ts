@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { type EmitOptions, emit } from '../authoring/emit/emit.ts';
-import { counted } from '../report/layout.ts';
-import { terminalLine } from '../report/terminal-text.ts';
+import type { EmitOptions } from '../authoring/index.ts';
+import { counted, terminalLine } from '../report/index.ts';
 import { withInputs } from './input-flags.ts';
 
 const EXAMPLES = `
@@ -17,6 +16,7 @@ export function register(program: Command): void {
     .option('--out <dir>', 'the folder to write to', 'tests')
     .addHelpText('after', EXAMPLES)
     .action(async (targets: string[], options: EmitOptions) => {
+      const { emit } = await import('../authoring/index.ts');
       const written = await emit(targets, options);
       process.stdout.write(`Wrote ${counted(written.length, 'test file')} to ${terminalLine(options.out)}\n`);
     });

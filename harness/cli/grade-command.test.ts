@@ -1,8 +1,8 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { docgrade, PROJECT_ROOT, tempFolder } from '../dev/docgrade.test-support.ts';
 import { zip, zipOf } from '../lms/zips.test-support.ts';
-import { docgrade, PROJECT_ROOT, tempFolder } from './docgrade.test-support.ts';
 import { COURSE, filesIn, grade, PARTLY, RIGHT } from './grade.test-support.ts';
 
 const under = (folder, files) =>

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_ARCHIVE_LIMITS } from '../lms/archive-limits.ts';
+import { DEFAULT_ARCHIVE_LIMITS } from '../lms/index.ts';
 import type { GradeFlags } from './grade-flags.ts';
 
 const EXAMPLES = `

@@ -1,4 +1,4 @@
-import type { ArchiveLimits } from '../lms/archive-limits.ts';
+import type { ArchiveLimits } from '../lms/index.ts';
 
 export interface GradeFlags extends ArchiveLimits {
   course?: string;

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { readdirSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { builtFile } from '../built-file.ts';
-import { docgrade, tempFolder, writeFiles } from './docgrade.test-support.ts';
+import { docgrade, tempFolder, writeFiles } from '../dev/docgrade.test-support.ts';
+import { builtFile } from '../support/node/built-file.ts';
 import { COURSE, filesIn, grade, PARTLY, RIGHT } from './grade.test-support.ts';
 
 const ARGS = ['class', '--worksheet', 'w.csv'];

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import { expect } from 'vitest';
+import { docgrade, PROJECT_ROOT } from '../dev/docgrade.test-support.ts';
 import { unzip } from '../lms/zips.test-support.ts';
-import { docgrade, PROJECT_ROOT } from './docgrade.test-support.ts';
 
 export const RIGHT = 'export const twice = (n: number) => 2 * n;\nexport const size = (s: string) => s.length;\n';
 /** Passes `size` and fails `twice`: 2.5 out of 10. */

@@ -1,11 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { builtFile } from '../built-file.ts';
-import { InputError } from '../input-error.ts';
-import { unwritable } from '../unreadable.ts';
+import { InputError } from '../support/index.ts';
+import { builtFile, describeFault, unwritable } from '../support/node/index.ts';
 import { complain } from './complain.ts';
 
-const COMMANDS = ['check', 'grade', 'emit', 'starter', 'audit'];
 const EXIT_TROUBLE = 2;
 const EXAMPLES = `
 Examples:
@@ -18,20 +16,19 @@ interface CommandFile {
 }
 
 /** Runs the command line, and sets the exit code. The process ends by itself, so that no output is cut short. */
-export async function runProgram(): Promise<void> {
+export async function runProgram(commands: Record<string, CommandFile>): Promise<void> {
   process.stdout.on('error', stopWriting);
   process.stderr.on('error', () => {});
   process.on('uncaughtException', (error) => process.exit(exitCodeAfter(error)));
   try {
-    await (await programFor(process.argv[2])).parseAsync();
+    await programFor(process.argv[2], commands).parseAsync();
   } catch (error) {
     process.exitCode = exitCodeAfter(error);
   }
 }
 
-async function programFor(command: string | undefined): Promise<Command> {
-  const isKnown = command !== undefined && COMMANDS.includes(command);
-  if (command !== undefined && !isKnown && existsSync(command)) {
+function programFor(command: string | undefined, commands: Record<string, CommandFile>): Command {
+  if (command !== undefined && !Object.hasOwn(commands, command) && existsSync(command)) {
     throw new InputError(`this is not a command. Did you mean: docgrade check ${command}`, { file: command });
   }
   const { version }: { version: string } = JSON.parse(readFileSync(builtFile('../package.json'), 'utf8'));
@@ -42,11 +39,7 @@ async function programFor(command: string | undefined): Promise<Command> {
     .showHelpAfterError('Add --help for the options and examples.')
     .addHelpText('after', EXAMPLES)
     .exitOverride();
-  // Loading only the command asked for keeps the start quick.
-  for (const name of isKnown ? [command] : COMMANDS) {
-    const file: CommandFile = await import(`./${name}-command.ts`);
-    file.register(program);
-  }
+  for (const file of Object.values(commands)) file.register(program);
   return program;
 }
 
@@ -63,7 +56,7 @@ function exitCodeAfter(error: unknown): number {
 
 function messageFor(error: unknown): string {
   if (error instanceof InputError) return error.message;
-  const { message, syscall }: NodeJS.ErrnoException = error instanceof Error ? error : new Error(String(error));
+  const syscall = (error as NodeJS.ErrnoException | undefined)?.syscall;
   if (syscall === 'uv_cwd') return 'the current folder no longer exists. Go to it again with cd.';
-  return `internal error, not a fault in your work: ${message}`;
+  return `internal error, not a fault in your work: ${describeFault(error)}`;
 }

@@ -1,16 +1,10 @@
-import { shownPath } from '../course/disk.ts';
-import { solutionsFolder } from '../course/layout.ts';
-import type { CourseModule } from '../course/model.ts';
-import { solutionFile } from '../course/solution-sources.ts';
-import type { Grader } from '../grading/grader.ts';
-import type { ExerciseResult } from '../grading/results.ts';
-import { InputError } from '../input-error.ts';
-import { listOf } from '../lms/student.ts';
-import { wantedModules } from '../lms/wanted-modules.ts';
-import type { Checked } from '../report/checked.ts';
-import { failureLines } from '../report/failure-text.ts';
-import { failuresOf } from '../report/failures.ts';
-import { indented, NO_COLOURS } from '../report/layout.ts';
+import type { CourseModule } from '../course/index.ts';
+import { shownPath, solutionFile, solutionsFolder } from '../course/index.ts';
+import type { ExerciseResult, Grader } from '../grading/index.ts';
+import { wantedModules } from '../lms/index.ts';
+import type { Checked } from '../report/index.ts';
+import { failureLines, failuresOf, indented, NO_COLOURS } from '../report/index.ts';
+import { InputError, listOf } from '../support/index.ts';
 
 /** Throws unless the course's own solutions get full marks. Gives the modules that have none. */
 export async function checkReference(course: string, modules: CourseModule[], grader: Grader): Promise<string[]> {

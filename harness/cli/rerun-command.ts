@@ -1,5 +1,5 @@
-import type { PlannedModule } from '../course/plan.ts';
-import type { ExerciseResult } from '../grading/results.ts';
+import type { PlannedModule } from '../course/index.ts';
+import type { ExerciseResult } from '../grading/index.ts';
 import type { CheckFlags } from './check-flags.ts';
 
 /** The command that checks this exercise alone, in the same way. */

@@ -1,11 +1,18 @@
-import { shownPath } from '../course/disk.ts';
-import type { PlannedModule } from '../course/plan.ts';
-import { solutionFile } from '../course/solution-sources.ts';
-import { assessPlan } from '../grading/assess-plan.ts';
-import { startHereFirst } from '../grading/pool/here.ts';
-import type { Assessment } from '../grading/results.ts';
-import type { Checked } from '../report/checked.ts';
-import { terminalText } from '../report/terminal-text.ts';
+import type { PlannedModule } from '../course/index.ts';
+import { shownPath, solutionFile } from '../course/index.ts';
+import type { Assessment } from '../grading/index.ts';
+import { assessPlan } from '../grading/index.ts';
+import { startInThreadFirst } from '../pool/index.ts';
+import type { Checked } from '../report/index.ts';
+import {
+  coloursFor,
+  formatDoctest,
+  formatGradescope,
+  formatJson,
+  formatJunit,
+  formatText,
+  terminalText,
+} from '../report/index.ts';
 import { type CheckFlags, doctestOptions } from './check-flags.ts';
 import { complain } from './complain.ts';
 import { rerunCommand } from './rerun-command.ts';
@@ -13,11 +20,11 @@ import { rerunCommand } from './rerun-command.ts';
 /** Checks these modules, prints the report, and gives the exit code. */
 export async function runCheck(plan: PlannedModule[], flags: CheckFlags): Promise<number> {
   const options = doctestOptions(flags);
-  // A watch has time for a thread, and must keep listening while a solution runs.
-  const start = flags.watch ? undefined : startHereFirst();
+  // `--watch` runs solutions in a worker, so that this thread keeps hearing of saves.
+  const start = flags.watch ? undefined : startInThreadFirst();
   const assessment = await assessPlan(plan, { doctest: options, starImport: flags.module }, start);
   const checked = { assessment, options, modules: plan.map(({ module }) => module) };
-  process.stdout.write(await REPORTS[flags.format](checked, flags, plan));
+  process.stdout.write(REPORTS[flags.format](checked, flags, plan));
   if (options.SKIP) nameSkippedExercises(assessment);
   return exitCode(assessment);
 }
@@ -30,22 +37,17 @@ function nameSkippedExercises({ exercises }: Assessment): void {
   }
 }
 
-type Report = (checked: Checked, flags: CheckFlags, plan: PlannedModule[]) => Promise<string>;
+type Report = (checked: Checked, flags: CheckFlags, plan: PlannedModule[]) => string;
 
-/** Each loads its own code, so that none slows the start of another. */
 const REPORTS: Record<CheckFlags['format'], Report> = {
   text: textReport,
   doctest: doctestReport,
-  json: async ({ assessment }) => (await import('../report/json.ts')).formatJson(assessment),
-  junit: async (checked) => (await import('../report/junit.ts')).formatJunit(checked),
-  gradescope: async (checked) => (await import('../report/gradescope.ts')).formatGradescope(checked),
+  json: ({ assessment }) => formatJson(assessment),
+  junit: (checked) => formatJunit(checked),
+  gradescope: (checked) => formatGradescope(checked),
 };
 
-async function textReport(checked: Checked, flags: CheckFlags, plan: PlannedModule[]): Promise<string> {
-  const [{ formatText }, { coloursFor }] = await Promise.all([
-    import('../report/text.ts'),
-    import('../report/layout.ts'),
-  ]);
+function textReport(checked: Checked, flags: CheckFlags, plan: PlannedModule[]): string {
   const solutionFiles = plan.flatMap(({ module, solutions }): [string, string][] => {
     const file = solutionFile(module.name, solutions.folders);
     return file ? [[module.name, shownPath(file)]] : [];
@@ -58,8 +60,7 @@ async function textReport(checked: Checked, flags: CheckFlags, plan: PlannedModu
   });
 }
 
-async function doctestReport({ assessment, modules, options }: Checked, flags: CheckFlags): Promise<string> {
-  const { formatDoctest } = await import('../report/doctest.ts');
+function doctestReport({ assessment, modules, options }: Checked, flags: CheckFlags): string {
   // doctest's report has no place for a rule, and the exit code needs its reason.
   for (const { name, brokenRules } of assessment.exercises) {
     for (const rule of brokenRules) complain(`${name}: ${rule}`);

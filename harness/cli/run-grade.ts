@@ -1,19 +1,20 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
-import { doctestsFolder, solutionsFolder } from '../course/layout.ts';
-import { loadCourse } from '../course/load-course.ts';
-import type { CourseModule } from '../course/model.ts';
-import { startGrader } from '../grading/grader.ts';
-import { InputError } from '../input-error.ts';
-import { classWarnings } from '../lms/class-warnings.ts';
-import { openDownload } from '../lms/download.ts';
-import type { Roll } from '../lms/layouts.ts';
-import { markClass } from '../lms/mark-class.ts';
-import { OutputFolder } from '../lms/output-folder.ts';
-import { inspectOutput, OUTPUT_FILES } from '../lms/previous-results.ts';
-import { Worksheet } from '../lms/worksheet.ts';
-import { formatClassSummary } from '../report/class-summary.ts';
-import { coloursFor } from '../report/layout.ts';
+import type { CourseModule } from '../course/index.ts';
+import { doctestsFolder, loadCourse, solutionsFolder } from '../course/index.ts';
+import { startGrader } from '../grading/index.ts';
+import type { Roll } from '../lms/index.ts';
+import {
+  classWarnings,
+  inspectOutput,
+  markClass,
+  OUTPUT_FILES,
+  OutputFolder,
+  openDownload,
+  Worksheet,
+} from '../lms/index.ts';
+import { coloursFor, formatClassSummary } from '../report/index.ts';
+import { InputError } from '../support/index.ts';
 import { chosenCourse } from './chosen-course.ts';
 import { ClassFiles } from './class-files.ts';
 import type { GradeFlags } from './grade-flags.ts';

@@ -3,8 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import glob from 'fast-glob';
 import { expect, test } from 'vitest';
-import * as python from '../sandbox/docgrade-python/index.ts';
-import { docgrade, PROJECT_ROOT, tempFolder, writeFiles } from './docgrade.test-support.ts';
+import { docgrade, PROJECT_ROOT, tempFolder, writeFiles } from '../dev/docgrade.test-support.ts';
+import * as python from '../student-lib/index.ts';
 
 const COURSE = {
   'solutions/words.ts': "export const first = (file: string): string => 'SECRET'.slice(6) + file;",

@@ -1,10 +1,8 @@
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { pathFrom, shownPath } from '../course/disk.ts';
-import { DOCTESTS, FIXTURES, SOLUTIONS, solutionsFolder } from '../course/layout.ts';
-import { InputError } from '../input-error.ts';
-import { counted } from '../report/layout.ts';
-import { terminalText } from '../report/terminal-text.ts';
+import { DOCTESTS, FIXTURES, pathFrom, SOLUTIONS, shownPath, solutionsFolder } from '../course/index.ts';
+import { counted, terminalText } from '../report/index.ts';
+import { InputError } from '../support/index.ts';
 import { chosenCourse } from './chosen-course.ts';
 import { complain } from './complain.ts';
 
@@ -35,9 +33,7 @@ export function register(program: Command): void {
 async function starter(only: string[], flags: StarterFlags): Promise<void> {
   const course = chosenCourse(flags.course);
   requireOutsideMaterial(flags.out, course);
-  const { makeHandout } = await import('../authoring/starter/handout.ts');
-  const { writeHandout } = await import('../authoring/starter/write-handout.ts');
-  const { flawsOf } = await import('../authoring/starter/flaws.ts');
+  const { flawsOf, makeHandout, writeHandout } = await import('../authoring/index.ts');
   const handout = await makeHandout(course, only);
   const written = writeHandout(handout, resolve(flags.out));
   const starters = [...handout.starters.files.keys()].map(

@@ -1,7 +1,7 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readerOf, startDocgrade, tempFolder, writeFiles } from './docgrade.test-support.ts';
+import { readerOf, startDocgrade, tempFolder, writeFiles } from '../dev/docgrade.test-support.ts';
 
 /** Gives the folder, and a function that waits for the marks of the next report. */
 function watching(files) {

@@ -1,5 +1,4 @@
-import { InputError } from '../input-error.ts';
-import { DEFAULT_LIMITS } from '../sandbox/limits.ts';
+import { DEFAULT_LIMITS, InputError } from '../support/index.ts';
 import type { Fixtures } from './fixtures.ts';
 import type { Grading } from './grading-schema.ts';
 import type { CourseModule, Exercise } from './model.ts';

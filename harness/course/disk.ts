@@ -1,8 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { readText } from '../decode-text.ts';
-import { isFolder, statOf } from '../file-status.ts';
-import { unreadable } from '../unreadable.ts';
+import { isFolder, readText, statOf, unreadable } from '../support/node/index.ts';
 
 export interface Entry {
   name: string;

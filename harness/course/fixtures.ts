@@ -1,7 +1,6 @@
 import { extname, join } from 'node:path';
-import { readText } from '../decode-text.ts';
-import { statOf } from '../file-status.ts';
-import { SOLUTION_EXTENSIONS } from '../sandbox/solutions.ts';
+import { SOLUTION_EXTENSIONS } from '../sandbox/index.ts';
+import { readText, statOf } from '../support/node/index.ts';
 import { type Entry, entriesOf, isClutter, pathFrom, readIfAllowed, shownPath } from './disk.ts';
 import { DOCTESTS, GRADING_FILE, HIDDEN } from './layout.ts';
 import { hasPrompt } from './transcript-files.ts';

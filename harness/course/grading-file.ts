@@ -7,9 +7,8 @@ import {
   printParseErrorCode,
 } from 'jsonc-parser';
 import { safeParse } from 'valibot';
-import { InputError } from '../input-error.ts';
+import { InputError, suggestion } from '../support/index.ts';
 import { type Grading, GradingSchema } from './grading-schema.ts';
-import { suggestion } from './suggest.ts';
 
 type KeyPath = (string | number)[];
 

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import type { LimitName } from '../sandbox/limits.ts';
-import { suggestion } from './suggest.ts';
+import type { LimitName } from '../support/index.ts';
+import { suggestion } from '../support/index.ts';
 
 /** valibot's own object schemas accept arrays. */
 const anObject = v.custom<Record<string, unknown>>(

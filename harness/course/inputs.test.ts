@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tempFolder, writeFiles } from '../cli/docgrade.test-support.ts';
+import { tempFolder, writeFiles } from '../dev/docgrade.test-support.ts';
 import { inputsOf } from './inputs.ts';
 import { planCheck } from './plan.ts';
 

@@ -1,5 +1,5 @@
 import { dirname, join, posix, resolve } from 'node:path';
-import { isFile, isFolder } from '../file-status.ts';
+import { isFile, isFolder } from '../support/node/index.ts';
 import { doctestsFolder, fixturesFolder, HIDDEN } from './layout.ts';
 import type { PlannedModule } from './plan.ts';
 import { importedNames, solutionSources } from './solution-sources.ts';

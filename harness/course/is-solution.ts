@@ -1,4 +1,4 @@
-import { isPythonModule } from '../python/library/module-names.ts';
+import { isPythonModule } from '../python/index.ts';
 import type { CourseModule } from './model.ts';
 
 /** Whether a name that this module's transcripts import is the student's to write, whatever was handed in. */

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
-import { isFolder } from '../file-status.ts';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../support/index.ts';
+import { isFolder } from '../support/node/index.ts';
 import { entriesOf, isClutter } from './disk.ts';
 
 export const DOCTESTS = 'doctests';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { tempFolder } from '../cli/docgrade.test-support.ts';
-import { DEFAULT_LIMITS } from '../sandbox/limits.ts';
+import { tempFolder } from '../dev/docgrade.test-support.ts';
+import { DEFAULT_LIMITS } from '../support/limits.ts';
 import { loadCourse } from './load-course.ts';
 
 const ONE = '>>> 1\n1\n';

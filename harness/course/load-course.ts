@@ -1,9 +1,8 @@
-import { InputError } from '../input-error.ts';
+import { InputError, suggestion } from '../support/index.ts';
 import { shownPath } from './disk.ts';
 import { doctestsFolder, requireCourse } from './layout.ts';
 import type { CourseModule } from './model.ts';
 import { planFiles } from './plan.ts';
-import { suggestion } from './suggest.ts';
 import { transcriptsUnder } from './transcript-files.ts';
 
 export interface LoadOptions {

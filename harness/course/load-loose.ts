@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { groupBy } from '../group-by.ts';
-import { isPythonModule } from '../python/library/module-names.ts';
+import { isPythonModule } from '../python/index.ts';
+import { groupBy } from '../support/index.ts';
 import { assembleModule } from './assemble-module.ts';
 import { fixturesFor, readFixtures, readNeighbours } from './fixtures.ts';
 import { fixturesFolder, moduleNames } from './layout.ts';

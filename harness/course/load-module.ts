@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { isFolder } from '../file-status.ts';
+import { isFolder } from '../support/node/index.ts';
 import { assembleModule } from './assemble-module.ts';
 import { fixturesFor, readFixtures, readNeighbours } from './fixtures.ts';
 import { fixturesFolder, moduleNames } from './layout.ts';

@@ -1,5 +1,5 @@
-import type { Limits } from '../sandbox/limits.ts';
-import type { Example } from '../transcript/example.ts';
+import type { Limits } from '../support/index.ts';
+import type { Example } from '../transcript/index.ts';
 
 /** All that is needed to mark one module, read and validated. Plain data, so that it can go to a worker. */
 export interface CourseModule {

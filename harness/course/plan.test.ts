@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { tempFolder } from '../cli/docgrade.test-support.ts';
+import { tempFolder } from '../dev/docgrade.test-support.ts';
 import { shownPath } from './disk.ts';
 import { planCheck } from './plan.ts';
 

@@ -1,8 +1,7 @@
 import { dirname, resolve } from 'node:path';
-import { isFile, isFolder } from '../file-status.ts';
-import { groupBy } from '../group-by.ts';
-import { InputError } from '../input-error.ts';
-import type { SolutionFolders } from '../sandbox/solutions.ts';
+import type { SolutionFolders } from '../sandbox/index.ts';
+import { groupBy, InputError } from '../support/index.ts';
+import { isFile, isFolder } from '../support/node/index.ts';
 import { shownPath } from './disk.ts';
 import { courseAround, isCourse, requireCourse, solutionsFolder } from './layout.ts';
 import { loadLoose } from './load-loose.ts';

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import { readText } from '../decode-text.ts';
-import { isFile } from '../file-status.ts';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../support/index.ts';
+import { isFile, readText } from '../support/node/index.ts';
 import { exerciseNames } from './assemble-module.ts';
 import { shownPath } from './disk.ts';
 import type { Grading } from './grading-schema.ts';

@@ -1,8 +1,7 @@
-import { readText } from '../decode-text.ts';
-import { groupBy } from '../group-by.ts';
-import { InputError } from '../input-error.ts';
-import type { Example } from '../transcript/example.ts';
-import { parseTranscript } from '../transcript/parse.ts';
+import { groupBy, InputError } from '../support/index.ts';
+import { readText } from '../support/node/index.ts';
+import type { Example } from '../transcript/index.ts';
+import { parseTranscript } from '../transcript/index.ts';
 import { pathFrom, shownPath } from './disk.ts';
 import type { CourseExample, Transcript } from './model.ts';
 import type { TranscriptFile } from './transcript-files.ts';

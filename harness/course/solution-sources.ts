@@ -1,6 +1,6 @@
 import { dirname, extname, join, resolve } from 'node:path';
-import { isFile } from '../file-status.ts';
-import { SOLUTION_EXTENSIONS, withExtensions } from '../sandbox/solutions.ts';
+import { SOLUTION_EXTENSIONS, withExtensions } from '../sandbox/index.ts';
+import { isFile } from '../support/node/index.ts';
 import { readIfAllowed } from './disk.ts';
 import type { Transcript } from './model.ts';
 

@@ -1,13 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, join, parse, resolve, sep } from 'node:path';
-import { isFile, isFolder } from '../file-status.ts';
-import { groupBy } from '../group-by.ts';
-import { InputError } from '../input-error.ts';
-import { SOLUTION_EXTENSIONS } from '../sandbox/solutions.ts';
+import { SOLUTION_EXTENSIONS } from '../sandbox/index.ts';
+import { groupBy, InputError, suggestion } from '../support/index.ts';
+import { isFile, isFolder } from '../support/node/index.ts';
 import { entriesOf, readIfAllowed } from './disk.ts';
 import { courseAround, doctestsFolder, HIDDEN, moduleNames } from './layout.ts';
 import { importedNames } from './solution-sources.ts';
-import { suggestion } from './suggest.ts';
 import {
   exercisesIn,
   hasPrompt,

@@ -1,8 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, parse } from 'node:path';
-import { readText } from '../decode-text.ts';
-import { statOf } from '../file-status.ts';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../support/index.ts';
+import { readText, statOf } from '../support/node/index.ts';
 import { entriesOf, isClutter, pathFrom, shownPath } from './disk.ts';
 import { DOCTESTS, doctestsFolder, HIDDEN, isCourse } from './layout.ts';
 

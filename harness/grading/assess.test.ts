@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { moduleOf, prompts } from '../dev/course.test-support.ts';
 import { assess } from './assess.ts';
-import { moduleOf, prompts } from './course.test-support.ts';
 import { joinAssessments } from './marks.ts';
 import { schemeOf } from './scheme.ts';
 
 const VERDICTS = { '.': 'pass', F: 'fail', E: 'error', s: 'skipped' };
 
 /** `ran` has a letter for each example, and a space after each transcript. */
-async function marked(module, ran, { breaches = [], unloadable = false, options = {} } = {}) {
+async function marked(module, ran, { violations = [], unloadable = false, options = {} } = {}) {
   const scheme = await schemeOf(module, options);
   const runs = ran.split(' ').map((letters) => {
     const outcomes = [...letters].map((letter) => ({ verdict: VERDICTS[letter], got: '' }));
@@ -15,7 +15,7 @@ async function marked(module, ran, { breaches = [], unloadable = false, options 
   });
   return assess(
     scheme,
-    scheme.parts.map(({ transcripts }) => ({ runs: runs.splice(0, transcripts.length), breaches })),
+    scheme.groups.map(({ transcripts }) => ({ runs: runs.splice(0, transcripts.length), violations })),
   );
 }
 
@@ -90,17 +90,17 @@ describe('proportional credit', () => {
   });
 
   test('a broken rule costs the whole exercise', async () => {
-    const breaches = [{ exercise: 'f', sentence: 'f must call g.', unchecked: false }];
-    const { exercises } = await marked(module, '...F ....', { breaches });
+    const violations = [{ exercise: 'f', sentence: 'f must call g.', unchecked: false }];
+    const { exercises } = await marked(module, '...F ....', { violations });
     expect(exercises).toMatchObject([{ verdict: 'fail', score: 0, brokenRules: ['f must call g.'] }]);
   });
 
   test("a rule that cannot be checked is never a right answer's zero", async () => {
-    const breaches = [{ exercise: 'f', sentence: 'no f', unchecked: true }];
-    expect((await marked(module, '.... ....', { breaches })).exercises).toMatchObject([
+    const violations = [{ exercise: 'f', sentence: 'no f', unchecked: true }];
+    expect((await marked(module, '.... ....', { violations })).exercises).toMatchObject([
       { verdict: 'error', brokenRules: ['no f'] },
     ]);
-    expect((await marked(module, 'FFFF FFFF', { breaches })).exercises).toMatchObject([
+    expect((await marked(module, 'FFFF FFFF', { violations })).exercises).toMatchObject([
       { verdict: 'fail', brokenRules: [] },
     ]);
   });

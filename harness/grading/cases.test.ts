@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { moduleOf, prompts } from '../dev/course.test-support.ts';
 import { casesOf } from './cases.ts';
-import { moduleOf, prompts } from './course.test-support.ts';
 
 function cases(sources, starImport) {
   const module = moduleOf({ 'f.test': prompts(...sources) });

@@ -1,5 +1,5 @@
-import type { CourseModule, Transcript } from '../course/model.ts';
-import { namesIn } from '../python/syntax/names.ts';
+import type { CourseModule, Transcript } from '../course/index.ts';
+import { namesIn } from '../python/syntax/index.ts';
 import { SolutionNames } from './solution-names.ts';
 
 /**

@@ -1,9 +1,9 @@
 import { fork } from 'node:child_process';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { inMemory, moduleOf } from './course.test-support.ts';
+import { inMemory, moduleOf } from '../dev/course.test-support.ts';
+import { startProcess } from '../pool/process.ts';
+import { startThread } from '../pool/thread.ts';
 import { startGrader } from './grader.ts';
-import { startProcess } from './pool/process.ts';
-import { startThread } from './pool/thread.ts';
 
 vi.mock('node:child_process', { spy: true });
 afterEach(() => vi.useRealTimers());
@@ -33,7 +33,7 @@ const dyingAt = (isFatal) => (listener) => {
   const child = lastProcess();
   const dieIfDue = () => unanswered[0] === 'fatal' && child.kill('SIGKILL');
   const send = (message) => {
-    unanswered.push(message.parts && isFatal(message) ? 'fatal' : 'sound');
+    unanswered.push(message.groups && isFatal(message) ? 'fatal' : 'sound');
     if (!unanswered.includes('fatal')) runner.send(message);
     dieIfDue();
   };
@@ -42,7 +42,7 @@ const dyingAt = (isFatal) => (listener) => {
 
 test.each([1, 2])('with %d jobs, a crash costs only the exercise that causes it, and is no zero', async (jobs) => {
   const fatal = student('a');
-  const start = dyingAt(({ solutions, parts }) => solutions === fatal && parts.includes(1));
+  const start = dyingAt(({ solutions, groups }) => solutions === fatal && groups.includes(1));
   const { grade } = grader({ jobs, start });
   const results = await Promise.all([RIGHT, fatal, RIGHT, RIGHT].map((solutions) => grade(solutions)));
   expect(results.map(({ mark }) => mark)).toEqual([10, null, 10, 10]);
@@ -75,7 +75,7 @@ test('a thread that outstays its lease is reported lost', async () => {
   const runner = startThread((report) => reports.push(report));
   onTestFinished(() => runner.stop());
   runner.send({ modules: [moduleOf(TRANSCRIPTS, { limits: { steps: 1e11, seconds: 600 } })], options: {} });
-  runner.send({ solutions: student('() => { for (;;); }'), parts: [1] });
+  runner.send({ solutions: student('() => { for (;;); }'), groups: [1] });
   while (reports.length < 2) await vi.advanceTimersByTimeAsync(1_000_000);
   expect(reports.slice(0, 2)).toEqual([{ kind: 'ready' }, { kind: 'lost', reason: 'it stopped answering' }]);
 });

@@ -1,17 +1,27 @@
-import type { CourseModule } from '../course/model.ts';
-import type { Solutions } from '../sandbox/solutions.ts';
+import type { CourseModule, PlannedModule } from '../course/index.ts';
+import type { StartWorker } from '../pool/index.ts';
+import { Pool, startProcess, startThread, unpack } from '../pool/index.ts';
+import { type GroupResult, lostGroup, type TranscriptGroup } from '../runner/index.ts';
+import type { Solutions } from '../sandbox/index.ts';
+import type { RunOptions } from '../session/index.ts';
+import { itemAt } from '../support/index.ts';
+import { describeFault } from '../support/node/index.ts';
 import { assess } from './assess.ts';
-import { itemAt } from './item-at.ts';
 import { joinAssessments } from './marks.ts';
-import { lostPart, type Part, type PartResult } from './parts.ts';
-import type { StartRunner } from './pool/messages.ts';
-import { unpack } from './pool/packing.ts';
-import { Pool } from './pool/pool.ts';
-import { startProcess } from './pool/process.ts';
-import { startThread } from './pool/thread.ts';
 import type { Assessment } from './results.ts';
-import type { RunOptions } from './run.ts';
 import { schemeOf } from './scheme.ts';
+
+/** Marks each module against its own solutions. */
+export async function assessPlan(plan: PlannedModule[], options: RunOptions, start?: StartWorker): Promise<Assessment> {
+  const grader = startGrader({ modules: plan.map(({ module }) => module), options }, start);
+  try {
+    return joinAssessments(
+      await Promise.all(plan.map(({ module, solutions }) => grader.grade(solutions, [module.name]))),
+    );
+  } finally {
+    await grader.close();
+  }
+}
 
 export interface GraderSettings {
   modules: CourseModule[];
@@ -29,39 +39,41 @@ export interface Grader {
 
 export function startGrader(
   { modules, options = {}, jobs }: GraderSettings,
-  start: StartRunner = jobs === undefined ? startThread : startProcess,
+  start: StartWorker = jobs === undefined ? startThread : startProcess,
 ): Grader {
   const pool = new Pool(start, jobs ?? 1, { modules, options });
-  const prepared = Promise.all(modules.map((module) => schemeOf(module, options))).then((schemes) => ({
-    schemes,
-    numbers: new Map(schemes.flatMap(({ parts }) => parts).map((part, number) => [part, number])),
-  }));
+  const schemes = modules.map((module) => schemeOf(module, options));
+  const numbers = new Map(schemes.flatMap(({ groups }) => groups).map((group, number) => [group, number]));
   return {
     async grade(solutions, moduleNames) {
-      const { schemes, numbers } = await prepared;
       const chosen = schemes.filter(({ module }) => moduleNames?.includes(module.name) ?? true);
-      const parts = chosen.flatMap((scheme) => scheme.parts);
-      const results = await runParts(
+      const groups = chosen.flatMap((scheme) => scheme.groups);
+      const results = await runGroups(
         pool,
         solutions,
-        parts,
-        parts.flatMap((part) => numbers.get(part) ?? []),
+        groups,
+        groups.flatMap((group) => numbers.get(group) ?? []),
       );
-      return joinAssessments(chosen.map((scheme) => assess(scheme, results.splice(0, scheme.parts.length))));
+      return joinAssessments(chosen.map((scheme) => assess(scheme, results.splice(0, scheme.groups.length))));
     },
     close: () => pool.close(),
   };
 }
 
-/** All in one job. If that loses its worker, each part runs again by itself, and only one that does so again is lost. */
-async function runParts(pool: Pool, solutions: Solutions, parts: Part[], numbers: number[]): Promise<PartResult[]> {
-  const answer = await pool.run({ solutions, parts: numbers });
-  if (answer.kind === 'done') return unpack(answer.packed, parts);
+/** All in one job. If that loses its worker, each group runs again by itself, and only one that does so again is lost. */
+async function runGroups(
+  pool: Pool,
+  solutions: Solutions,
+  groups: TranscriptGroup[],
+  numbers: number[],
+): Promise<GroupResult[]> {
+  const answer = await pool.run({ solutions, groups: numbers });
+  if (answer.kind === 'done') return unpack(answer.packed, groups);
   return Promise.all(
-    parts.map(async (part, index) => {
-      const again = await pool.run({ solutions, parts: [itemAt(numbers, index)] }, { alone: true });
-      if (again.kind === 'done') return itemAt(unpack(again.packed, [part]), 0);
-      return lostPart(part, `docgrade's worker failed on this transcript, twice: ${again.reason}`);
+    groups.map(async (group, index) => {
+      const again = await pool.run({ solutions, groups: [itemAt(numbers, index)] }, { alone: true });
+      if (again.kind === 'done') return itemAt(unpack(again.packed, [group]), 0);
+      return lostGroup(group, `docgrade's worker failed on this transcript, twice: ${describeFault(again.reason)}`);
     }),
   );
 }

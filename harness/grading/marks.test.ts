@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { docgrade, tempFolder } from '../cli/docgrade.test-support.ts';
 import { grade } from '../cli/grade.test-support.ts';
+import { docgrade, tempFolder } from '../dev/docgrade.test-support.ts';
 
 const COURSE = {
   'doctests/m/grading.json': JSON.stringify({

@@ -1,4 +1,4 @@
-import { groupBy } from '../group-by.ts';
+import { groupBy } from '../support/index.ts';
 import type { Assessment, ExerciseResult } from './results.ts';
 
 interface Weighted {

@@ -1,9 +1,8 @@
-import { isSolutionName } from '../course/is-solution.ts';
-import type { CourseModule } from '../course/model.ts';
+import type { CourseModule } from '../course/index.ts';
+import { isSolutionName } from '../course/index.ts';
 import { isBuiltinName } from '../python/index.ts';
-import type { Expression, Statement } from '../python/syntax/ast.ts';
-import { type ImportedModule, namesIn } from '../python/syntax/names.ts';
-import { parse } from '../python/syntax/parse.ts';
+import type { Expression, Statement } from '../python/syntax/index.ts';
+import { type ImportedModule, namesIn, parse } from '../python/syntax/index.ts';
 
 /** Follows a transcript from one example to the next, and knows which of its names lead to the solution. */
 export class SolutionNames {

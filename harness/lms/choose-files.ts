@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { SOLUTION_EXTENSIONS } from '../sandbox/solutions.ts';
+import type { Note, SourceText } from '../grading/index.ts';
+import { SOLUTION_EXTENSIONS } from '../sandbox/index.ts';
+import { listOf } from '../support/index.ts';
 import { isBlankStarter } from './blank-starter.ts';
 import { intendedNames, isJavaScript } from './file-kinds.ts';
-import { listOf, type Note } from './student.ts';
-import type { SourceText } from './unpack.ts';
 import type { WantedModule } from './wanted-modules.ts';
 
 export type Choice =

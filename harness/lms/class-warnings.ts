@@ -1,5 +1,5 @@
-import type { ClassTally } from './class-tally.ts';
-import { listOf } from './student.ts';
+import type { ClassTally } from '../grading/index.ts';
+import { listOf } from '../support/index.ts';
 
 /** What is known of a run before any student is marked. */
 export interface Circumstances {

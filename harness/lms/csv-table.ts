@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import Papa from 'papaparse';
-import { decodeText } from '../decode-text.ts';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../support/index.ts';
+import { decodeText } from '../support/node/index.ts';
 
 export interface CsvRow {
   line: number;

@@ -1,4 +1,4 @@
-import { DOCTESTS, SOLUTIONS } from '../course/layout.ts';
+import { DOCTESTS, SOLUTIONS } from '../course/index.ts';
 import { type Entry, isClutter, pointsOutside } from './entry.ts';
 import { isArchive, isSource } from './file-kinds.ts';
 

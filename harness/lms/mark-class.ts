@@ -1,13 +1,11 @@
-import type { CourseModule } from '../course/model.ts';
-import type { Grader } from '../grading/grader.ts';
-import type { Assessment, ExerciseResult } from '../grading/results.ts';
+import { pMapIterable } from 'p-map';
+import type { CourseModule } from '../course/index.ts';
+import type { Assessment, ExerciseResult, Grader, MarkedStudent } from '../grading/index.ts';
+import { clip } from '../support/index.ts';
 import type { ArchiveLimits } from './archive-limits.ts';
 import type { Submission } from './layouts.ts';
-import { mapInOrder } from './map-in-order.ts';
 import { readSubmission, type Work } from './read-submission.ts';
 import { runNotes } from './run-notes.ts';
-import { shorten } from './shorten.ts';
-import type { MarkedStudent } from './student.ts';
 import { wantedModules } from './wanted-modules.ts';
 
 export interface Marking {
@@ -23,7 +21,7 @@ const STUDENTS_AHEAD = 128;
 const OUTPUT_KEPT = 20_000;
 
 /** Marks several students at once, and gives them in the order of `submissions`. */
-export function markClass(submissions: Submission[], marking: Marking): AsyncGenerator<MarkedStudent> {
+export function markClass(submissions: Submission[], marking: Marking): AsyncIterable<MarkedStudent> {
   const { modules, jobs, limits } = marking;
   const expectations = { wanted: wantedModules(modules), courseModules: modules[0]?.courseModules ?? [], limits };
   let lastRead: Promise<unknown> = Promise.resolve();
@@ -44,7 +42,7 @@ export function markClass(submissions: Submission[], marking: Marking): AsyncGen
 
   // Each worker has its next students waiting.
   const running = 2 * jobs + 2;
-  return mapInOrder(submissions, mark, { running, ahead: running + STUDENTS_AHEAD });
+  return pMapIterable(submissions, mark, { concurrency: running, backpressure: running + STUDENTS_AHEAD });
 }
 
 async function assess({ solutions, inDoubt }: Work, { modules, grader }: Marking): Promise<Assessment> {
@@ -80,9 +78,9 @@ function notRun({ name: module, exercises }: CourseModule): ExerciseResult[] {
 function shortenOutput({ transcripts }: Assessment): void {
   for (const { examples } of transcripts) {
     for (const example of examples) {
-      example.got = shorten(example.got, OUTPUT_KEPT);
-      example.traceback &&= shorten(example.traceback, OUTPUT_KEPT);
-      example.stderr &&= shorten(example.stderr, OUTPUT_KEPT);
+      example.got = clip(example.got, OUTPUT_KEPT, 'ends');
+      example.traceback &&= clip(example.traceback, OUTPUT_KEPT, 'ends');
+      example.stderr &&= clip(example.stderr, OUTPUT_KEPT, 'ends');
     }
   }
 }

@@ -1,9 +1,14 @@
-import { clipLine } from '../clip-line.ts';
-import type { Assessment, ExampleResult, ModuleResult, TranscriptResult } from '../grading/results.ts';
-import { groupBy } from '../group-by.ts';
-import { exceptionIn } from '../transcript/traceback.ts';
+import type {
+  Assessment,
+  ExampleResult,
+  MarkedStudent,
+  ModuleResult,
+  Note,
+  TranscriptResult,
+} from '../grading/index.ts';
+import { clip, groupBy, listOf } from '../support/index.ts';
+import { exceptionIn } from '../transcript/index.ts';
 import { isBlankStarter } from './blank-starter.ts';
-import { listOf, type MarkedStudent, type Note } from './student.ts';
 
 const IMPORT = /^(from|import) /;
 const REASON_LENGTH = 160;
@@ -26,7 +31,7 @@ function loadingNotes(transcripts: TranscriptResult[]): Note[] {
     .flatMap(({ verdict, source, crash, traceback = '' }) => {
       if (verdict !== 'fail' || !crash || !IMPORT.test(source)) return [];
       const [reason = ''] = (exceptionIn(traceback) ?? '').split('\n');
-      return `${crash.file} does not load: line ${crash.line}, ${clipLine(reason, REASON_LENGTH).replace(/\.$/, '')}.`;
+      return `${crash.file} does not load: line ${crash.line}, ${clip(reason, REASON_LENGTH, 'line').replace(/\.$/, '')}.`;
     });
   return [...new Set(texts)].map((text) => ({ text, flag: 'does not load' }));
 }

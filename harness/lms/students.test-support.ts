@@ -1,5 +1,5 @@
+import type { MarkedStudent } from '../grading/class/student.ts';
 import type { ExampleResult } from '../grading/results.ts';
-import type { MarkedStudent } from './student.ts';
 
 /** A student with this mark in the one exercise of one module. */
 export function studentWith(

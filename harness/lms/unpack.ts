@@ -1,4 +1,5 @@
-import { decodeText } from '../decode-text.ts';
+import type { SourceText } from '../grading/index.ts';
+import { decodeText } from '../support/node/index.ts';
 import type { ArchiveLimits } from './archive-limits.ts';
 import { type Entry, type FileEntry, isClutter, pointsOutside } from './entry.ts';
 import { isArchive, isSource, mayBeSource } from './file-kinds.ts';
@@ -6,12 +7,6 @@ import { ZipError, zipEntries } from './zip-reader.ts';
 
 /** The submission is not read any further. The message says why, and the student may see it. */
 export class Refusal extends Error {}
-
-export interface SourceText {
-  /** An inner zip counts as a folder: `work.zip/src/tanks.ts`. */
-  path: string;
-  text: string;
-}
 
 export interface Delivery {
   sources: SourceText[];

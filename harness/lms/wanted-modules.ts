@@ -1,6 +1,5 @@
-import { isSolutionName } from '../course/is-solution.ts';
-import type { CourseModule } from '../course/model.ts';
-import { importedNames } from '../course/solution-sources.ts';
+import type { CourseModule } from '../course/index.ts';
+import { importedNames, isSolutionName } from '../course/index.ts';
 
 /** A module that the transcripts import from the student. As a rule it is the course's module of that name. */
 export interface WantedModule {

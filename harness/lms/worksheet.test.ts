@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { tempFolder } from '../cli/docgrade.test-support.ts';
+import { tempFolder } from '../dev/docgrade.test-support.ts';
 import { studentWith } from './students.test-support.ts';
 import { Worksheet } from './worksheet.ts';
 

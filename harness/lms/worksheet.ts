@@ -1,13 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { escapeHtml } from '../escape-html.ts';
-import { groupBy } from '../group-by.ts';
-import { InputError } from '../input-error.ts';
-import { unreadable } from '../unreadable.ts';
+import { type MarkedStudent, type Note, notesForStudent } from '../grading/index.ts';
+import { escapeHtml, groupBy, InputError } from '../support/index.ts';
+import { unreadable } from '../support/node/index.ts';
 import { canvasSlots, isCanvasHeader } from './canvas-gradebook.ts';
 import { CsvTable } from './csv-table.ts';
 import type { Submission } from './layouts.ts';
 import { isMoodleHeader, moodleSlots } from './moodle-worksheet.ts';
-import { type MarkedStudent, type Note, notesForStudent } from './student.ts';
 import type { Slot } from './worksheet-slot.ts';
 
 /** The brackets let a second run replace its own comment and keep the instructor's. */

@@ -1,4 +1,4 @@
-import type { OpenText } from '../transcript/open-text.ts';
+import type { OpenText } from '../support/index.ts';
 import type { PyObject, Value } from './values/object.ts';
 
 /** The folder that a transcript sees. Every write arrives at once. */

@@ -20,6 +20,7 @@ export { typeName } from './operations/type-of.ts';
 export type { BinaryOperator } from './syntax/ast.ts';
 export { Unsupported } from './syntax/unsupported.ts';
 export { joinText } from './text/spellings.ts';
+export { SPACES, strip } from './text/whitespace.ts';
 export { newDict, PyDict } from './values/dict.ts';
 export { error, exceptionText, isRaised, PyException, Raised, typeError } from './values/exception.ts';
 export { EXCEPTIONS, exceptionType } from './values/exception-types.ts';

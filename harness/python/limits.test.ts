@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { docgrade, tempFolder } from '../cli/docgrade.test-support.ts';
-import { plainText } from '../transcript/open-text.ts';
+import { docgrade, tempFolder } from '../dev/docgrade.test-support.ts';
+import { plainText } from '../support/open-text/open-text.ts';
 import { Repl } from './repl.test-support.ts';
 
 /** Runs the examples in turn, and gives the text of the last. */

@@ -1,7 +1,7 @@
 import { Folder } from '../sandbox/folder.ts';
-import { DEFAULT_LIMITS, LimitExceeded, type Limits } from '../sandbox/limits.ts';
+import { DEFAULT_LIMITS, LimitExceeded, type Limits } from '../support/limits.ts';
+import type { OpenText } from '../support/open-text/open-text.ts';
 import type { Got } from '../transcript/check.ts';
-import type { OpenText } from '../transcript/open-text.ts';
 import { exceptionText, Interpreter, Raised } from './index.ts';
 
 /** An interpreter with an empty folder and no solutions. */

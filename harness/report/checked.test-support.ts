@@ -9,7 +9,7 @@ import { parseTranscript } from '../transcript/parse.ts';
  * A run of `check` in which nothing is run. `files` gives, for each `module/file`, its text and the outcomes by line
  * of the examples that do not simply pass.
  */
-export async function checkedOf(files, { grading = {}, breaches = [], notes = {} } = {}) {
+export async function checkedOf(files, { grading = {}, violations = [], notes = {} } = {}) {
   const names = [...new Set(Object.keys(files).map((path) => path.split('/')[0]))];
   const modules = names.map((name) =>
     assembleModule({
@@ -35,7 +35,7 @@ export async function checkedOf(files, { grading = {}, breaches = [], notes = {}
   const assessments = schemes.map((scheme) =>
     assess(
       scheme,
-      scheme.parts.map(({ transcripts }) => ({ runs: transcripts.map(runOf), breaches })),
+      scheme.groups.map(({ transcripts }) => ({ runs: transcripts.map(runOf), violations })),
     ),
   );
   return { assessment: joinAssessments(assessments), modules, options: {} };

@@ -1,6 +1,6 @@
-import type { CourseModule } from '../course/model.ts';
-import type { Assessment } from '../grading/results.ts';
-import type { Options } from '../transcript/example.ts';
+import type { CourseModule } from '../course/index.ts';
+import type { Assessment } from '../grading/index.ts';
+import type { Options } from '../transcript/index.ts';
 
 /** One run of `check`: what was asked, and what came of it. */
 export interface Checked {

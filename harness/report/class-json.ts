@@ -1,4 +1,4 @@
-import type { MarkedStudent } from '../lms/student.ts';
+import type { MarkedStudent } from '../grading/index.ts';
 import { assessmentJson, type ExerciseJson, JSON_VERSION } from './json.ts';
 
 const COMMA = Buffer.from(',');

@@ -1,4 +1,4 @@
-import { type ClassTally, PASS_MARK, passRate, type StudentRow } from '../lms/class-tally.ts';
+import { type ClassTally, PASS_MARK, passRate, type StudentRow } from '../grading/index.ts';
 import { type Colours, counted, indented, wrap } from './layout.ts';
 import { terminalLine } from './terminal-text.ts';
 

@@ -1,6 +1,6 @@
-import type { ExampleResult } from '../grading/results.ts';
-import type { Options } from '../transcript/example.ts';
-import { exceptionIn } from '../transcript/traceback.ts';
+import type { ExampleResult } from '../grading/index.ts';
+import type { Options } from '../transcript/index.ts';
+import { exceptionIn } from '../transcript/index.ts';
 import { contextDiff, ndiff, unifiedDiff } from './doctest-diffs.ts';
 
 /** Unified and context diffs are of no help on fewer lines than this. */

@@ -1,5 +1,5 @@
 /** The three diffs that doctest can print. Lines come with their endings. */
-import { SPACES, strip } from '../python/text/whitespace.ts';
+import { SPACES, strip } from '../python/index.ts';
 import { align, lengthOf, type Section, type Span } from './doctest-alignment.ts';
 
 type Side = 'left' | 'right';

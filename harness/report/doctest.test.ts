@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { docgrade, tempFolder } from '../cli/docgrade.test-support.ts';
-import { REPORTS_FOLDER, recordedReports } from '../oracle/doctest-reports.ts';
+import { docgrade, tempFolder } from '../dev/docgrade.test-support.ts';
+import { REPORTS_FOLDER, recordedReports } from '../dev/oracle/doctest-reports.ts';
 
 test.each(recordedReports())("prints CPython's $name", ({ args, report }) => {
   expect(docgrade(REPORTS_FOLDER, 'check', '--format', 'doctest', ...args)).toEqual({

@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
-import type { CourseModule } from '../course/model.ts';
-import type { Assessment, ExampleResult, TranscriptResult } from '../grading/results.ts';
-import type { Example, Options } from '../transcript/example.ts';
+import type { CourseModule } from '../course/index.ts';
+import type { Assessment, ExampleResult, TranscriptResult } from '../grading/index.ts';
+import type { Example, Options } from '../transcript/index.ts';
 import { failureBlock, indent } from './doctest-block.ts';
 
 export interface DoctestSettings {

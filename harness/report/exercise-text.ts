@@ -1,5 +1,5 @@
-import type { ExampleResult, ExerciseResult } from '../grading/results.ts';
-import { groupBy } from '../group-by.ts';
+import type { ExampleResult, ExerciseResult } from '../grading/index.ts';
+import { groupBy } from '../support/index.ts';
 import { failureLines, lineList } from './failure-text.ts';
 import { type Failure, wentWrong } from './failures.ts';
 import { type Colours, counted, NO_COLOURS, wrap } from './layout.ts';

@@ -1,8 +1,8 @@
-import { clipLine } from '../clip-line.ts';
-import type { CrashSite } from '../grading/results.ts';
+import { clip } from '../support/index.ts';
+import type { CrashSite } from '../transcript/index.ts';
 import { failureBlock } from './doctest-block.ts';
 import type { Failure } from './failures.ts';
-import { type Colours, clip, indented, linesOf, TEXT_WIDTH, wrap } from './layout.ts';
+import { type Colours, clipLines, indented, linesOf, TEXT_WIDTH, wrap } from './layout.ts';
 import { terminalLine, terminalText } from './terminal-text.ts';
 import { wordDiff } from './word-diff.ts';
 
@@ -21,9 +21,9 @@ export function failureLines(failure: Failure, colours: Colours): string[] {
       'Diff (- expected, + got):',
       needsDiff(failure) ? wordDiff(example.want, example.got, failure.options, colours) : [],
     ),
-    ...section('First difference:', clip(linesOf(terminalText(difference ?? '')))),
+    ...section('First difference:', clipLines(linesOf(terminalText(difference ?? '')))),
     ...(crash ? section(`At ${terminalLine(crash.file)}:${crash.line}:`, excerpt(crash, colours)) : []),
-    ...section('Written with console.error:', clip(linesOf(terminalText(stderr ?? '')))),
+    ...section('Written with console.error:', clipLines(linesOf(terminalText(stderr ?? '')))),
     ...(limit ? [`Stopped at the limit "${limit}".`] : []),
     ...(hint ? wrap(`Hint: ${terminalText(hint)}`).map(colours.yellow) : []),
     ...(consequences.length > 0 ? wrap(`Failed because of this too: ${lineList(consequences)}.`).map(colours.dim) : []),
@@ -36,7 +36,7 @@ function block({ example, options }: Failure, colours: Colours): string[] {
   return terminalText(failureBlock({ ...example, problem }, options))
     .split(/^(?=\S)/m)
     .map(linesOf)
-    .flatMap(([title = '', ...body]) => [colours.bold(title), ...clip(body, '    ')]);
+    .flatMap(([title = '', ...body]) => [colours.bold(title), ...clipLines(body, '    ')]);
 }
 
 function needsDiff({ example, options }: Failure): boolean {
@@ -47,7 +47,7 @@ function needsDiff({ example, options }: Failure): boolean {
 function excerpt(crash: CrashSite, colours: Colours): string[] {
   const digits = String(crash.excerpt.at(-1)?.line).length;
   return crash.excerpt.map(({ line, text }) => {
-    const code = clipLine(terminalLine(text.replaceAll('\t', '  ')), 2 * TEXT_WIDTH);
+    const code = clip(terminalLine(text.replaceAll('\t', '  ')), 2 * TEXT_WIDTH, 'line');
     const row = `${String(line).padStart(digits)} | ${code}`.trimEnd();
     return line === crash.line ? `${colours.red('>')} ${row}` : colours.dim(`  ${row}`);
   });

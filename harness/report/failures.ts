@@ -1,5 +1,5 @@
-import type { ExampleResult, ExerciseResult, TranscriptResult } from '../grading/results.ts';
-import type { Options } from '../transcript/example.ts';
+import type { ExampleResult, ExerciseResult, TranscriptResult } from '../grading/index.ts';
+import type { Options } from '../transcript/index.ts';
 import type { Checked } from './checked.ts';
 
 /** An example that went wrong by itself. */

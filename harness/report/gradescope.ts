@@ -1,4 +1,4 @@
-import type { Assessment, ExerciseResult } from '../grading/results.ts';
+import type { Assessment, ExerciseResult } from '../grading/index.ts';
 import type { Checked } from './checked.ts';
 import { exerciseSummary, plainExplanation } from './exercise-text.ts';
 import { failuresOf } from './failures.ts';

@@ -1,4 +1,4 @@
-import type { Assessment, ExampleResult, ExerciseResult, ModuleResult } from '../grading/results.ts';
+import type { Assessment, ExampleResult, ExerciseResult, ModuleResult } from '../grading/index.ts';
 import { transcriptsOf, wentWrong } from './failures.ts';
 
 export const JSON_VERSION = 1;

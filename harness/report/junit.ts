@@ -1,4 +1,4 @@
-import type { ExerciseResult, ModuleResult } from '../grading/results.ts';
+import type { ExerciseResult, ModuleResult } from '../grading/index.ts';
 import type { Checked } from './checked.ts';
 import { exerciseSummary, plainExplanation } from './exercise-text.ts';
 import { failuresOf, transcriptsOf } from './failures.ts';

@@ -1,5 +1,5 @@
 import picocolors from 'picocolors';
-import { clipLine } from '../clip-line.ts';
+import { clip } from '../support/index.ts';
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -12,6 +12,7 @@ export function coloursFor(stream: { isTTY?: boolean }, env = process.env): Colo
 
 /** What is left of 80 columns beside the deepest indentation. */
 export const TEXT_WIDTH = 76;
+const LONGEST_LINE = 400;
 const LONGEST_PARAGRAPH = 1600;
 const KEPT = { firstLines: 15, lastLines: 5 };
 
@@ -23,7 +24,7 @@ export function wrap(text: string, hanging = '  '): string[] {
   return text.split('\n').flatMap((paragraph) => {
     if (paragraph.length <= TEXT_WIDTH) return [paragraph];
     const lines: string[] = [];
-    for (const word of clipLine(paragraph, LONGEST_PARAGRAPH).match(UNBREAKABLE) ?? []) {
+    for (const word of clip(paragraph, LONGEST_PARAGRAPH, 'line').match(UNBREAKABLE) ?? []) {
       const last = lines.at(-1);
       if (last !== undefined && last.length + word.length < TEXT_WIDTH) lines[lines.length - 1] = `${last} ${word}`;
       else lines.push(last === undefined ? word : hanging + word);
@@ -37,13 +38,13 @@ export function indented(lines: string[], columns = 4): string[] {
 }
 
 /** The start and the end of a long output. */
-export function clip(lines: string[], margin = ''): string[] {
+export function clipLines(lines: string[], margin = ''): string[] {
   const omitted = lines.length - KEPT.firstLines - KEPT.lastLines;
   const kept =
     omitted < 2
       ? lines
       : [...lines.slice(0, KEPT.firstLines), `${margin}[${omitted} more lines]`, ...lines.slice(-KEPT.lastLines)];
-  return kept.map((line) => clipLine(line));
+  return kept.map((line) => clip(line, LONGEST_LINE, 'line'));
 }
 
 export function linesOf(text: string): string[] {

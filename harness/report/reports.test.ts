@@ -55,7 +55,7 @@ const mixed = () =>
     },
     {
       grading: { tanks: { exercises: new Map([['fill_up', { weight: 3 }]]) } },
-      breaches: [{ exercise: 'total', sentence: 'total must call sums.', unchecked: false }],
+      violations: [{ exercise: 'total', sentence: 'total must call sums.', unchecked: false }],
       notes: { 'tanks/fill_up.test': ['tanks.ts printed something when it was imported.'] },
     },
   );

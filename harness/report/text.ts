@@ -1,4 +1,4 @@
-import type { ExampleResult, ExerciseResult, ModuleResult } from '../grading/results.ts';
+import type { ExampleResult, ExerciseResult, ModuleResult } from '../grading/index.ts';
 import { type Checked, markText } from './checked.ts';
 import { exerciseSummary, explanation } from './exercise-text.ts';
 import { lineList } from './failure-text.ts';

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
-import type { Options } from '../transcript/example.ts';
+import type { Options } from '../transcript/index.ts';
 import { type Colours, counted, linesOf, TEXT_WIDTH } from './layout.ts';
 import { escapeCharacter } from './terminal-text.ts';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { LimitExceeded } from '../support/limits.ts';
 import { Folder } from './folder.ts';
-import { LimitExceeded } from './limits.ts';
 import { nodeServices } from './node-services.ts';
 
 const FIXTURES = new Map([

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
+import type { Limits } from '../support/index.ts';
 import { FileContent } from './file-content.ts';
 import { absolutePath, FileTree } from './file-tree.ts';
 import { FOLDER_PATH } from './folder-path.ts';
-import type { Limits } from './limits.ts';
 
 /**
  * The in-memory folder of one transcript, as the transcript sees it: whole, `*.ref` fixtures included.

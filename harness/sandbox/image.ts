@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { JSValuePointer } from '@jitl/quickjs-ffi-types';
-import { builtFile } from '../built-file.ts';
+import { builtFile } from '../support/node/index.ts';
 import type { Roots } from './quickjs.ts';
 
 /**

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_LIMITS } from './limits.ts';
+import { DEFAULT_LIMITS } from '../support/limits.ts';
 import { SourceFile } from './source-file.ts';
 
 const compiled = (text) => new SourceFile('m.ts', text, DEFAULT_LIMITS).compiled;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { docgrade, tempFolder } from '../cli/docgrade.test-support.ts';
+import { docgrade, tempFolder } from '../dev/docgrade.test-support.ts';
 
 /** Runs the same examples as three transcripts, of which the later may start from a snapshot of the import. */
 function thrice(source, examples, files = {}) {

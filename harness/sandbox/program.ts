@@ -1,9 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Program as Syntax } from 'oxc-parser';
-import { readText } from '../decode-text.ts';
-import { isFile } from '../file-status.ts';
-import type { Limits } from './limits.ts';
+import type { Limits } from '../support/index.ts';
+import { isFile, readText } from '../support/node/index.ts';
 import { SOLUTION_EXTENSIONS, type Solutions, withExtensions } from './solutions.ts';
 import { SourceFile } from './source-file.ts';
 

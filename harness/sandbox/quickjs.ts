@@ -16,7 +16,7 @@ import type {
 } from '@jitl/quickjs-ffi-types';
 import emscripten from '@jitl/quickjs-wasmfile-release-sync/emscripten-module';
 import { QuickJSFFI } from '@jitl/quickjs-wasmfile-release-sync/ffi';
-import { builtFile } from '../built-file.ts';
+import { builtFile } from '../support/node/index.ts';
 
 /** The addresses of what the host needs inside QuickJS. They hold for every copy of one memory image. */
 export interface Roots {

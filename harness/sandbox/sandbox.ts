@@ -1,5 +1,5 @@
+import { LimitExceeded } from '../support/index.ts';
 import type { Span } from './image.ts';
-import { LimitExceeded } from './limits.ts';
 import type { Machine } from './machine.ts';
 import { GUEST_FILE, ModuleLoader } from './module-loader.ts';
 import type { Program } from './program.ts';

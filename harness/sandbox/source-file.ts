@@ -1,7 +1,7 @@
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { parseSync, type Program as Syntax } from 'oxc-parser';
 import { type OxcError, transformSync } from 'oxc-transform';
-import type { Limits } from './limits.ts';
+import type { Limits } from '../support/index.ts';
 import { DEEPEST_NESTING, tooDeepAt } from './nesting.ts';
 
 /** A place in a file, from 1. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { matches } from '../support/index.ts';
 import { checkExample } from './check.ts';
-import { matches } from './matches.ts';
 import { exceptionIn } from './traceback.ts';
 
 const either = (...spellings) => ({ kind: 'either', spellings });

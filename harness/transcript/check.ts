@@ -1,8 +1,6 @@
+import { matches, matchingReading, type OpenText, plainText } from '../support/index.ts';
 import type { Example, Options } from './example.ts';
-import { matches } from './matches.ts';
-import { matchingReading } from './matching-reading.ts';
 import { nearestReading } from './nearest-reading.ts';
-import { type OpenText, plainText } from './open-text.ts';
 
 /** What running an example gave. */
 export interface Got {
@@ -12,7 +10,7 @@ export interface Got {
 }
 
 /** The texts are the readings nearest to what was expected. Each is empty, or ends with a newline. */
-export interface Checked {
+export interface Comparison {
   passed: boolean;
   output: string;
   exception?: string;
@@ -23,7 +21,7 @@ export function checkExample(
   example: Pick<Example, 'want' | 'wantedException' | 'options'>,
   got: Got,
   runOptions: Options = {},
-): Checked {
+): Comparison {
   const { want, wantedException } = example;
   const options = { ...runOptions, ...example.options };
   if (got.exception === undefined) {

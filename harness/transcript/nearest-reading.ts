@@ -1,5 +1,13 @@
-import { type AnyOrder, type Bracketed, bracketsOf, type Either, type OpenText, plainText } from './open-text.ts';
-import { membersAt, UnpairedItems } from './set-members.ts';
+import {
+  type AnyOrder,
+  type Bracketed,
+  bracketsOf,
+  type Either,
+  membersAt,
+  type OpenText,
+  plainText,
+  UnpairedItems,
+} from '../support/index.ts';
 
 const TOKEN = /-?\d+(?:\.\d+)?(?:e[-+]\d+)?|[\p{L}_]+|\n|\S/gu;
 const WORD = /[\p{L}\d_]/u;

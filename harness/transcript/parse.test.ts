@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../support/input-error.ts';
 import { parseTranscript } from './parse.ts';
 
 const parse = (...lines) => parseTranscript(lines.join('\n'), 't.test');

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.ts';
+import { InputError } from '../support/index.ts';
 import { optionsIn, tagsIn } from './directives.ts';
 import type { Example } from './example.ts';
 import { closes, type Fence, openingFence } from './markdown-fence.ts';

@@ -1,17 +1,16 @@
 import { join } from 'node:path';
 import type { Node } from 'ts-morph';
-import { shownPath } from '../../course/disk.ts';
-import { solutionsFolder } from '../../course/layout.ts';
-import type { CourseModule } from '../../course/model.ts';
-import { type Grader, startGrader } from '../../grading/grader.ts';
-import type { Verdict } from '../../grading/results.ts';
+import type { CourseModule } from '../../course/index.ts';
+import { shownPath, solutionsFolder } from '../../course/index.ts';
+import { type Grader, startGrader } from '../../grading/index.ts';
+import type { Verdict } from '../../transcript/index.ts';
 import { type ParsedSolutions, pathOf, readReferences } from '../references.ts';
 import { type Coverage, coverageOf } from './coverage.ts';
 import { type Edit, edited } from './edit.ts';
 import { emptying } from './empty-functions.ts';
-import { type Fault, faultsIn } from './faults.ts';
 import { type ModuleAudit, type Place, referencePasses, type Variant } from './findings.ts';
 import { misspeltTags } from './misspelt-tags.ts';
+import { type Mutation, mutationsIn } from './mutations.ts';
 import { type Trial, tryReferences } from './try-references.ts';
 
 /** Marks the reference solution with these edits, and gives the verdicts of these exercises. */
@@ -53,9 +52,9 @@ async function auditModule(
     return exercises.filter(({ name }) => names.includes(name)).map(({ verdict }) => verdict);
   };
   const tried = await Promise.all(
-    faultsOf(coverage).map(async ({ fault, owners }) => ({
+    mutationsOf(coverage).map(async ({ mutation, owners }) => ({
       owners,
-      variant: variantOf(fault, await judge([fault], owners), course),
+      variant: variantOf(mutation, await judge([mutation], owners), course),
     })),
   );
   const exercises = await Promise.all(
@@ -69,16 +68,16 @@ async function auditModule(
 }
 
 /** In the order of the code. */
-function faultsOf({ owners }: Coverage): { fault: Fault; owners: string[] }[] {
+function mutationsOf({ owners }: Coverage): { mutation: Mutation; owners: string[] }[] {
   return [...owners]
-    .flatMap(([code, exercises]) => faultsIn(code).map((fault) => ({ fault, owners: exercises })))
+    .flatMap(([code, exercises]) => mutationsIn(code).map((mutation) => ({ mutation, owners: exercises })))
     .sort(
-      ({ fault: a }, { fault: b }) =>
+      ({ mutation: a }, { mutation: b }) =>
         pathOf(a.node).localeCompare(pathOf(b.node)) || a.node.getStart() - b.node.getStart(),
     );
 }
 
-function variantOf({ kind, node, text }: Fault, verdicts: Verdict[], course: string): Variant {
+function variantOf({ kind, node, text }: Mutation, verdicts: Verdict[], course: string): Variant {
   const fate = verdicts.includes('fail') ? 'caught' : verdicts.includes('error') ? 'unjudged' : 'survived';
   const [start, end] = kind === 'dropped statement' ? ['', ''] : restOfLines(node);
   return { ...placeOf(node, course), kind, before: start + node.getText() + end, after: start + text + end, fate };

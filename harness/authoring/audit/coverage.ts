@@ -1,5 +1,5 @@
 import { Node, type SourceFile, SyntaxKind } from 'ts-morph';
-import type { CourseModule } from '../../course/model.ts';
+import type { CourseModule } from '../../course/index.ts';
 import { declarationsOf, type Export, exportsOf, isClassNode, isFunctionNode } from '../exports.ts';
 import { isInSolution, type ParsedSolutions, testedNames } from '../references.ts';
 import { usedNames } from './used-names.ts';
@@ -18,7 +18,7 @@ export interface Coverage {
 
 /**
  * An exercise answers for its own function and for the helpers that this reaches, but not for another exercise's
- * function: there a fault may well be invisible, and the marks for it are given elsewhere.
+ * function: there a mutation may well be invisible, and the marks for it are given elsewhere.
  */
 export function coverageOf(module: CourseModule, references: ParsedSolutions): Coverage {
   const files = ownFiles(module, references);

@@ -1,5 +1,5 @@
 import type { Node } from 'ts-morph';
-import type { SolutionFiles } from '../../sandbox/solutions.ts';
+import type { SolutionFiles } from '../../sandbox/index.ts';
 import { pathOf } from '../references.ts';
 
 /** Other text in place of one node of a solution. */

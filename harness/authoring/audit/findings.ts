@@ -1,6 +1,6 @@
-import type { Assessment } from '../../grading/results.ts';
-import type { Fault } from './faults.ts';
+import type { Assessment } from '../../grading/index.ts';
 import type { MisspeltTag } from './misspelt-tags.ts';
+import type { Mutation } from './mutations.ts';
 
 export interface Place {
   /** As the user would type it. */
@@ -25,10 +25,10 @@ export interface ExerciseAudit {
   passesEmpty: boolean;
 }
 
-/** The reference solution with one fault. */
+/** The reference solution with one mutation. */
 export interface Variant extends Place {
-  kind: Fault['kind'];
-  /** The lines that the fault is in, or the statement that it drops. */
+  kind: Mutation['kind'];
+  /** The lines that the mutation is in, or the statement that it drops. */
   before: string;
   after: string;
   /** `unjudged`: docgrade could not run it to a verdict. */

@@ -1,5 +1,5 @@
-import type { CourseModule } from '../../course/model.ts';
-import { groupBy } from '../../group-by.ts';
+import type { CourseModule } from '../../course/index.ts';
+import { groupBy } from '../../support/index.ts';
 
 export interface MisspeltTag {
   tag: string;

@@ -1,9 +1,15 @@
-import type { CourseModule } from '../../course/model.ts';
-import type { ExerciseResult } from '../../grading/results.ts';
-import { explanation } from '../../report/exercise-text.ts';
-import { failuresOf } from '../../report/failures.ts';
-import { type Colours, counted, indented, TEXT_WIDTH, wrap } from '../../report/layout.ts';
-import { terminalLine } from '../../report/terminal-text.ts';
+import type { CourseModule } from '../../course/index.ts';
+import type { ExerciseResult } from '../../grading/index.ts';
+import {
+  type Colours,
+  counted,
+  explanation,
+  failuresOf,
+  indented,
+  TEXT_WIDTH,
+  terminalLine,
+  wrap,
+} from '../../report/index.ts';
 import {
   catchesTooFew,
   caughtCount,

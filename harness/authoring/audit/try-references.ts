@@ -1,7 +1,7 @@
-import type { CourseModule } from '../../course/model.ts';
-import { startGrader } from '../../grading/grader.ts';
-import type { Assessment } from '../../grading/results.ts';
-import type { SolutionFiles } from '../../sandbox/solutions.ts';
+import type { CourseModule } from '../../course/index.ts';
+import type { Assessment } from '../../grading/index.ts';
+import { startGrader } from '../../grading/index.ts';
+import type { SolutionFiles } from '../../sandbox/index.ts';
 
 const FIRST_STEPS = 50_000;
 /** A variant may take this many times the steps that were enough for the reference. */

@@ -1,8 +1,5 @@
-import { childrenOf, type Node } from '../../python/syntax/children.ts';
-import { InvalidPython } from '../../python/syntax/invalid-python.ts';
-import { parse } from '../../python/syntax/parse.ts';
-import { Unsupported } from '../../python/syntax/unsupported.ts';
-import type { Example } from '../../transcript/example.ts';
+import { childrenOf, InvalidPython, type Node, parse, Unsupported } from '../../python/syntax/index.ts';
+import type { Example } from '../../transcript/index.ts';
 
 /**
  * The names that each example of a transcript uses, as `f` or as `module.f`. To import is not to use, and an alias

@@ -1,9 +1,9 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { docgrade, PROJECT_ROOT, tempFolder, writeFiles } from '../../cli/docgrade.test-support.ts';
 import { transcriptsUnder } from '../../course/transcript-files.ts';
-import { runVitest, typeErrors, userProject, watchVitest } from '../vitest.test-support.ts';
+import { docgrade, PROJECT_ROOT, tempFolder, writeFiles } from '../../dev/docgrade.test-support.ts';
+import { runVitest, typeErrors, userProject, watchVitest } from '../../dev/vitest.test-support.ts';
 
 const STACK = {
   'solutions/stack.ts': 'export const push = (xs, x) => xs.push(x);\nexport const add = (xs) => push(xs, 0);\n',

@@ -1,10 +1,8 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { readIfAllowed, shownPath } from '../../course/disk.ts';
-import { type PlannedModule, type PlanOptions, planCheck } from '../../course/plan.ts';
-import { groupBy } from '../../group-by.ts';
-import { InputError } from '../../input-error.ts';
-import { unwritable } from '../../unreadable.ts';
+import { type PlannedModule, type PlanOptions, planCheck, readIfAllowed, shownPath } from '../../course/index.ts';
+import { groupBy, InputError } from '../../support/index.ts';
+import { unwritable } from '../../support/node/index.ts';
 import { SIGNATURE, type TestFile, testSource } from './test-source.ts';
 
 export interface EmitOptions extends PlanOptions {

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
-import { PROJECT_ROOT } from '../../cli/docgrade.test-support.ts';
 import { readTranscript } from '../../course/read-transcripts.ts';
 import { transcriptsUnder } from '../../course/transcript-files.ts';
+import { PROJECT_ROOT } from '../../dev/docgrade.test-support.ts';
 import { parseTranscript } from '../../transcript/parse.ts';
 import { templateOf } from './literals.ts';
 import { pieceLines } from './pieces.ts';

@@ -1,4 +1,4 @@
-import type { CourseExample, Transcript } from '../../course/model.ts';
+import type { CourseExample, Transcript } from '../../course/index.ts';
 
 /** Examples in a row that become one statement of a test file. */
 export interface Piece {

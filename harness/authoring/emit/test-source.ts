@@ -1,10 +1,8 @@
 import { dirname, isAbsolute, resolve } from 'node:path';
 import type { CodeBlockWriter } from 'ts-morph';
-import { pathFrom } from '../../course/disk.ts';
-import { sourcesOf } from '../../course/inputs.ts';
-import type { Exercise, Transcript } from '../../course/model.ts';
-import type { PlannedModule, PlanOptions } from '../../course/plan.ts';
-import { casesOf } from '../../grading/cases.ts';
+import type { Exercise, PlannedModule, PlanOptions, Transcript } from '../../course/index.ts';
+import { pathFrom, sourcesOf } from '../../course/index.ts';
+import { casesOf } from '../../grading/index.ts';
 import { globOf, quoted, templateOf } from './literals.ts';
 import { type Piece, pieceLines, piecesOf } from './pieces.ts';
 

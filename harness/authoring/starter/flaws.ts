@@ -1,7 +1,6 @@
-import type { CourseModule } from '../../course/model.ts';
-import { casesOf } from '../../grading/cases.ts';
-import { startGrader } from '../../grading/grader.ts';
-import type { Assessment } from '../../grading/results.ts';
+import type { CourseModule } from '../../course/index.ts';
+import type { Assessment } from '../../grading/index.ts';
+import { casesOf, startGrader } from '../../grading/index.ts';
 import { complaintOf, parseSolutions } from '../references.ts';
 import type { Handout } from './handout.ts';
 

@@ -1,12 +1,19 @@
 import { join, posix, resolve } from 'node:path';
-import { pathFrom, shownPath } from '../../course/disk.ts';
-import { DOCTESTS, FIXTURES, GRADING_FILE, HIDDEN, SOLUTIONS, solutionsFolder } from '../../course/layout.ts';
-import { loadCourse } from '../../course/load-course.ts';
-import type { CourseModule } from '../../course/model.ts';
-import { readText } from '../../decode-text.ts';
-import { isFile } from '../../file-status.ts';
-import { InputError } from '../../input-error.ts';
-import type { SolutionFiles } from '../../sandbox/solutions.ts';
+import type { CourseModule } from '../../course/index.ts';
+import {
+  DOCTESTS,
+  FIXTURES,
+  GRADING_FILE,
+  HIDDEN,
+  loadCourse,
+  pathFrom,
+  SOLUTIONS,
+  shownPath,
+  solutionsFolder,
+} from '../../course/index.ts';
+import type { SolutionFiles } from '../../sandbox/index.ts';
+import { InputError } from '../../support/index.ts';
+import { isFile, readText } from '../../support/node/index.ts';
 import { complaintOf, type ParsedSolutions, readReferences } from '../references.ts';
 import { startersOf } from './module-stub.ts';
 import { PROJECT_FILES } from './project-files.ts';

@@ -8,7 +8,7 @@ import {
   type TypeAliasDeclaration,
   ts,
 } from 'ts-morph';
-import type { SolutionFiles } from '../../sandbox/solutions.ts';
+import type { SolutionFiles } from '../../sandbox/index.ts';
 import { type Export, exportsOf, type FunctionNode } from '../exports.ts';
 import { isInSolution } from '../references.ts';
 import { classStub } from './class-stub.ts';

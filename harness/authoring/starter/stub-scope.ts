@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { Node, type SourceFile, SyntaxKind } from 'ts-morph';
-import { groupBy } from '../../group-by.ts';
+import { groupBy } from '../../support/index.ts';
 import { type Export, exportsOf, isClassNode } from '../exports.ts';
 import { isInSolution } from '../references.ts';
 

@@ -1,11 +1,8 @@
 import { closeSync, lstatSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
-import { readIfAllowed, shownPath } from '../../course/disk.ts';
-import { solutionsFolder } from '../../course/layout.ts';
-import { solutionFile } from '../../course/solution-sources.ts';
-import { isFile } from '../../file-status.ts';
-import { InputError } from '../../input-error.ts';
-import { unwritable } from '../../unreadable.ts';
+import { readIfAllowed, shownPath, solutionFile, solutionsFolder } from '../../course/index.ts';
+import { InputError } from '../../support/index.ts';
+import { isFile, unwritable } from '../../support/node/index.ts';
 import type { Handout } from './handout.ts';
 
 /**

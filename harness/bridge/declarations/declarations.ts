@@ -1,7 +1,6 @@
 import type { Class, Expression, Node, ParamPattern, TSType } from 'oxc-parser';
-import type { Program } from '../../sandbox/program.ts';
-import type { SourceFile } from '../../sandbox/source-file.ts';
-import { type Callable, isFunction, nodesAround, unexported } from '../../sandbox/syntax-tree.ts';
+import type { Program, SourceFile } from '../../sandbox/index.ts';
+import { type Callable, isFunction, nodesAround, unexported } from '../../sandbox/index.ts';
 import type { Origin } from '../wire.ts';
 import { Shape } from './shape.ts';
 import { propertyName, type TypeScope, TypeShapes } from './type-shapes.ts';

@@ -6,7 +6,7 @@ import type {
   TSTypeAliasDeclaration,
   TSTypeName,
 } from 'oxc-parser';
-import type { Program } from '../../sandbox/program.ts';
+import type { Program } from '../../sandbox/index.ts';
 
 export interface NamedType {
   path: string;

@@ -1,5 +1,5 @@
 import type { PropertyKey, TSSignature, TSTupleElement, TSType, TSTypeParameterDeclaration } from 'oxc-parser';
-import type { Program } from '../../sandbox/program.ts';
+import type { Program } from '../../sandbox/index.ts';
 import { type Alternative, Shape } from './shape.ts';
 import { type NamedType, TypeNames } from './type-names.ts';
 

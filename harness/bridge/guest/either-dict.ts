@@ -1,5 +1,4 @@
-import { callHost } from '../../sandbox/guest/host.ts';
-import { type Cloning, cloningEntries, START_CLONING } from '../../sandbox/guest/node/structured-clone.ts';
+import { type Cloning, callHost, cloningEntries, START_CLONING } from '../../sandbox/guest/index.ts';
 import { PassedMap } from './passed-collections.ts';
 import type { Watch } from './watch.ts';
 

@@ -1,4 +1,4 @@
-import { callHost } from '../../sandbox/guest/host.ts';
+import { callHost } from '../../sandbox/guest/index.ts';
 import type { GuestMessage, GuestWire, Id, Origin, Thrown, ToHost } from '../wire.ts';
 import { NamedKeysMap } from './either-dict.ts';
 import { idOf, register, release, unregister } from './registry.ts';

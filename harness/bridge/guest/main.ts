@@ -1,11 +1,9 @@
-import { callHost } from '../../sandbox/guest/host.ts';
-import { loaderHooks } from '../../sandbox/guest/modules.ts';
-import { installNodeGlobals } from '../../sandbox/guest/node/index.ts';
+import { callHost, installNodeGlobals, loaderHooks } from '../../sandbox/guest/index.ts';
 import type { GuestWire, HostMessage, Request } from '../wire.ts';
 import { receive } from './decode.ts';
 import { Encoder } from './encode.ts';
 import { perform } from './operations.ts';
-import { noticeMapsUsedAsObjects, noticeTextualSorts } from './slips.ts';
+import { noticeMapsUsedAsObjects, noticeTextualSorts } from './pitfalls.ts';
 import { describeThrown } from './thrown.ts';
 import { askTranscript } from './transcript-objects.ts';
 

@@ -1,5 +1,4 @@
-import { settle } from '../../sandbox/guest/event-loop.ts';
-import { importEntry } from '../../sandbox/guest/modules.ts';
+import { importEntry, settle } from '../../sandbox/guest/index.ts';
 import { ITERATOR, type Request, type ToHost } from '../wire.ts';
 import { decode, decodeAll } from './decode.ts';
 import { type Encoder, isClass, limitItems } from './encode.ts';

@@ -1,4 +1,4 @@
-import { type Cloning, cloningFields, START_CLONING } from '../../sandbox/guest/node/structured-clone.ts';
+import { type Cloning, cloningFields, START_CLONING } from '../../sandbox/guest/index.ts';
 import { noteWrite, type Watch } from './watch.ts';
 
 function startCloning(this: object): Cloning {

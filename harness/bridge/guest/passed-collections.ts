@@ -1,5 +1,5 @@
-import { TupleMap } from '../../sandbox/docgrade-python/index.ts';
-import { type Cloning, cloningMembers, START_CLONING } from '../../sandbox/guest/node/structured-clone.ts';
+import { type Cloning, cloningMembers, START_CLONING } from '../../sandbox/guest/index.ts';
+import { TupleMap } from '../../student-lib/index.ts';
 import { noteWrite, type Watch } from './watch.ts';
 
 /** The `Map` that a dict becomes. */

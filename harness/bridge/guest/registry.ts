@@ -5,7 +5,7 @@ const objects = new Map<Id, object>();
 const ids = new Map<unknown, Id>();
 let lastId = 0;
 
-/** Holds an object that has crossed the border, under the host's id or a new one. */
+/** Holds an object that has crossed the bridge, under the host's id or a new one. */
 export function register(object: object, id: Id = --lastId): Id {
   objects.set(id, object);
   ids.set(object, id);

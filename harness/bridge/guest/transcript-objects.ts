@@ -1,5 +1,5 @@
-import * as python from '../../sandbox/docgrade-python/index.ts';
-import { callHost } from '../../sandbox/guest/host.ts';
+import { callHost } from '../../sandbox/guest/index.ts';
+import * as python from '../../student-lib/index.ts';
 import type { Callback, CallbackReply, HostMessage, Id } from '../wire.ts';
 import { decode, receive } from './decode.ts';
 import { Encoder } from './encode.ts';

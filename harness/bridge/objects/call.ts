@@ -1,5 +1,5 @@
 import { bindArguments, type Formal, type Keywords, typeError, type Value } from '../../python/index.ts';
-import type { Border } from '../border.ts';
+import type { Bridge } from '../bridge.ts';
 import type { FunctionDeclaration } from '../declarations/declarations.ts';
 import { Shape } from '../declarations/shape.ts';
 import type { Id, ToGuest } from '../wire.ts';
@@ -19,18 +19,18 @@ const SELF: Formal = { name: 'self', kind: 'positional-only', isOptional: false 
 const REST: Formal = { name: '*', kind: 'rest', isOptional: true };
 
 /** Calls a function or a class of the solution's, under Python's rules for arguments. */
-export function callSolution(border: Border, callee: Callee, args: readonly Value[], keywords: Keywords): Value {
+export function callSolution(bridge: Bridge, callee: Callee, args: readonly Value[], keywords: Keywords): Value {
   const { id, name, declaration, receiver = null } = callee;
-  border.trace.unfitting = declaration;
+  bridge.trace.unfitting = declaration;
   const values = inOrder(callee, args, keywords);
-  border.trace.unfitting = undefined;
+  bridge.trace.unfitting = undefined;
   const encode = (value: Value | undefined, index: number): ToGuest =>
-    value === undefined ? ['undefined'] : border.outbound.encode(value, shapeAt(declaration, index));
+    value === undefined ? ['undefined'] : bridge.outbound.encode(value, shapeAt(declaration, index));
   const call = { name, declaration };
-  border.trace.call = call;
+  bridge.trace.call = call;
   // A level of Python's stack, so that recursion through a callback ends where it would in CPython.
-  const result = border.cx.nested('', () => border.ask(() => ['call', id, receiver, values.map(encode)])) ?? null;
-  border.trace.call = { ...call, result };
+  const result = bridge.cx.nested('', () => bridge.ask(() => ['call', id, receiver, values.map(encode)])) ?? null;
+  bridge.trace.call = { ...call, result };
   return result;
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectEachToFail, expectPass, failures } from '../../grading/solution.test-support.ts';
+import { expectEachToFail, expectPass, failures } from '../../dev/solution.test-support.ts';
 
 describe('calls', () => {
   test("arguments follow Python's rules, with its messages", () =>

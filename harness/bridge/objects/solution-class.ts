@@ -8,7 +8,7 @@ import {
   Unsupported,
   type Value,
 } from '../../python/index.ts';
-import type { Border } from '../border.ts';
+import type { Bridge } from '../bridge.ts';
 import { type ClassDeclaration, Declarations } from '../declarations/declarations.ts';
 import { Shape } from '../declarations/shape.ts';
 import type { Id, Origin } from '../wire.ts';
@@ -19,29 +19,29 @@ import { PLAIN_ERROR, SolutionException } from './solution-exception.ts';
 import { SolutionFunction } from './solution-function.ts';
 
 /** The type that a JavaScript class is. An error class with the name of a Python exception is that exception. */
-export function solutionClass(border: Border, id: Id, name: string, origin: Origin, base: Value): PyType {
+export function solutionClass(bridge: Bridge, id: Id, name: string, origin: Origin, base: Value): PyType {
   const parent = base instanceof PyType ? base : undefined;
   if (!parent && !origin && name === 'Error') return PLAIN_ERROR;
   const builtIn = parent?.isSubtypeOf(EXCEPTIONS.BaseException) ? exceptionType(name) : undefined;
-  return builtIn ?? new SolutionClass(border, id, name, origin, parent);
+  return builtIn ?? new SolutionClass(bridge, id, name, origin, parent);
 }
 
 export class SolutionClass extends PyType {
   private declared?: { as: ClassDeclaration | undefined };
 
   constructor(
-    private readonly border: Border,
+    private readonly bridge: Bridge,
     private readonly id: Id,
     name: string,
     private readonly origin: Origin,
     base: PyType | undefined,
   ) {
-    super(name, base, moduleNameOf(border, origin));
+    super(name, base, moduleNameOf(bridge, origin));
   }
 
   /** Its own first, then those of its bases. JavaScript's own classes have none. */
   private get declarations(): (ClassDeclaration | undefined)[] {
-    this.declared ??= { as: Declarations.of(this.border.program).class(this.origin, this.name) };
+    this.declared ??= { as: Declarations.of(this.bridge.program).class(this.origin, this.name) };
     const inherited = this.base instanceof SolutionClass ? this.base.declarations : this.base ? [undefined] : [];
     return [this.declared.as, ...inherited];
   }
@@ -57,7 +57,7 @@ export class SolutionClass extends PyType {
 
   /** A static field, which Python also finds through an instance. */
   classAttribute(cx: Context, name: string): Value | undefined {
-    if (this.border.namesOf(this.id).includes(name)) return this.getAttribute(cx, name);
+    if (this.bridge.namesOf(this.id).includes(name)) return this.getAttribute(cx, name);
     return this.base instanceof SolutionClass ? this.base.classAttribute(cx, name) : undefined;
   }
 
@@ -66,24 +66,24 @@ export class SolutionClass extends PyType {
     const constructing = declarations.findIndex((declaration) => !declaration || declaration.constructs);
     if (constructing < 0 && args.length + keywords.size > 0) throw typeError(`${name}() takes no arguments`);
     const callee = { id, name: `${name}.__init__`, declaration: declarations[constructing]?.constructs, hasSelf: true };
-    const instance = callSolution(this.border, callee, args, keywords);
+    const instance = callSolution(this.bridge, callee, args, keywords);
     return this.isSubtypeOf(EXCEPTIONS.BaseException) ? new SolutionException(this, [...args], instance) : instance;
   }
 
   override getAttribute(_cx: Context, name: string): Value | undefined {
-    const member = this.border.ask(() => ['member', this.id, name]);
+    const member = this.bridge.ask(() => ['member', this.id, name]);
     if (member instanceof SolutionFunction) return unboundMethod(this, name, member);
     if (member !== undefined) throw new Unsupported(`the property ${this.name}.${name}, without an object`);
-    return readAttribute(this.border, this.id, this.name, name);
+    return readAttribute(this.bridge, this.id, this.name, name);
   }
 
   override setAttribute(_cx: Context, name: string, value: Value): boolean {
-    return writeAttribute(this.border, this.id, name, value, this.attributeShape(name));
+    return writeAttribute(this.bridge, this.id, name, value, this.attributeShape(name));
   }
 }
 
-function moduleNameOf(border: Border, origin: Origin): string {
+function moduleNameOf(bridge: Bridge, origin: Origin): string {
   const path = origin?.[0];
-  if (path === undefined || !border.program.opened(path)) return 'builtins';
-  return border.moduleNames.get(path) ?? path.replace(/\.\w+$/, '').replaceAll('/', '.');
+  if (path === undefined || !bridge.program.opened(path)) return 'builtins';
+  return bridge.moduleNames.get(path) ?? path.replace(/\.\w+$/, '').replaceAll('/', '.');
 }

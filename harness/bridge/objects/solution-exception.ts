@@ -9,9 +9,9 @@ import {
   repr,
   type Value,
 } from '../../python/index.ts';
-import { type Frame, framesIn, framesOfBadImport } from '../../sandbox/frames.ts';
-import { type OpenText, plainText } from '../../transcript/open-text.ts';
-import type { Border } from '../border.ts';
+import { type Frame, framesIn, framesOfBadImport } from '../../sandbox/index.ts';
+import { type OpenText, plainText } from '../../support/index.ts';
+import type { Bridge } from '../bridge.ts';
 import type { Thrown } from '../wire.ts';
 import { SolutionInstance } from './solution-instance.ts';
 
@@ -60,10 +60,10 @@ export function summaryOf(cx: Context, exception: PyException): OpenText {
   return joinText([name, plainText(message) === '' ? '' : ': ', message, '\n']);
 }
 
-export function exceptionFrom(border: Border, thrown: Thrown, value: Value): PyException {
-  const raised = thrown.raised === undefined ? undefined : border.handles.at(thrown.raised)?.object;
+export function exceptionFrom(bridge: Bridge, thrown: Thrown, value: Value): PyException {
+  const raised = thrown.raised === undefined ? undefined : bridge.handles.at(thrown.raised)?.object;
   if (raised instanceof PyException) return raised;
-  const { program } = border;
+  const { program } = bridge;
   const frames = () =>
     thrown.site ? [thrown.site] : [...framesOfBadImport(thrown.message, program), ...framesIn(thrown.stack, program)];
   const fileError = Object.hasOwn(FILE_ERRORS, thrown.code ?? '') ? FILE_ERRORS[thrown.code ?? ''] : undefined;

@@ -7,8 +7,8 @@ import {
   TYPES,
   type Value,
 } from '../../python/index.ts';
-import type { OpenText } from '../../transcript/open-text.ts';
-import type { Border } from '../border.ts';
+import type { OpenText } from '../../support/index.ts';
+import type { Bridge } from '../bridge.ts';
 import { Declarations, type FunctionDeclaration } from '../declarations/declarations.ts';
 import type { Id, Origin } from '../wire.ts';
 import { callSolution } from './call.ts';
@@ -17,7 +17,7 @@ import { SolutionInstance } from './solution-instance.ts';
 /** A function of the solution's, or one of its methods with the object that it was read from. */
 export class SolutionFunction extends PyObject {
   constructor(
-    private readonly border: Border,
+    private readonly bridge: Bridge,
     private readonly id: Id,
     readonly name: string,
     private readonly origin: Origin,
@@ -31,18 +31,18 @@ export class SolutionFunction extends PyObject {
   }
 
   private get declaration(): FunctionDeclaration | undefined {
-    return Declarations.of(this.border.program).function(this.origin);
+    return Declarations.of(this.bridge.program).function(this.origin);
   }
 
   boundTo(id: Id, className: string): SolutionFunction {
-    return new SolutionFunction(this.border, this.id, this.name, this.origin, { id, className });
+    return new SolutionFunction(this.bridge, this.id, this.name, this.origin, { id, className });
   }
 
   override call(_cx: Context, args: readonly Value[], keywords: Keywords): Value {
     const { id, receiver, declaration } = this;
     const name = receiver ? `${receiver.className}.${this.name}` : this.name;
     const callee = { id, name, declaration, receiver: receiver?.id, hasSelf: receiver !== undefined };
-    const result = callSolution(this.border, callee, args, keywords);
+    const result = callSolution(this.bridge, callee, args, keywords);
     if (result instanceof SolutionInstance) result.madeBy ??= name;
     return result;
   }

@@ -25,8 +25,8 @@ import {
   Unsupported,
   type Value,
 } from '../../python/index.ts';
-import type { OpenText } from '../../transcript/open-text.ts';
-import type { Border } from '../border.ts';
+import type { OpenText } from '../../support/index.ts';
+import type { Bridge } from '../bridge.ts';
 import { Shape } from '../declarations/shape.ts';
 import { type Id, ITERATOR } from '../wire.ts';
 import { readAttribute, writeAttribute } from './attributes.ts';
@@ -43,7 +43,7 @@ export class SolutionInstance extends PyObject {
 
   /** `tag` is what JavaScript calls an object that has no class. */
   constructor(
-    private readonly border: Border,
+    private readonly bridge: Bridge,
     readonly id: Id,
     tag: string,
     itsClass: Value,
@@ -53,7 +53,7 @@ export class SolutionInstance extends PyObject {
   }
 
   private attribute(name: string): Value | undefined {
-    return readAttribute(this.border, this.id, this.type.name, name);
+    return readAttribute(this.bridge, this.id, this.type.name, name);
   }
 
   private method(name: string): Value | undefined {
@@ -64,7 +64,7 @@ export class SolutionInstance extends PyObject {
   /** Undefined if there is no such method. */
   private invoke(name: string, ...args: Value[]): Value | undefined {
     const method = this.method(name);
-    return method === undefined ? undefined : call(this.border.cx, method, args);
+    return method === undefined ? undefined : call(this.bridge.cx, method, args);
   }
 
   /** The result of a method that must give a certain type, as `read` finds it. */
@@ -94,12 +94,12 @@ export class SolutionInstance extends PyObject {
 
   override setAttribute(_cx: Context, name: string, value: Value): boolean {
     const shape = this.type instanceof SolutionClass ? this.type.attributeShape(name) : Shape.unknown;
-    if (writeAttribute(this.border, this.id, name, value, shape)) return true;
+    if (writeAttribute(this.bridge, this.id, name, value, shape)) return true;
     throw error('AttributeError', `property '${name}' of '${this.type.name}' object has no setter`);
   }
 
   override deleteAttribute(_cx: Context, name: string): boolean {
-    return this.border.ask(() => ['delete', this.id, name]) === true;
+    return this.bridge.ask(() => ['delete', this.id, name]) === true;
   }
 
   override get isCallable(): boolean {
@@ -118,7 +118,7 @@ export class SolutionInstance extends PyObject {
 
   override next(): Value | undefined {
     if (!this.isIterator) return undefined;
-    if (this.stepping === 'next') return this.border.ask(() => ['next', this.id]);
+    if (this.stepping === 'next') return this.bridge.ask(() => ['next', this.id]);
     try {
       return this.invoke('__next__');
     } catch (thrown) {
@@ -263,11 +263,11 @@ export class SolutionInstance extends PyObject {
     if (!(this.type instanceof SolutionClass) || this.type.module === 'builtins' || this.type.hasPrivateFields) {
       throw new Unsupported(`copying a solution's ${this.type.name}, whose state is private`);
     }
-    const copy = this.border.ask(() => ['blank', this.id]);
+    const copy = this.bridge.ask(() => ['blank', this.id]);
     if (!(copy instanceof SolutionInstance)) return undefined;
     deep?.remember(this, copy);
-    for (const name of this.border.namesOf(this.id)) {
-      const value = this.border.ask(() => ['get', this.id, name]) ?? null;
+    for (const name of this.bridge.namesOf(this.id)) {
+      const value = this.bridge.ask(() => ['get', this.id, name]) ?? null;
       copy.setAttribute(cx, name, deep ? deep.of(value) : value);
     }
     return copy;

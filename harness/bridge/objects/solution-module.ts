@@ -7,9 +7,9 @@ import {
   Unsupported,
   type Value,
 } from '../../python/index.ts';
-import { GuestDamaged } from '../../sandbox/sandbox.ts';
-import type { OpenText } from '../../transcript/open-text.ts';
-import type { Border } from '../border.ts';
+import { GuestDamaged } from '../../sandbox/index.ts';
+import type { OpenText } from '../../support/index.ts';
+import type { Bridge } from '../bridge.ts';
 import type { Id } from '../wire.ts';
 import { SolutionInstance } from './solution-instance.ts';
 
@@ -26,16 +26,16 @@ export class SolutionModule extends PyObject {
 
   /** Loads and runs the file. */
   constructor(
-    private readonly border: Border,
+    private readonly bridge: Bridge,
     private readonly name: string,
     private readonly path: string,
     valueItems: number,
     private readonly starImports: StarImports,
   ) {
     super();
-    border.sandbox.modules.allow(path);
-    border.moduleNames.set(path, name);
-    const exports = border.ask(() => ['import', path, valueItems]);
+    bridge.sandbox.modules.allow(path);
+    bridge.moduleNames.set(path, name);
+    const exports = bridge.ask(() => ['import', path, valueItems]);
     if (!(exports instanceof SolutionInstance)) throw new GuestDamaged('its exports were unreadable');
     this.id = exports.id;
   }
@@ -47,8 +47,8 @@ export class SolutionModule extends PyObject {
   override getAttribute(_cx: Context, name: string): Value | undefined {
     if (name === '__name__') return this.name;
     if (name === '__file__') return this.path;
-    const value = this.border.ask(() => ['get', this.id, name]);
-    if (value === undefined) this.border.trace.missingExport = { path: this.path, name };
+    const value = this.bridge.ask(() => ['get', this.id, name]);
+    if (value === undefined) this.bridge.trace.missingExport = { path: this.path, name };
     return value;
   }
 
@@ -59,7 +59,7 @@ export class SolutionModule extends PyObject {
   /** A solution that replaced `print` or `round` could silence the checks that use them. */
   override exportedNames(): readonly string[] {
     const { mayShadow, onMissing } = this.starImports;
-    const names = this.border.namesOf(this.id).filter((name) => !name.startsWith('_'));
+    const names = this.bridge.namesOf(this.id).filter((name) => !name.startsWith('_'));
     for (const name of mayShadow) if (!names.includes(name)) onMissing(name);
     return names.filter((name) => !isBuiltinName(name) || mayShadow.includes(name));
   }

@@ -1,5 +1,4 @@
-import { divideToEven, scaleByTen } from '../../floats/exact.ts';
-import { roundFloat } from '../../floats/round.ts';
+import { divideToEven, roundFloat, scaleByTen } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { characterOf, intDigits, radixPrefix } from '../formatting/int-digits.ts';
 import { bitLength, magnitude, modulo } from '../numbers/integers.ts';

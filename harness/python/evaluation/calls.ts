@@ -1,4 +1,4 @@
-import { plainText } from '../../transcript/open-text.ts';
+import { plainText } from '../../support/index.ts';
 import { BUILTINS } from '../builtins/index.ts';
 import type { Context } from '../context.ts';
 import { str } from '../formatting/repr.ts';

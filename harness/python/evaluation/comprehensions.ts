@@ -1,4 +1,4 @@
-import type { OpenText } from '../../transcript/open-text.ts';
+import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { advance, iteratorOf } from '../operations/iterate.ts';
 import type { Comprehension, DictComprehension, ForClause } from '../syntax/ast.ts';

@@ -1,4 +1,4 @@
-import { type OpenText, plainText } from '../../transcript/open-text.ts';
+import { type OpenText, plainText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { formatField } from '../formatting/template.ts';
 import { binary, unary } from '../operations/arithmetic.ts';

@@ -1,4 +1,4 @@
-import type { OpenText } from '../../transcript/open-text.ts';
+import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { binary } from '../operations/arithmetic.ts';
 import type { Expression, FunctionDefinition, Lambda } from '../syntax/ast.ts';

@@ -1,5 +1,4 @@
-import { scaleByTen } from '../../floats/exact.ts';
-import { floatRepr } from '../../floats/float-repr.ts';
+import { floatRepr, scaleByTen } from '../../support/index.ts';
 
 /** No float has a digit other than zero past this place. */
 const EXACT_PLACES = 1100;

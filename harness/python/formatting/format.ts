@@ -1,5 +1,5 @@
 /** `format(value, spec)`. */
-import type { OpenText } from '../../transcript/open-text.ts';
+import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { fitsWord } from '../numbers/integers.ts';
 import { intToFloat } from '../operations/convert.ts';

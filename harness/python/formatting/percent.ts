@@ -1,6 +1,6 @@
 /** `template % values`. */
 
-import type { OpenText } from '../../transcript/open-text.ts';
+import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { floatToInt, intOf, numberOf, textOf, toFloat } from '../operations/convert.ts';
 import { isNegative } from '../operations/numeric.ts';

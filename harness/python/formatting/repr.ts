@@ -1,5 +1,4 @@
-import { floatRepr } from '../../floats/float-repr.ts';
-import { type OpenText, plainText } from '../../transcript/open-text.ts';
+import { floatRepr, type OpenText, plainText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { bitLength, fitsWord, magnitude } from '../numbers/integers.ts';
 import { eitherText, mapPieces } from '../text/spellings.ts';

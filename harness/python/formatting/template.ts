@@ -1,5 +1,5 @@
 /** `template.format(...)`, and the replacement fields that it shares with f-strings. */
-import { type OpenText, plainText } from '../../transcript/open-text.ts';
+import { type OpenText, plainText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { fitsWord } from '../numbers/integers.ts';
 import { getAttribute } from '../operations/attribute.ts';

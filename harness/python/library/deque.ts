@@ -1,4 +1,4 @@
-import type { OpenText } from '../../transcript/open-text.ts';
+import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { plainRepr, showOnce } from '../formatting/repr.ts';
 import { intOf, positionOf, toSize } from '../operations/convert.ts';

@@ -1,4 +1,4 @@
-import { decompose } from '../../floats/exact.ts';
+import { decompose } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import * as elementary from '../numbers/elementary.ts';
 import { bitLength, nearestFloat } from '../numbers/integers.ts';

@@ -1,4 +1,4 @@
-import { type OpenText, plainText } from '../../transcript/open-text.ts';
+import { type OpenText, plainText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { plainRepr, quote, reprAll, str } from '../formatting/repr.ts';
 import { isTrue, textOf } from '../operations/convert.ts';

@@ -3,7 +3,7 @@
  * place, which shows in a `repr`; the C library under CPython is almost always the nearest float, as these are.
  * They work in fixed point, and leave zeros, infinities and the edges of the domain to `Math`.
  */
-import { decompose } from '../../floats/exact.ts';
+import { decompose } from '../../support/index.ts';
 import { bitLength, floorDivide, integerRoot, modulo, nearestFloat } from './integers.ts';
 
 const PLACES = 192;

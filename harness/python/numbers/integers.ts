@@ -1,4 +1,4 @@
-import { divideToEven } from '../../floats/exact.ts';
+import { divideToEven } from '../../support/index.ts';
 
 export function magnitude(n: bigint): bigint {
   return n < 0n ? -n : n;

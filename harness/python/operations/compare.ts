@@ -1,4 +1,4 @@
-import { matchingReading } from '../../transcript/matching-reading.ts';
+import { matchingReading } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import { compareText } from '../text/code-points.ts';

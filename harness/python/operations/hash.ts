@@ -1,6 +1,6 @@
 /** CPython's hashes, which decide the order of a set. Those that it draws at random on each run are fixed here. */
 
-import { decompose } from '../../floats/exact.ts';
+import { decompose } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { type Raised, typeError } from '../values/exception.ts';
 import type { Value } from '../values/object.ts';

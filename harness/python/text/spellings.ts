@@ -1,4 +1,4 @@
-import { bracketsOf, type OpenText, plainText } from '../../transcript/open-text.ts';
+import { bracketsOf, type OpenText, plainText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 
 /** Past this many spellings, an operation that needs each of them works on the uniform ones alone. */

@@ -1,5 +1,5 @@
 /** Text files, in the host's folder. */
-import type { OpenText } from '../../transcript/open-text.ts';
+import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { quote } from '../formatting/repr.ts';
 import { intOf, toInt, toText } from '../operations/convert.ts';

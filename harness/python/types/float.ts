@@ -1,5 +1,4 @@
-import { decompose } from '../../floats/exact.ts';
-import { floatRepr } from '../../floats/float-repr.ts';
+import { decompose, floatRepr } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { quote } from '../formatting/repr.ts';
 import { greatestCommonDivisor, nearestFloat } from '../numbers/integers.ts';

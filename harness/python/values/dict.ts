@@ -1,4 +1,4 @@
-import type { OpenText } from '../../transcript/open-text.ts';
+import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { reprAll, showOnce } from '../formatting/repr.ts';
 import { call } from '../operations/call.ts';

@@ -1,4 +1,4 @@
-import type { OpenText } from '../../transcript/open-text.ts';
+import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { Unsupported } from '../syntax/unsupported.ts';
 import { isListed, lookUp, type Methods, namesIn } from './definition.ts';

@@ -1,5 +1,5 @@
 /** Values from a solution that stand for more than one Python value. The open sequence is in `sequence.ts`. */
-import { type OpenText, plainText } from '../../transcript/open-text.ts';
+import { type OpenText, plainText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { call, isCallable } from '../operations/call.ts';
 import { typeOf } from '../operations/type-of.ts';

@@ -1,4 +1,4 @@
-import type { OpenText } from '../../transcript/open-text.ts';
+import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { reprAll } from '../formatting/repr.ts';
 import { compareNumbers } from '../operations/compare.ts';

@@ -1,4 +1,4 @@
-import { type ClassTally, type ExerciseTally, PASS_MARK, passRate } from '../../lms/class-tally.ts';
+import { type ClassTally, type ExerciseTally, PASS_MARK, passRate } from '../../grading/index.ts';
 import { counted } from '../layout.ts';
 import { html, type Markup } from './markup.ts';
 import { markText, markVerdict } from './parts.ts';

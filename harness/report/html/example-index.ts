@@ -1,4 +1,4 @@
-import type { CourseExample, CourseModule } from '../../course/model.ts';
+import type { CourseExample, CourseModule } from '../../course/index.ts';
 
 export interface ExampleInContext {
   example: CourseExample;

@@ -1,11 +1,10 @@
-import type { CourseModule, Transcript } from '../../course/model.ts';
-import type { Assessment, ExampleResult, ExerciseResult, TranscriptResult } from '../../grading/results.ts';
-import { type MarkedStudent, notesForStudent } from '../../lms/student.ts';
+import type { CourseModule, Transcript } from '../../course/index.ts';
+import type { Assessment, ExampleResult, ExerciseResult, TranscriptResult } from '../../grading/index.ts';
+import { type MarkedStudent, notesForStudent } from '../../grading/index.ts';
 import { wentWrong } from '../failures.ts';
 import { type Content, html, Markup } from './markup.ts';
 import { PageFrame } from './page.ts';
 import { badge, courseTitle, failure, markText, noteList, studentHeader } from './parts.ts';
-import style from './shared.css?raw' with { type: 'text' };
 
 const NOT_MARKED = 'This work could not be marked automatically. That is not a 0: your instructor will look at it.';
 
@@ -18,7 +17,7 @@ interface Reprint {
 
 /** Writes students' pages. Of a hidden transcript they give only how many examples passed. */
 export class FeedbackPages {
-  private readonly frame = new PageFrame(style);
+  private readonly frame = new PageFrame(['shared.css']);
   private readonly title: string;
   private readonly reprints: Map<string, Reprint>;
 

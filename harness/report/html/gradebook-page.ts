@@ -1,20 +1,16 @@
-import type { ClassTally } from '../../lms/class-tally.ts';
-import type { MarkedStudent } from '../../lms/student.ts';
+import type { ClassTally, MarkedStudent } from '../../grading/index.ts';
 import { headlineFigures, histogram, passRates } from './class-charts.ts';
 import { ExampleIndex } from './example-index.ts';
-import ownStyle from './gradebook.css?raw' with { type: 'text' };
-import script from './gradebook-script.js?raw' with { type: 'text' };
 import { html } from './markup.ts';
 import { PageFrame } from './page.ts';
 import { courseTitle, noteList } from './parts.ts';
-import sharedStyle from './shared.css?raw' with { type: 'text' };
 import { studentSection } from './student-section.ts';
 import { studentTable } from './student-table.ts';
 import { wrongAnswerList } from './wrong-answer-list.ts';
 
 /** The instructor's page, written as the class is marked: a section for each student, then the overview. */
 export class GradebookPage {
-  private readonly frame = new PageFrame(sharedStyle + ownStyle, script);
+  private readonly frame = new PageFrame(['shared.css', 'gradebook.css'], 'gradebook-script.js');
   private readonly index: ExampleIndex;
   private studentsWritten = 0;
 

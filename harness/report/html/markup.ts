@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../escape-html.ts';
+import { escapeHtml } from '../../support/index.ts';
 import { terminalText } from '../terminal-text.ts';
 
 /** HTML of our own making. Any plain string put into a page is escaped, so a student's text stays text. */

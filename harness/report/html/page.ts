@@ -1,14 +1,20 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { builtFile } from '../../support/node/index.ts';
 import { html, Markup } from './markup.ts';
 
 /** The two ends of a self-contained page. Its policy allows this style and this script, and nothing else. */
 export class PageFrame {
   private readonly policy: string;
+  private readonly style: string;
+  private readonly script?: string;
 
-  constructor(
-    private readonly style: string,
-    private readonly script?: string,
-  ) {
+  /** The files are among those that the build copies to `dist/assets/`. */
+  constructor(styleFiles: string[], scriptFile?: string) {
+    const style = styleFiles.map(readAsset).join('');
+    const script = scriptFile && readAsset(scriptFile);
+    this.style = style;
+    this.script = script;
     const scripts = script === undefined ? '' : `; script-src ${hashOf(script)}`;
     this.policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src ${hashOf(style)}${scripts}`;
   }
@@ -37,6 +43,8 @@ export class PageFrame {
     `;
   }
 }
+
+const readAsset = (name: string): string => readFileSync(builtFile(`assets/${name}`), 'utf8');
 
 function hashOf(text: string): string {
   return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;

@@ -4,8 +4,8 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { writeFiles } from '../../cli/docgrade.test-support.ts';
 import { COURSE, grade, PARTLY, RIGHT } from '../../cli/grade.test-support.ts';
+import { writeFiles } from '../../dev/docgrade.test-support.ts';
 import { zip } from '../../lms/zips.test-support.ts';
 
 const MARKUP = '</pre></noscript></script><img src=x onerror=alert(1)><script>alert(2)</script>';

@@ -1,8 +1,8 @@
-import type { CourseModule } from '../../course/model.ts';
-import type { CrashSite, ExampleResult, Verdict } from '../../grading/results.ts';
-import { PASS_MARK } from '../../lms/class-tally.ts';
-import { shorten } from '../../lms/shorten.ts';
-import type { Options } from '../../transcript/example.ts';
+import type { CourseModule } from '../../course/index.ts';
+import type { ExampleResult } from '../../grading/index.ts';
+import { PASS_MARK } from '../../grading/index.ts';
+import { clip } from '../../support/index.ts';
+import type { CrashSite, Options, Verdict } from '../../transcript/index.ts';
 import { failureBlock, indent } from '../doctest-block.ts';
 import { markedChanges } from './marked-changes.ts';
 import { type Content, html, type Markup } from './markup.ts';
@@ -43,15 +43,15 @@ export function failure(result: ExampleResult, place: string, options?: Options)
   const { verdict, got, traceback, difference, hint, crash, stderr, causedBy } = result;
   const shown = {
     ...result,
-    got: shorten(got, OUTPUT_SHOWN),
-    traceback: traceback && shorten(traceback, OUTPUT_SHOWN),
+    got: clip(got, OUTPUT_SHOWN, 'ends'),
+    traceback: traceback && clip(traceback, OUTPUT_SHOWN, 'ends'),
   };
   return html`<div class="failure ${causedBy === undefined ? verdict : 'consequence'}">
     <p class="place">${place}${causedBy !== undefined && ` · follows from line ${causedBy}`}</p>
     <pre>${markedBlock(shown, options)}</pre>${[
       difference && html`<p><b>First difference:</b> <code>${difference}</code></p>`,
       crash && html`<p><b>${crash.file}, line ${crash.line}:</b></p><pre>${excerptOf(crash)}</pre>`,
-      stderr && html`<p><b>Written with console.error:</b></p><pre>${shorten(stderr, OUTPUT_SHOWN)}</pre>`,
+      stderr && html`<p><b>Written with console.error:</b></p><pre>${clip(stderr, OUTPUT_SHOWN, 'ends')}</pre>`,
       hint && html`<p><b>Hint:</b> ${hint}</p>`,
     ]}</div>`;
 }

@@ -1,7 +1,6 @@
-import type { CrashSite, ExampleResult, ExerciseResult } from '../../grading/results.ts';
-import { groupBy } from '../../group-by.ts';
-import { listOf, type MarkedStudent } from '../../lms/student.ts';
-import type { SourceText } from '../../lms/unpack.ts';
+import type { ExampleResult, ExerciseResult, MarkedStudent, SourceText } from '../../grading/index.ts';
+import { groupBy, listOf } from '../../support/index.ts';
+import type { CrashSite } from '../../transcript/index.ts';
 import { wentWrong } from '../failures.ts';
 import { counted } from '../layout.ts';
 import type { ExampleIndex } from './example-index.ts';

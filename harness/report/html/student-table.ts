@@ -1,4 +1,4 @@
-import type { ClassTally, StudentRow } from '../../lms/class-tally.ts';
+import type { ClassTally, StudentRow } from '../../grading/index.ts';
 import { html, type Markup } from './markup.ts';
 import { markText, markVerdict } from './parts.ts';
 

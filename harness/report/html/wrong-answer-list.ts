@@ -1,6 +1,6 @@
-import { type ClassTally, type ExerciseTally, passRate, type StudentRow } from '../../lms/class-tally.ts';
-import { shorten } from '../../lms/shorten.ts';
-import type { WrongAnswer } from '../../lms/wrong-answers.ts';
+import type { WrongAnswer } from '../../grading/index.ts';
+import { type ClassTally, type ExerciseTally, passRate, type StudentRow } from '../../grading/index.ts';
+import { clip } from '../../support/index.ts';
 import { counted } from '../layout.ts';
 import { type ExampleInContext, type ExampleIndex, prompted } from './example-index.ts';
 import { markedChanges } from './marked-changes.ts';
@@ -40,7 +40,7 @@ function answerItem(answer: WrongAnswer, found: ExampleInContext | undefined, st
   const example = found && found.setUp + prompted(found.example.source) + found.example.want;
   const marked = raised ? got : markedChanges(found?.example.want ?? '', got).got;
   return html`<div class="answer">
-    <div><p class="place">${file}, line ${line}</p><pre>${shorten(example ?? '', SOURCE_SHOWN)}</pre></div>
+    <div><p class="place">${file}, line ${line}</p><pre>${clip(example ?? '', SOURCE_SHOWN, 'ends')}</pre></div>
     <div><p><b>${counted(count, 'student')}</b> ${raised ? 'raised' : 'got'}${got === '' && ' nothing'}</p>
     ${got && html`<pre class="got">${marked}</pre>`}${difference && html`<p><code>${difference}</code></p>`}
     <p class="who">${links}${unnamed > 0 && ` and ${unnamed} more`}</p></div></div>`;

@@ -1,4 +1,4 @@
-import * as python from '../docgrade-python/index.ts';
+import * as python from '../../student-lib/index.ts';
 import { FOLDER_PATH } from '../folder-path.ts';
 import { settle } from './event-loop.ts';
 import { callHost } from './host.ts';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { afterEach, expect, test, vi } from 'vitest';
-import { docgrade, tempFolder } from '../../cli/docgrade.test-support.ts';
+import { docgrade, tempFolder } from '../../dev/docgrade.test-support.ts';
 import { DATA_FILES, readPrograms } from './probes.test-support.ts';
 
 function runInNode(source) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { docgrade, tempFolder } from '../../cli/docgrade.test-support.ts';
+import { docgrade, tempFolder } from '../../dev/docgrade.test-support.ts';
 
 /** Checks a solution, and gives what each failed example got. */
 function failures(solution, transcript, limits = {}) {

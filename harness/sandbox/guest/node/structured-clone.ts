@@ -1,4 +1,4 @@
-import { TupleMap } from '../../docgrade-python/tuple-map.ts';
+import { TupleMap } from '../../../student-lib/index.ts';
 
 type Clone = (value: unknown) => unknown;
 

@@ -1,0 +1,64 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import type { Bundle } from '../../support/node/index.ts';
+import { licencesOf } from './licences.ts';
+
+export const FOR_NODE: BuildOptions = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  sourcemap: true,
+  sourcesContent: false,
+  logLevel: 'warning',
+};
+
+const ENTRIES: Record<Bundle, string> = {
+  check: 'harness/cli/check-main.ts',
+  command: 'harness/cli/main.ts',
+  worker: 'harness/pool/worker.ts',
+};
+
+/** A passing `check` does not load these, so they stay out of its way. */
+const UNBUNDLED = ['chokidar', 'cli-progress', 'fast-glob', 'fflate', 'papaparse', 'ts-morph', 'yauzl'];
+
+const BANNER = `'use strict';
+const bundleUrl = require('node:url').pathToFileURL(__filename).href;
+const resolvePackage = require.resolve;`;
+
+/** oxc looks for its native library from its own folder, wherever its JavaScript has been moved. */
+const keepNativeLibraries: Plugin = {
+  name: 'keep native libraries',
+  setup(bundler) {
+    bundler.onLoad({ filter: /node_modules[\\/]oxc-/ }, ({ path }) => {
+      const name = path.includes('oxc-parser') ? 'oxc-parser' : 'oxc-transform';
+      return { contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', `resolvePackage('${name}')`) };
+    });
+  },
+};
+
+/** Each program is one file, because loading and compiling modules would be most of a student's wait. */
+export async function bundlePrograms(): Promise<void> {
+  const { metafile } = await build({
+    ...FOR_NODE,
+    entryPoints: ENTRIES,
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    format: 'cjs',
+    external: UNBUNDLED,
+    mainFields: ['module', 'main'],
+    minify: true,
+    metafile: true,
+    plugins: [keepNativeLibraries],
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: BANNER },
+  });
+  writeFileSync('dist/licences.txt', licencesOf(Object.keys(metafile.inputs)));
+}
+
+export function saveCodeCaches(): void {
+  const warmUp = ['harness/dev/build/save-code-cache.ts', 'check', 'stocks'];
+  const env = { ...process.env, DOCGRADE_DEBUG: '' };
+  spawnSync(process.execPath, ['--import', 'tsx', ...warmUp], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+}

@@ -1,0 +1,7 @@
+export { casesOf } from './cases.ts';
+export { ClassTally, type ExerciseTally, PASS_MARK, passRate, type StudentRow } from './class/class-tally.ts';
+export type { SourceText } from './class/student.ts';
+export { type MarkedStudent, type Note, notesForStudent } from './class/student.ts';
+export type { WrongAnswer } from './class/wrong-answers.ts';
+export { assessPlan, type Grader, startGrader } from './grader.ts';
+export type { Assessment, ExampleResult, ExerciseResult, ModuleResult, TranscriptResult } from './results.ts';

@@ -1,0 +1,86 @@
+import type { Class, Node } from 'oxc-parser';
+import type { SourceFile } from '../sandbox/index.ts';
+import { descendantsOf, unexported } from '../sandbox/index.ts';
+import { type Evidence, messageOf, undefinedName } from './evidence.ts';
+import { nearMiss } from './near-miss.ts';
+
+/** The transcript wants a name that the solution declares without `export`, or spells another way. */
+export function missingExport(evidence: Evidence): string | undefined {
+  const { example, execution, modules, program } = evidence;
+  const { interruption, trace } = execution;
+  if (interruption?.kind !== 'exception') return undefined;
+  const asked =
+    interruption.exception.is('ImportError') || interruption.exception.is('AttributeError')
+      ? trace.missingExport
+      : undefined;
+  const name = asked?.name ?? undefinedName(interruption);
+  const paths = asked ? [asked.path] : modules.flatMap((module) => program.findModule(module) ?? []);
+  const files = paths.flatMap((path) => program.file(path) ?? []);
+  if (name === undefined) return undefined;
+  const found = files.map((file) => aboutDeclarations(name, file, evidence)).find(Boolean);
+  const importsAll = evidence.examples.some(({ source }) => source.includes('import *'));
+  const isOwed = asked || (importsAll && paths.length === 1 && example.source.includes(`${name}(`));
+  return found ?? (isOwed ? `${paths[0]} has no ${name}. It needs: export function ${name}(...) { ... }` : undefined);
+}
+
+/** The transcript wants a method or a field that the class spells another way. */
+export function missingMember(evidence: Evidence): string | undefined {
+  const message = messageOf(evidence.execution.interruption, 'AttributeError') ?? '';
+  const [, className, name = ''] = /'(\w+)'(?: object)? has no attribute '(\w+)'/.exec(message) ?? [];
+  const classes = evidence.program
+    .openedFiles()
+    .flatMap(({ syntax }) => syntax?.body.map(unexported) ?? [])
+    .filter((node): node is Class => node.type === 'ClassDeclaration');
+  const members: string[] = [];
+  const lineage = new Set(className ? [className] : []);
+  for (const ancestor of lineage) {
+    for (const node of classes.filter(({ id }) => id?.name === ancestor)) {
+      members.push(...descendantsOf(node).flatMap(memberName));
+      if (node.superClass?.type === 'Identifier') lineage.add(node.superClass.name);
+    }
+  }
+  const near = members.includes(name) ? undefined : misspelling(name, members, evidence);
+  return near && `${className} has ${near}, but the exercise needs exactly ${name}. Rename it.`;
+}
+
+function aboutDeclarations(name: string, { path, syntax }: SourceFile, evidence: Evidence): string | undefined {
+  const body = syntax?.body ?? [];
+  const listed = body.flatMap((node) =>
+    node.type === 'ExportNamedDeclaration' ? node.specifiers.flatMap(({ exported }) => nameOf(exported)) : [],
+  );
+  const hidden = body.flatMap(declaredNames).filter((declared) => !listed.includes(declared));
+  if (hidden.includes(name))
+    return `${path} has ${name} but does not export it. Write "export" before its declaration.`;
+  const declared = body.map(unexported).flatMap(declaredNames);
+  if (declared.includes(name)) return undefined;
+  if (syntax && descendantsOf(syntax).some((node) => node.type === 'FunctionDeclaration' && node.id?.name === name)) {
+    return `${path} has ${name} inside another function or block. Move it to the top level, and export it.`;
+  }
+  const near = misspelling(name, [...listed, ...declared], evidence);
+  if (near === undefined) return undefined;
+  const andExport = hidden.includes(near) ? ', and export it' : '';
+  return `${path} has ${near}, but the exercise needs exactly ${name}. Rename it${andExport}.`;
+}
+
+/** A name that the transcript also uses is spelt as it should be. */
+function misspelling(name: string, candidates: string[], { examples }: Evidence): string | undefined {
+  const used = new Set(examples.flatMap(({ source }) => source.match(/\w+/g) ?? []));
+  return nearMiss(
+    name,
+    candidates.filter((candidate) => !used.has(candidate)),
+  );
+}
+
+function declaredNames(node: Node): string[] {
+  if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') return node.id ? [node.id.name] : [];
+  return node.type === 'VariableDeclaration' ? node.declarations.flatMap(({ id }) => nameOf(id)) : [];
+}
+
+function memberName(node: Node): string[] {
+  if (node.type === 'TSParameterProperty') return nameOf(node.parameter);
+  return node.type === 'MethodDefinition' || node.type === 'PropertyDefinition' ? nameOf(node.key) : [];
+}
+
+function nameOf(node: Node): string[] {
+  return node.type === 'Identifier' ? [node.name] : [];
+}

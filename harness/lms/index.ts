@@ -1,0 +1,11 @@
+export { type ArchiveLimits, DEFAULT_ARCHIVE_LIMITS } from './archive-limits.ts';
+export { classWarnings } from './class-warnings.ts';
+export { openDownload } from './download.ts';
+export { FeedbackZip } from './feedback-zip.ts';
+export type { Roll } from './layouts.ts';
+export { markClass } from './mark-class.ts';
+export { marksHeader, marksRow } from './marks-csv.ts';
+export { type OutputFile, OutputFolder } from './output-folder.ts';
+export { inspectOutput, OUTPUT_FILES } from './previous-results.ts';
+export { wantedModules } from './wanted-modules.ts';
+export { Worksheet } from './worksheet.ts';

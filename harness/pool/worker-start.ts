@@ -1,0 +1,3 @@
+import { launch } from '../support/node/index.ts';
+
+launch('worker');

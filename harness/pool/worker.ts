@@ -1,0 +1,30 @@
+// The thread in which solutions run. An exception here ends it, and the pool takes over.
+import { on } from 'node:events';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { Watchdog } from '../runner/index.ts';
+import { JobRunner, reportOn } from './job-runner.ts';
+import { Lease } from './lease.ts';
+import type { Setup, WorkerMessage } from './messages.ts';
+
+/** On top of the watchdog's own wall clock, so that a slow solution is never taken for a stuck worker. */
+const SPARE_SECONDS = 30;
+
+async function serve(port: MessagePort): Promise<void> {
+  const tell = (message: WorkerMessage) => port.postMessage(message);
+  const lease = new Lease(workerData);
+  const watchdog = await Watchdog.start((seconds) => lease.renew(seconds + SPARE_SECONDS));
+  tell({ kind: 'ready' });
+
+  const inbox = on(port, 'message');
+  const [setup]: [Setup] = (await inbox.next()).value;
+  const jobs = new JobRunner(watchdog, setup);
+  for await (const [job] of inbox) {
+    lease.renew(SPARE_SECONDS);
+    const answer = reportOn(await jobs.finish(job));
+    lease.renew();
+    tell(answer);
+  }
+}
+
+if (!parentPort) throw new Error('this file runs only as a worker thread');
+void serve(parentPort);

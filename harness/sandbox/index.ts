@@ -1,0 +1,18 @@
+export { runWithin, type Timeout } from './deadline.ts';
+export { Folder } from './folder.ts';
+export { type Frame, framesIn, framesOfBadImport } from './frames.ts';
+export { IMAGE_FILE, serializeImage } from './image.ts';
+export { Machine } from './machine.ts';
+export { makeImage } from './make-image.ts';
+export { nodeServices } from './node-services.ts';
+export { Program } from './program.ts';
+export { GuestDamaged, Sandbox } from './sandbox.ts';
+export {
+  SOLUTION_EXTENSIONS,
+  type SolutionFiles,
+  type SolutionFolders,
+  type Solutions,
+  withExtensions,
+} from './solutions.ts';
+export { SourceFile } from './source-file.ts';
+export { type Callable, descendantsOf, isFunction, nodesAround, unexported } from './syntax-tree.ts';

@@ -1,0 +1,118 @@
+import { Bridge, newTrace } from '../bridge/index.ts';
+import { type Host, Interpreter } from '../python/index.ts';
+import { namesIn } from '../python/syntax/index.ts';
+import { Folder, framesIn } from '../sandbox/index.ts';
+import { LimitExceeded } from '../support/index.ts';
+import type { Execution, Operands } from './execution.ts';
+import { Imports } from './imports.ts';
+import { interruptionOf } from './interruption.ts';
+import { Output } from './output.ts';
+import type { RunInputs } from './run-inputs.ts';
+
+/** Joins an interpreter to a folder and a sandbox, and runs one example after another in them. */
+export class Session {
+  readonly interpreter: Interpreter;
+  readonly folder: Folder;
+  readonly imports: Imports;
+  /** The last two files that the transcript read, the latest first. */
+  filesRead: string[] = [];
+  /** Opened at the first import of a solution. */
+  private bridge?: Bridge;
+  private current: Execution;
+  private prelude?: string;
+
+  constructor(private readonly inputs: RunInputs) {
+    const { module, transcript, options } = inputs;
+    this.folder = new Folder(transcript.fixtures, module.limits);
+    this.interpreter = new Interpreter(this.host());
+    this.imports = new Imports(inputs, this.interpreter, () => this.openBridge());
+    this.current = this.newExecution();
+    this.prelude = options.starImport && `from ${options.starImport} import *\n`;
+  }
+
+  execute(source: string): Execution {
+    const { prelude } = this;
+    this.prelude = undefined;
+    this.current = this.newExecution();
+    this.imports.missing = undefined;
+    if (this.bridge) this.bridge.trace = this.current.trace;
+    try {
+      if (prelude) this.interpreter.execute(prelude);
+      this.interpreter.execute(source);
+    } catch (thrown) {
+      return this.interrupted(thrown);
+    }
+    return this.finished();
+  }
+
+  /** The example under way, ended by what was thrown. */
+  interrupted(thrown: unknown): Execution {
+    const { module, program } = this.inputs;
+    const frames = () => framesIn(this.bridge?.sandbox.stackAtStop ?? '', program);
+    this.current.interruption = interruptionOf(thrown, this.interpreter.cx, module.limits, frames);
+    return this.finished();
+  }
+
+  /** After a call that failed, so that no later check passes on what its names held before. */
+  unbindAssigned(source: string): void {
+    if (this.imports.solutionModules.length === 0) return;
+    for (const name of namesIn(source).assignedFromCall) this.interpreter.globals.delete(name);
+  }
+
+  private finished(): Execution {
+    const { current } = this;
+    current.missingModule = this.imports.missing;
+    return current;
+  }
+
+  private newExecution(): Execution {
+    return { output: new Output(this.inputs.module.limits.outputKb * 1024), trace: newTrace() };
+  }
+
+  private openBridge(): Bridge {
+    const { machine, program } = this.inputs;
+    this.bridge ??= new Bridge({
+      cx: this.interpreter.cx,
+      machine,
+      program,
+      folder: this.folder,
+      printer: {
+        write: (stream, text) => {
+          if (stream === 'err') this.current.output.writeError(text);
+          else this.current.output.write(this.imports.isLoading ? 'import' : 'solution', text);
+        },
+      },
+    });
+    this.bridge.trace = this.current.trace;
+    return this.bridge;
+  }
+
+  private host(): Host {
+    const { folder } = this;
+    const { steps, memoryMb } = this.inputs.module.limits;
+    return {
+      steps,
+      smallStack: this.inputs.options.smallStack,
+      memoryBytes: memoryMb * 2 ** 20,
+      write: (text) => this.current.output.write('transcript', text),
+      importModule: (name) => this.imports.find(name),
+      overrun(limit) {
+        throw new LimitExceeded(limit);
+      },
+      onUnequal: (left, right) => {
+        const last: Operands = [left, right];
+        this.current.unequal = { first: this.current.unequal?.first ?? last, last };
+      },
+      files: {
+        read: (path) => {
+          if (path !== this.filesRead[0]) this.filesRead = [path, ...this.filesRead.slice(0, 1)];
+          return folder.read(path);
+        },
+        write: (path, text) => folder.write(path, text),
+        append: (path, text) => folder.append(path, text),
+        remove: (path) => folder.remove(path),
+        isFolder: (path) => folder.isFolder(path),
+      },
+    };
+  }
+}

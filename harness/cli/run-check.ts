@@ -29,7 +29,7 @@ export async function runCheck(plan: PlannedModule[], flags: CheckFlags): Promis
   return exitCode(assessment);
 }
 
-/** No example of theirs went wrong, so no report can say why they have no mark. */
+/** An exercise whose examples were all skipped has no failure, so no report can say why it has no mark. */
 function nameSkippedExercises({ exercises }: Assessment): void {
   for (const { name, examples } of exercises) {
     if (examples.every(({ verdict }) => verdict === 'skipped'))

@@ -43,7 +43,7 @@ export function explanation(brokenRules: string[], failures: Failure[], colours:
   ];
 }
 
-/** Equal for the examples of a transcript that end in the very same error. */
+/** A key that is equal for the examples of a transcript that end in the very same error. */
 function crashOf(failure: Failure): string | Failure {
   const { path, example } = failure;
   return example.traceback === undefined ? failure : JSON.stringify([path, example.got, example.hint, example.stderr]);
@@ -54,7 +54,7 @@ function repeatLines(repeats: Failure[]): string[] {
   return lines.length > 0 ? wrap(`The same error also fails ${lineList(lines.sort((a, b) => a - b))}.`) : [];
 }
 
-/** The same as one plain text, for reports that other programs show. */
+/** An exercise's explanation as one plain text, for reports that other programs show. */
 export function plainExplanation(brokenRules: string[], failures: Failure[]): string {
   return explanation(brokenRules, failures, NO_COLOURS)
     .map((lines) => lines.join('\n'))

@@ -1,10 +1,18 @@
-import type { ExampleResult, ExerciseResult, TranscriptResult } from '../grading/index.ts';
+import type { CourseModule } from '../course/index.ts';
+import type { Assessment, ExampleResult, ExerciseResult, TranscriptResult } from '../grading/index.ts';
 import type { Options } from '../transcript/index.ts';
-import type { Checked } from './checked.ts';
+
+/** One run of `check`: what was asked, and what came of it. */
+export interface Checked {
+  assessment: Assessment;
+  modules: CourseModule[];
+  /** From `-o` and `-f`. */
+  options: Options;
+}
 
 /** An example that went wrong by itself. */
 export interface Failure {
-  /** Of its transcript. */
+  /** The path of the transcript. */
   path: string;
   example: ExampleResult;
   options: Options;
@@ -13,12 +21,12 @@ export interface Failure {
 }
 
 /** An exercise, or one of its cases. */
-type Part = Pick<ExerciseResult, 'module' | 'verdict' | 'examples'>;
+type Judged = Pick<ExerciseResult, 'module' | 'verdict' | 'examples'>;
 
 export const wentWrong = ({ verdict }: ExampleResult): boolean => verdict === 'fail' || verdict === 'error';
 
 /** Why an exercise did not pass: each cause once, be it one of its own examples or a set-up line. */
-export function failuresOf(exercise: Part, checked: Checked): Failure[] {
+export function failuresOf(exercise: Judged, checked: Checked): Failure[] {
   if (exercise.verdict === 'pass') return [];
   const counted = new Set(exercise.examples);
   const transcripts = checked.modules.find(({ name }) => name === exercise.module)?.transcripts ?? [];
@@ -41,7 +49,7 @@ export function failuresOf(exercise: Part, checked: Checked): Failure[] {
   });
 }
 
-export function transcriptsOf(exercise: Part, { assessment }: Pick<Checked, 'assessment'>): TranscriptResult[] {
+export function transcriptsOf(exercise: Judged, { assessment }: Pick<Checked, 'assessment'>): TranscriptResult[] {
   const counted = new Set(exercise.examples);
   return assessment.transcripts.filter(
     ({ module, examples }) => module === exercise.module && examples.some((example) => counted.has(example)),

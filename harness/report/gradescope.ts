@@ -1,7 +1,6 @@
 import type { Assessment, ExerciseResult } from '../grading/index.ts';
-import type { Checked } from './checked.ts';
 import { exerciseSummary, plainExplanation } from './exercise-text.ts';
-import { failuresOf } from './failures.ts';
+import { type Checked, failuresOf } from './failures.ts';
 
 interface GradescopeTest {
   name: string;
@@ -49,7 +48,7 @@ function testsOf(exercise: ExerciseResult, checked: Checked): GradescopeTest[] {
   ];
 }
 
-/** Its part of the overall mark. */
+/** The exercise's part of the overall mark. */
 function pointsFor(exercise: ExerciseResult, { modules, exercises }: Assessment): number {
   const module = modules.find(({ name }) => name === exercise.module);
   const siblings = exercises.filter((other) => other.module === exercise.module);

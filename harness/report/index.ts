@@ -1,10 +1,10 @@
-export type { Checked } from './checked.ts';
+// Turns results into reports: text, doctest's own, JSON, JUnit, Gradescope and HTML.
 export { ClassJson } from './class-json.ts';
 export { formatClassSummary } from './class-summary.ts';
 export { formatDoctest } from './doctest.ts';
 export { explanation, plainExplanation } from './exercise-text.ts';
 export { failureLines } from './failure-text.ts';
-export { failuresOf } from './failures.ts';
+export { type Checked, failuresOf } from './failures.ts';
 export { formatGradescope } from './gradescope.ts';
 export { FeedbackPages } from './html/feedback-page.ts';
 export { GradebookPage } from './html/gradebook-page.ts';

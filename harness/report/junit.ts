@@ -1,7 +1,6 @@
 import type { ExerciseResult, ModuleResult } from '../grading/index.ts';
-import type { Checked } from './checked.ts';
 import { exerciseSummary, plainExplanation } from './exercise-text.ts';
-import { failuresOf, transcriptsOf } from './failures.ts';
+import { type Checked, failuresOf, transcriptsOf } from './failures.ts';
 import { escapeCharacter, terminalText } from './terminal-text.ts';
 
 type Attributes = Record<string, string | number>;

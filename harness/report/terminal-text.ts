@@ -6,14 +6,14 @@ export function terminalText(text: string): string {
   return text.replace(STEERS_A_TERMINAL, escapeCharacter);
 }
 
-/** The same for a name or a message that must stay on its line. */
+/** `terminalText` for a name or a message that must stay on its line. */
 export function terminalLine(text: string): string {
   return terminalText(text).replace(/[\t\n]/g, escapeCharacter);
 }
 
 const SHORT_ESCAPES: Record<string, string> = { '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 
-/** As Python would write it in a string: `\r`, `\x1b`, `\u202e`. */
+/** A character as Python would write it in a string: `\r`, `\x1b`, `\u202e`. */
 export function escapeCharacter(character: string): string {
   const code = character.codePointAt(0) ?? 0;
   const [prefix, digits] = code < 0x100 ? ['\\x', 2] : code < 0x10000 ? ['\\u', 4] : ['\\U', 8];

@@ -1,8 +1,7 @@
 import type { ExampleResult, ExerciseResult, ModuleResult } from '../grading/index.ts';
-import { type Checked, markText } from './checked.ts';
 import { exerciseSummary, explanation } from './exercise-text.ts';
 import { lineList } from './failure-text.ts';
-import { type Failure, failuresOf, transcriptsOf, wentWrong } from './failures.ts';
+import { type Checked, type Failure, failuresOf, transcriptsOf, wentWrong } from './failures.ts';
 import { type Colours, counted, indented, TEXT_WIDTH, wrap } from './layout.ts';
 import { terminalLine, terminalText } from './terminal-text.ts';
 
@@ -42,7 +41,7 @@ function moduleLines(module: ModuleResult, checked: Checked, settings: TextSetti
       notesOn(exercises, checked).flatMap((note) => wrap(`Note: ${terminalText(note)}`)),
       2,
     ),
-    `  Mark for ${name}: ${colours.bold(markText(module.mark))}`,
+    `  Mark for ${name}: ${colours.bold(outOfTen(module.mark))}`,
   ];
 }
 
@@ -77,7 +76,7 @@ function detailLines(
   return ['', ...paragraphs.flatMap((lines) => [...lines, ''])];
 }
 
-/** What exercises have in common when one fault brings them all down: a set-up line, or a module that will not load. */
+/** What exercises have in common when one mistake brings them all down: a set-up line, or a module that will not load. */
 function soleCause([failure, ...others]: Failure[]): string | undefined {
   if (!failure || others.length > 0) return undefined;
   const { source, line, traceback, hint } = failure.example;
@@ -104,11 +103,15 @@ function closingLines({ assessment }: Checked, colours: Colours): string[] {
   const { exercises, modules, transcripts, mark } = assessment;
   const passed = exercises.filter(({ verdict }) => verdict === 'pass').length;
   const lines = [`${passed} of ${counted(exercises.length, 'exercise')} passed.`];
-  if (modules.length > 1) lines.push(`Overall mark: ${colours.bold(markText(mark))}`);
+  if (modules.length > 1) lines.push(`Overall mark: ${colours.bold(outOfTen(mark))}`);
   if (exercises.some(({ verdict }) => verdict === 'error')) {
     lines.push('There is no mark: docgrade could not run everything. That is not your fault.');
   } else if (passed === exercises.length && !transcripts.some(({ hidden }) => hidden)) {
     lines.push('This covered the published examples only. Grading may try others.');
   }
   return lines;
+}
+
+function outOfTen(mark: number | null): string {
+  return mark === null ? 'none' : `${mark.toFixed(2)} / 10`;
 }

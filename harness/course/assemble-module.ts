@@ -22,9 +22,11 @@ export function assembleModule({ name, transcripts, readFixtures, grading, cours
     weight: grading.weight ?? 1,
     credit: grading.credit ?? 'all-or-nothing',
     limits: { ...DEFAULT_LIMITS, ...grading.limits },
+    languages: grading.languages ?? ['typescript'],
     exercises: exerciseNames(ordered).map((exercise) => exerciseOf(exercise, grading)),
     transcripts: ordered.map((transcript) => ({ ...transcript, fixtures: transcript.hidden ? hidden : published })),
     courseModules,
+    helpers: new Map(),
   };
 }
 
@@ -33,7 +35,8 @@ export function exerciseNames(transcripts: ParsedTranscript[]): string[] {
 }
 
 function exerciseOf(name: string, grading: Grading): Exercise {
-  return { name, weight: 1, function: name, mustCall: [], ...grading.exercises?.get(name) };
+  const mustReturn = grading.mustReturn ?? false;
+  return { name, weight: 1, function: name, mustCall: [], mustReturn, ...grading.exercises?.get(name) };
 }
 
 /** An exercise that runs nothing would be a free mark. */

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { LimitName } from '../support/index.ts';
 import { suggestion } from '../support/index.ts';
+import { LANGUAGES } from './model.ts';
 
 /** valibot's own object schemas accept arrays. */
 const anObject = v.custom<Record<string, unknown>>(
@@ -25,6 +26,13 @@ const weight = between(0, 1_000_000);
 const NOT_A_NAME = 'must be the name of a function, such as "average".';
 const functionName = v.pipe(v.string(NOT_A_NAME), v.regex(/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u, NOT_A_NAME));
 
+const mustReturn = v.boolean('must be true or false.');
+const NOT_LANGUAGES = 'must be a list of languages, such as ["typescript", "python"].';
+const languages = v.pipe(
+  v.array(v.picklist(LANGUAGES, 'must be "typescript" or "python".'), NOT_LANGUAGES),
+  v.nonEmpty(NOT_LANGUAGES),
+);
+
 const limits = {
   steps: count(1000, 100_000_000_000),
   seconds: between(0.1, 3600),
@@ -39,11 +47,14 @@ const exercise = section({
   weight,
   function: functionName,
   mustCall: v.array(functionName, 'must be a list of names, such as ["average"].'),
+  mustReturn,
 });
 
 export const GradingSchema = section({
   weight,
   credit: v.picklist(['all-or-nothing', 'proportional'], 'must be "all-or-nothing" or "proportional".'),
+  languages,
+  mustReturn,
   limits: section(limits),
   // As a Map, because valibot's `record` drops keys such as "constructor", which is a fair name for an exercise.
   exercises: v.pipe(

@@ -1,3 +1,5 @@
+/** Finds and validates what there is to run: transcripts, docstrings, fixtures and `grading.json`. */
+
 export { pathFrom, readIfAllowed, shownPath } from './disk.ts';
 export { inputsOf, sourcesOf } from './inputs.ts';
 export { isSolutionName } from './is-solution.ts';
@@ -14,9 +16,18 @@ export {
   solutionsFolder,
 } from './layout.ts';
 export { loadCourse } from './load-course.ts';
-export type { CourseExample, CourseModule, Exercise, Transcript } from './model.ts';
+export {
+  type CourseExample,
+  type CourseModule,
+  type Docstring,
+  type Exercise,
+  LANGUAGES,
+  type Language,
+  type Transcript,
+  transcriptKey,
+} from './model.ts';
 export { chosenSolutions, type PlannedModule, type PlanOptions, planCheck, planFiles } from './plan.ts';
 export { withExercises } from './read-transcripts.ts';
-export { importedNames, solutionFile, solutionSources } from './solution-sources.ts';
+export { importedNames, languageOf, solutionFile, solutionSources } from './solution-sources.ts';
 export { resolveTargets } from './targets.ts';
 export { transcriptFile } from './transcript-files.ts';

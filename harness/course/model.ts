@@ -1,6 +1,10 @@
 import type { Limits } from '../support/index.ts';
 import type { Example } from '../transcript/index.ts';
 
+export const LANGUAGES = ['typescript', 'python'] as const;
+/** Of a solution. `typescript` takes JavaScript too. */
+export type Language = (typeof LANGUAGES)[number];
+
 /** All that is needed to mark one module, read and validated. Plain data, so that it can go to a worker. */
 export interface CourseModule {
   name: string;
@@ -8,12 +12,16 @@ export interface CourseModule {
   weight: number;
   credit: 'all-or-nothing' | 'proportional';
   limits: Limits;
+  /** Those that a solution may be written in, the preferred one first. */
+  languages: Language[];
   /** The exercises to mark. */
   exercises: Exercise[];
   /** Those that the exercises need. A hidden twin comes straight after its published transcript. */
   transcripts: Transcript[];
   /** The names of all the course's modules: importing one is importing a solution, even if Python has that name. */
   courseModules: string[];
+  /** The course's own Python modules that the transcripts import: the source of each, by name. */
+  helpers: ReadonlyMap<string, string>;
 }
 
 export interface Exercise {
@@ -22,20 +30,51 @@ export interface Exercise {
   /** The function that it asks for. */
   function: string;
   mustCall: string[];
+  /** What the solution prints never satisfies an example. */
+  mustReturn: boolean;
 }
 
+/** The examples of a file, or of one docstring or doc comment. */
 export interface Transcript {
-  /** The file's name without its extension or a final `-test`. */
+  /** The file's name without its extension or a final `-test`. For a docstring, its qualified name. */
   name: string;
   /** As in JSON reports: `fill_up.test`, `hidden/fill_up.test`. */
   file: string;
-  /** As the user would type it: from the current folder, with `/`. Unique in a run. */
+  /** As the user would type it: from the current folder, with `/`. The docstrings of a file share it. */
   path: string;
   hidden: boolean;
+  /** Line for line as in the file. For a docstring, all else in the file is left blank: it may hold the answers. */
   text: string;
+  docstring?: Docstring;
   examples: CourseExample[];
   /** Clean text by relative path: what the in-memory folder starts with. */
   fixtures: ReadonlyMap<string, string>;
+}
+
+/** What the examples of a docstring or doc comment start with, since they import nothing themselves. */
+export interface Docstring {
+  /** The solution whose exports they start with. It need not be an identifier: `lab-1`. */
+  module: string;
+  /** The global names that the file defines. They are the solution's to give, also those of built-ins. */
+  defines: string[];
+  /** The file's own imports of names that the examples mention. They go over the solution's exports. */
+  imports: FileImport[];
+  /** The names of all that doctest would search in the file, with examples or without. */
+  searched: string[];
+}
+
+/** An import of one name, or of all the names of a module. */
+export interface FileImport {
+  /** A whole statement, such as `from operator import mul as times`. */
+  source: string;
+  module: string;
+  /** The name that it binds, or `*`. */
+  name: string;
+}
+
+/** Tells a transcript, or its result, from all others in a run. */
+export function transcriptKey({ path, examples }: { path: string; examples: { line: number }[] }): string {
+  return `${path}:${examples[0]?.line}`;
 }
 
 export interface CourseExample extends Example {

@@ -6,7 +6,7 @@ import { shownPath } from './disk.ts';
 import { courseAround, isCourse, requireCourse, solutionsFolder } from './layout.ts';
 import { loadLoose } from './load-loose.ts';
 import { loadModule } from './load-module.ts';
-import type { CourseModule } from './model.ts';
+import type { CourseModule, Language } from './model.ts';
 import { type Chosen, isSolution, resolveTargets } from './targets.ts';
 
 export interface PlanOptions {
@@ -18,6 +18,8 @@ export interface PlanOptions {
   module?: string;
   /** Whether the transcripts in `hidden/` are included. */
   hidden?: boolean;
+  /** The languages that solutions may be in, whatever `grading.json` says. The first is preferred. */
+  language?: Language[];
 }
 
 /** A module to check, and where its solutions are. */
@@ -72,7 +74,7 @@ export async function planFiles(chosen: Chosen[], options: PlanOptions): Promise
       const taken = plan.some((other) => other.module.name === module.name);
       const name = taken ? `${module.name} (${shownPath(home)})` : module.name;
       plan.push({
-        module: { ...narrowed(module, files), name },
+        module: { ...narrowed(module, files), name, languages: options.language ?? module.languages },
         solutions: { kind: 'folders', folders },
         chosenSolutions: options.solutions,
         home,

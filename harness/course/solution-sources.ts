@@ -2,7 +2,7 @@ import { dirname, extname, join, resolve } from 'node:path';
 import { SOLUTION_EXTENSIONS, withExtensions } from '../sandbox/index.ts';
 import { isFile } from '../support/node/index.ts';
 import { readIfAllowed } from './disk.ts';
-import type { Transcript } from './model.ts';
+import type { Language, Transcript } from './model.ts';
 
 const PROMPTED_LINE = /^[ \t]*(?:>>>|\.\.\.)(.*)/gm;
 const PYTHON_IMPORT = /(?:^|[;:])[ \t]*(?:from[ \t]+([\p{ID_Continue}]+)\S*[ \t]+import\b|import[ \t]+([^#;\n]+))/gmu;
@@ -17,8 +17,18 @@ export function importedNames(transcripts: Pick<Transcript, 'text'>[]): string[]
   return [...new Set(names)];
 }
 
-export function solutionFile(name: string, folders: string[]): string | undefined {
-  return folders.flatMap((folder) => withExtensions(join(folder, name))).find(isFile);
+/** The file of a solution in the first folder that has one. Within a folder, the language listed first wins. */
+export function solutionFile(
+  name: string,
+  folders: string[],
+  languages: Language[] = ['typescript'],
+): string | undefined {
+  const extensions = languages.flatMap((language) => (language === 'python' ? '.py' : SOLUTION_EXTENSIONS));
+  return folders.flatMap((folder) => extensions.map((extension) => join(folder, name + extension))).find(isFile);
+}
+
+export function languageOf(path: string): Language {
+  return extname(path).toLowerCase() === '.py' ? 'python' : 'typescript';
 }
 
 /**

@@ -17,6 +17,7 @@ export class Imports {
   missing?: string;
   private readonly loaded = new Map<string, SolutionModule>();
   private loading = 0;
+  private started = false;
 
   constructor(
     private readonly inputs: RunInputs,
@@ -30,6 +31,14 @@ export class Imports {
 
   get unloadable(): boolean {
     return this.solutionModules.some((name) => !this.loaded.has(name));
+  }
+
+  /** Binds what an example takes for granted. Call it before each, as a part of it. */
+  prepare(_source: string): void {
+    if (this.started) return;
+    this.started = true;
+    const { starImport } = this.inputs.options;
+    if (starImport) this.interpreter.execute(`from ${starImport} import *\n`);
   }
 
   /** Undefined if the name is Python's own. */

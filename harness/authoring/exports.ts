@@ -17,9 +17,9 @@ export type ClassNode = ClassDeclaration | ClassExpression;
 /** Something that a transcript, or another file, can import from a solution. */
 export interface Export {
   name: string;
-  /** Through any renaming or re-export. A function with overloads, or a merged interface, has several. */
+  /** Where it is declared, through any renaming or re-export. A function with overloads, or a merged interface, has several. */
   declarations: [Node, ...Node[]];
-  /** Of its value. */
+  /** The type of the exported value. */
   type: Type;
   /** The code that runs when it is called, if it is written out as a function. */
   implementation?: FunctionNode;

@@ -1,3 +1,4 @@
+// What an instructor makes from a course: emitted tests, the students' handout, and an audit of the transcripts.
 export { auditCourse } from './audit/audit.ts';
 export { isSound, type ModuleAudit } from './audit/findings.ts';
 export { formatModule, formatSummary } from './audit/report.ts';

@@ -7,10 +7,10 @@ import { InputError } from '../support/index.ts';
 import { COMPILER_OPTIONS, SANDBOX_TYPES } from './sandbox-types.ts';
 
 export interface ParsedSolutions {
-  /** Their text, with that of the files that they import, by path in `solutions/`. */
+  /** The text of the solutions and of the files that they import, by path in `solutions/`. */
   solutions: SolutionFiles;
   project: Project;
-  /** By the name that a transcript imports. */
+  /** Each solution's file, by the name that a transcript imports. */
   modules: Map<string, SourceFile>;
 }
 
@@ -28,7 +28,7 @@ export function readReferences(course: string, modules: CourseModule[]): ParsedS
   });
 }
 
-/** As an editor would see them in a handout. */
+/** Parses solutions with the settings and types that an editor has in a handout. */
 export function parseSolutions(solutions: SolutionFiles): ParsedSolutions {
   const { options: compilerOptions } = ts.convertCompilerOptionsFromJson(COMPILER_OPTIONS, '/');
   const project = new Project({ useInMemoryFileSystem: true, compilerOptions });

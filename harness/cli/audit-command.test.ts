@@ -34,7 +34,7 @@ To improve: tickets.
   });
 });
 
-test('a hidden twin that tries the boundary makes it thorough', () => {
+test('a hidden transcript that tries the boundary makes it thorough', () => {
   const { code, stdout } = docgrade(
     course({ 'doctests/tickets/hidden/price.test': BOUNDARIES }),
     'audit',

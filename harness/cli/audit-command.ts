@@ -26,7 +26,7 @@ export function register(program: Command): void {
     .description('find the wrong answers that the transcripts would let pass')
     .argument('[modules...]', 'the modules to audit (default: all)')
     .option('--course <dir>', 'the folder that holds doctests/ (default: the course you are in)')
-    .option('--min <percent>', 'the share of faulty variants that each exercise must catch', percentage, DEFAULT_LEAST)
+    .option('--min <percent>', 'the share of variants that each exercise must catch', percentage, DEFAULT_LEAST)
     .addHelpText('after', EXAMPLES)
     .action(audit);
 }

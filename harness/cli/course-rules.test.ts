@@ -21,8 +21,8 @@ test.each([
   ['so2_levels', 'so2_levels_2', 'average'],
   ['so2_levels', 'so2_levels_4', 'under_threshold'],
 ])('in %s, %s fails with right answers if it does not call %s', (module, exercise, callee) => {
-  const bypassed = (source) => `${source.replace(new RegExp(`\\b${callee}\\(`, 'g'), 'twin(')}
-export function ${callee}(...args) { return twin(...args); }`;
+  const bypassed = (source) => `${source.replace(new RegExp(`\\b${callee}\\(`, 'g'), 'bypass(')}
+export function ${callee}(...args) { return bypass(...args); }`;
   expect(checkChanged(module, bypassed).failed).toEqual([exercise]);
 });
 

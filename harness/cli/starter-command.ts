@@ -45,7 +45,7 @@ async function starter(only: string[], flags: StarterFlags): Promise<void> {
   for (const flaw of await flawsOf(handout)) complain(`warning: ${flaw}`);
 }
 
-/** There, the handout's files would be taken for the course's own. */
+/** Inside the course's material, the handout's files would be taken for the course's own. */
 function requireOutsideMaterial(out: string, course: string): void {
   const [top = ''] = pathFrom(course, resolve(out)).split('/');
   if (![DOCTESTS, FIXTURES, SOLUTIONS].includes(top)) return;

@@ -6,8 +6,7 @@ import { type Grader, startGrader } from '../../grading/index.ts';
 import type { Verdict } from '../../transcript/index.ts';
 import { type ParsedSolutions, pathOf, readReferences } from '../references.ts';
 import { type Coverage, coverageOf } from './coverage.ts';
-import { type Edit, edited } from './edit.ts';
-import { emptying } from './empty-functions.ts';
+import { type Edit, edited, emptying } from './edit.ts';
 import { type ModuleAudit, type Place, referencePasses, type Variant } from './findings.ts';
 import { misspeltTags } from './misspelt-tags.ts';
 import { type Mutation, mutationsIn } from './mutations.ts';
@@ -16,7 +15,7 @@ import { type Trial, tryReferences } from './try-references.ts';
 /** Marks the reference solution with these edits, and gives the verdicts of these exercises. */
 type Judge = (edits: Edit[], exercises: string[]) => Promise<Verdict[]>;
 
-interface Setting {
+interface AuditContext {
   course: string;
   references: ParsedSolutions;
   grader: Grader;
@@ -36,7 +35,7 @@ export async function* auditCourse(course: string, modules: CourseModule[], jobs
 
 async function auditModule(
   { module, assessment }: Trial,
-  { course, references, grader }: Setting,
+  { course, references, grader }: AuditContext,
 ): Promise<ModuleAudit> {
   const coverage = coverageOf(module, references);
   const findings = {
@@ -67,7 +66,7 @@ async function auditModule(
   return { ...findings, exercises, variants: tried.map(({ variant }) => variant) };
 }
 
-/** In the order of the code. */
+/** A module's mutations in the order of its code, each with the exercises that answer for it. */
 function mutationsOf({ owners }: Coverage): { mutation: Mutation; owners: string[] }[] {
   return [...owners]
     .flatMap(([code, exercises]) => mutationsIn(code).map((mutation) => ({ mutation, owners: exercises })))

@@ -21,10 +21,10 @@ const LOOKALIKES = new Map(
   ]),
 ).set('trunc', 'round');
 
-/** Those that give back a changed form of their object, so that a solution still runs if it forgets them. */
+/** Methods that give back a changed form of their object, so that a solution still runs if it forgets them. */
 const FORGETTABLE_METHODS =
   /^(filter|reverse|toReversed|trim(Start|End)?|replace(All)?|to(Lower|Upper)Case|pad(Start|End))$/;
-/** The same, for their first argument. */
+/** Functions that give back a changed form of their first argument. */
 const FORGETTABLE_FUNCTIONS = /^(Math\.(abs|round|floor|ceil|trunc|sqrt)|round|formatFloat|structuredClone)$/;
 
 export function callMutations(node: Node): Mutation[] {

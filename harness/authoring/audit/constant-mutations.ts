@@ -14,7 +14,7 @@ function otherConstants(node: Node): string[] {
   if (Node.isBigIntLiteral(node)) return [`${BigInt(text.replace(/[_n]/g, '')) + 1n}n`];
   const isText =
     Node.isStringLiteral(node) || Node.isNoSubstitutionTemplateLiteral(node) || Node.isTemplateExpression(node);
-  return isText && !isName(node) && !isPlumbing(node) ? [`${text[0]}?${text.slice(1)}`] : [];
+  return isText && !isName(node) && !isForNode(node) ? [`${text[0]}?${text.slice(1)}`] : [];
 }
 
 /** One up and one down in the last digit: 9 and 11 for 10, 0.74 and 0.76 for 0.75, 2e-9 and 0 for 1e-9. */
@@ -29,7 +29,7 @@ function neighbours(literal: NumericLiteral): string[] {
     .map((other) => (other < 0 && !standsAlone(literal) ? `(${other})` : String(other)));
 }
 
-/** Whether a minus sign can go before it: not in `-0`, `a-0` or `0 ** n`. */
+/** Whether a minus sign can go before a literal: not in `-0`, `a-0` or `0 ** n`. */
 function standsAlone(literal: Node): boolean {
   const parent = literal.getParent();
   const before = literal.getSourceFile().getFullText()[literal.getStart() - 1];
@@ -37,13 +37,13 @@ function standsAlone(literal: Node): boolean {
   return before !== '-' && !isPower;
 }
 
-/** The key in `{ 0: 'zero' }`. */
+/** Whether a literal is a key, as in `{ 0: 'zero' }`. */
 function isName(literal: Node): boolean {
   return ts.getNameOfDeclaration(literal.getParentOrThrow().compilerNode as ts.Declaration) === literal.compilerNode;
 }
 
-/** Text that is for Node rather than for the exercise. With any other, nothing would run at all. */
-function isPlumbing(literal: Node): boolean {
+/** An encoding or a module's name is for Node, not for the exercise: with another text, nothing would run at all. */
+function isForNode(literal: Node): boolean {
   const call = literal.getParentIfKind(SyntaxKind.CallExpression);
   return /^.utf-?8.$/i.test(literal.getText()) || ['require', 'import'].includes(call?.getExpression().getText() ?? '');
 }

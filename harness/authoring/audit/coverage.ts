@@ -8,7 +8,7 @@ import { usedNames } from './used-names.ts';
 export interface Coverage {
   /** Everything that the module's solutions export, types aside. */
   exports: Export[];
-  /** By exercise: what it is about. */
+  /** By exercise: the exports that it is about. */
   subjects: Map<string, Export[]>;
   /** The exercises that answer for each function, class or constant. */
   owners: Map<Node, string[]>;
@@ -35,14 +35,14 @@ export function coverageOf(module: CourseModule, references: ParsedSolutions): C
   const claimed = new Set([...asked.values()].flat());
   const claimedCode = new Set([...claimed].flatMap(codeOf));
   const otherModules = new Set([...references.modules.values()].filter((file) => !files.includes(file)));
-  const isBorder = (code: Node) => claimedCode.has(code) || otherModules.has(code.getSourceFile());
+  const belongsElsewhere = (code: Node) => claimedCode.has(code) || otherModules.has(code.getSourceFile());
 
   const subjects = new Map<string, Export[]>();
   const owners = new Map<Node, string[]>();
   for (const [exercise, own] of asked) {
     const unclaimed = among(around.get(exercise)).filter((item) => !claimed.has(item));
     subjects.set(exercise, own.length > 0 ? own : among(around.get(exercise)));
-    for (const code of reachedFrom([...own, ...unclaimed].flatMap(codeOf), isBorder)) {
+    for (const code of reachedFrom([...own, ...unclaimed].flatMap(codeOf), belongsElsewhere)) {
       owners.set(code, [...(owners.get(code) ?? []), exercise]);
     }
   }
@@ -55,13 +55,13 @@ export function isCallable({ type }: Export): boolean {
   return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
 }
 
-/** It is exported to be caught, not called. */
+/** An exception class is exported to be caught, not called. */
 function isException({ type }: Export): boolean {
   const instance = type.getConstructSignatures()[0]?.getReturnType();
   return ['name', 'message', 'stack'].every((property) => instance?.getProperty(property));
 }
 
-/** The solutions that its transcripts import, without those that have a module of their own to test them. */
+/** The solutions that a module's transcripts import, without those that have a module of their own to test them. */
 function ownFiles(module: CourseModule, { modules }: ParsedSolutions): SourceFile[] {
   const names = testedNames(module).filter((name) => modules.has(name));
   const own = names.filter((name) => name === module.name || !module.courseModules.includes(name));
@@ -84,11 +84,11 @@ function usesOf(module: CourseModule): Record<'counted' | 'around', Map<string, 
   return { counted, around };
 }
 
-function reachedFrom(roots: Node[], isBorder: (code: Node) => boolean): Set<Node> {
+function reachedFrom(roots: Node[], belongsElsewhere: (code: Node) => boolean): Set<Node> {
   const reached = new Set(roots);
   for (const code of reached) {
     const named = code.getDescendantsOfKind(SyntaxKind.Identifier).flatMap(declarationsOf).flatMap(outermostCode);
-    for (const other of named) if (!isBorder(other)) reached.add(other);
+    for (const other of named) if (!belongsElsewhere(other)) reached.add(other);
   }
   return reached;
 }

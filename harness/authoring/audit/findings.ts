@@ -13,7 +13,7 @@ export interface ModuleAudit {
   /** The reference solution's own result. If it does not pass, no variant is tried. */
   reference: Assessment;
   exercises: ExerciseAudit[];
-  /** Each once, although a helper's variants are in several exercises. */
+  /** Every variant once, although a helper's are in several exercises. */
   variants: Variant[];
   uncalled: (Place & { name: string })[];
   misspeltTags: MisspeltTag[];
@@ -31,7 +31,7 @@ export interface Variant extends Place {
   /** The lines that the mutation is in, or the statement that it drops. */
   before: string;
   after: string;
-  /** `unjudged`: docgrade could not run it to a verdict. */
+  /** `unjudged`: docgrade could not run the variant to a verdict. */
   fate: 'caught' | 'survived' | 'unjudged';
 }
 

@@ -28,7 +28,7 @@ function methodMutations(call: CallExpression, method: PropertyAccessExpression)
   return LOOPING_METHODS.test(name) && mayBeArray(list) ? missedEnds(list, list.getText()) : [];
 }
 
-/** What a slip in the bounds is to a loop with an index. `array` is the code of the list as an array. */
+/** A loop that misses its first or last item, as with a wrong bound. `array` is the code of the list as an array. */
 function missedEnds(list: Node, array: string): Mutation[] {
   const source = methodOf(list)?.getName() ?? '';
   // A chain such as `xs.filter(f).map(g)` is one loop.
@@ -43,7 +43,7 @@ function uncopied(copy: Node, list: Node): Mutation[] {
   return isCallersList(list) ? [{ kind: 'lost copy', node: copy, text: list.getText() }] : [];
 }
 
-/** A change to any other list goes unseen. */
+/** Only a parameter's list is the transcript's: a change to any other goes unseen. */
 function isCallersList(list: Node): boolean {
   return Node.isIdentifier(list) && mayBeArray(list) && declarationsOf(list).some(Node.isParameterDeclaration);
 }

@@ -5,7 +5,7 @@ export interface MisspeltTag {
   tag: string;
   /** The exercise that it was probably meant to be. */
   meant: string;
-  /** Of its first example. */
+  /** Where the tag is first used. */
   file: string;
   line: number;
 }
@@ -31,7 +31,7 @@ export function misspeltTags(module: CourseModule, functions: Set<string>): Miss
   });
 }
 
-/** The same but for case and separators, or one slip apart: a letter added, lost, changed or swapped with the next. */
+/** The same but for case and separators, or one typo apart: a letter added, lost, changed or swapped with the next. */
 function looksLike(a: string, b: string): boolean {
   const [plainA, plainB] = [plain(a), plain(b)];
   if (plainA === plainB) return true;

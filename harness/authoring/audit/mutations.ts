@@ -32,7 +32,7 @@ export function mutationsIn(node: Node): Mutation[] {
 
 function isAudited(node: Node): boolean {
   if (Node.isTypeNode(node) || Node.isTypeAliasDeclaration(node) || Node.isInterfaceDeclaration(node)) return false;
-  // No transcript sees these.
+  // No transcript sees debugging output or a directive such as 'use strict'.
   if (Node.isExpressionStatement(node) && /^(console\.(error|warn)\(|['"])/.test(node.getText())) return false;
   const holder = Node.isVariableDeclaration(node) ? (node.getVariableStatement() ?? node) : node;
   return !holder.getLeadingCommentRanges().some((comment) => SKIP_COMMENT.test(comment.getText()));

@@ -47,7 +47,7 @@ function changedOperands(node: BinaryExpression): Mutation[] {
   return alone.map((operand) => ({ kind: isSortKey ? 'sort order' : 'condition', node, text: operand.getText() }));
 }
 
-/** With spaces, so that `a+-b` does not become `a--b`. */
+/** The operator gets spaces, so that `a+-b` does not become `a--b`. */
 function between(left: Node, operator: string, right: Node): string {
   return `${left.getText()} ${operator} ${right.getText()}`;
 }

@@ -29,7 +29,7 @@ export interface ReportSettings {
 }
 
 const CODE_WIDTH = TEXT_WIDTH - 6;
-/** Of the code that a variant leaves as it was, before the change. */
+/** How many characters of a long line are shown before the change. */
 const LEAD = 20;
 
 export function formatModule(audit: ModuleAudit, settings: ReportSettings): string {
@@ -90,7 +90,7 @@ function label(exercise: ExerciseAudit, least: number, colours: Colours): string
   return exercise.passesEmpty || catchesTooFew(exercise, least) ? colours.red('WEAK') : colours.green('OK  ');
 }
 
-/** Rounded down, so that a share is never shown as reaching a mark that it misses. */
+/** A share is rounded down, so that it is never shown as reaching a mark that it misses. */
 function shareText(variants: Variant[]): string {
   if (variants.length === 0) return 'no variants to try';
   const caught = caughtCount(variants);

@@ -15,7 +15,7 @@ export function statementMutations(node: Node): Mutation[] {
 }
 
 function isDroppable(node: Node): boolean {
-  // Where it is all that an `if` does, dropping that `if` is the same mutation.
+  // Dropping the only statement of an `if` is the same mutation as dropping the `if`.
   if (isAllOfAnIf(node)) return false;
   if (Node.isIfStatement(node)) return node.getElseStatement() === undefined;
   if (Node.isExpressionStatement(node)) return !node.getText().startsWith('super(');
@@ -30,7 +30,7 @@ function isAllOfAnIf(statement: Node): boolean {
   return Node.isIfStatement(owner) && owner.getElseStatement() === undefined;
 }
 
-/** Forgetting that `return` is caught by any example at all, so counting it would only flatter the transcripts. */
+/** Forgetting a function's last `return` is caught by any example at all, so counting it would only flatter the transcripts. */
 function endsFunction(statement: Node): boolean {
   const owner = statement.getParentIfKind(SyntaxKind.Block)?.getParent();
   return isFunctionNode(owner) || Node.isGetAccessorDeclaration(owner);

@@ -49,7 +49,7 @@ function privateLineage(node: ClassNode, scope: StubScope): ClassNode[] {
   return [...lineage];
 }
 
-/** Each as the youngest class that has it declares it. */
+/** The public members of a lineage. One that is overridden counts as its youngest class declares it. */
 function publicMembers(lineage: ClassNode[]): Member[] {
   const owners = new Map<string, ClassNode>();
   return lineage.flatMap((owner) =>
@@ -76,7 +76,7 @@ function isData(member: Member): member is PropertyDeclaration {
   return Node.isPropertyDeclaration(member) && !isFunctionNode(member.getInitializer());
 }
 
-/** Declaring it again without a value would wipe the inherited one, as with an error's `name`. */
+/** Declaring a property again without a value would wipe the inherited one, as with an error's `name`. */
 function inheritsProperty(child: ClassNode | undefined, name: string): boolean {
   const inherited = child?.getExtends()?.getType().getProperty(name);
   const declaration = inherited?.getValueDeclaration();
@@ -102,7 +102,7 @@ function constructorStub(name: string, lineage: ClassNode[], child: ClassNode | 
   return [...written.getOverloads().map((overload) => `${head(overload)};`), `${head(written)} ${body}`].join('\n');
 }
 
-/** The compiler demands the call, and its real arguments are a part of the solution. */
+/** The compiler demands a call of `super`, and its real arguments are a part of the solution. */
 function superCall(child: ClassNode, scope: StubScope): string {
   const [signature] = child.getExtendsOrThrow().getExpression().getType().getConstructSignatures();
   const required = (signature?.getParameters() ?? []).filter((symbol) => {

@@ -23,13 +23,13 @@ export interface Handout {
   /** Text by relative path with `/`. */
   files: Map<string, string>;
   starters: SolutionFiles;
-  /** As they will be graded: with their hidden transcripts. */
+  /** The modules as they will be graded: with their hidden transcripts. */
   modules: CourseModule[];
 }
 
 type File = [path: string, text: string];
 
-/** For these modules of the course in an absolute folder. None means all. */
+/** The handout for these modules of the course in an absolute folder. None means all. */
 export async function makeHandout(course: string, only: string[]): Promise<Handout> {
   const modules = await loadCourse(course, { only, hidden: true });
   const references = readReferences(course, modules);
@@ -60,7 +60,7 @@ function publishedFiles(module: CourseModule, course: string): File[] {
   ];
 }
 
-/** Without the exercises that have only a hidden transcript: `check` would refuse their names. */
+/** A module's `grading.json`, without the exercises that have only a hidden transcript: `check` would refuse their names. */
 function publishedRules(path: string, exercises: Set<string>, course: string): File[] {
   if (exercises.size === 0 || !isFile(join(course, path))) return [];
   const text = readText(join(course, path));

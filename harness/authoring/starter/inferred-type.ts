@@ -2,7 +2,7 @@ import { Node, type Symbol as SymbolOfCode, type Type } from 'ts-morph';
 import type { StubScope } from './stub-scope.ts';
 
 const DEEPEST = 5;
-/** For what a starter may not show. `unknown` would put errors in the student's code that uses such a value. */
+/** Stands for a type that a starter may not show. `unknown` would put errors in the student's code that uses such a value. */
 const WITHHELD = 'any';
 
 /**
@@ -14,7 +14,7 @@ export function inferredType(type: Type, scope: StubScope, depth = 0): string {
   return namedType(type.getAliasSymbol(), type.getAliasTypeArguments(), scope, depth) ?? spelledOut(type, scope, depth);
 }
 
-/** The same, without resort to the type's own alias, which may be the very thing that is being declared. */
+/** As `inferredType`, but never the type's own alias, which may be the very thing that is being declared. */
 export function spelledOut(type: Type, scope: StubScope, depth = 0): string {
   const inner = (part: Type) => inferredType(part, scope, depth + 1);
   const wide = type.getBaseTypeOfLiteralType();

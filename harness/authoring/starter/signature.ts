@@ -13,7 +13,7 @@ export type Callable = Node & {
   getReturnType(): Type;
 };
 
-/** From the type parameters to the return type. */
+/** A signature, from the type parameters to the return type. */
 export function writtenSignature(callable: Callable, scope: StubScope): string {
   const parameters = callable.getParameters().map((_, index, all) => parameter(all, index, scope));
   const returnsNothing = Node.isConstructorDeclaration(callable) || Node.isSetAccessorDeclaration(callable);
@@ -21,7 +21,7 @@ export function writtenSignature(callable: Callable, scope: StubScope): string {
   return `${typeParameters(callable.getTypeParameters(), scope)}${laidOut(parameters, result)}`;
 }
 
-/** For a function that is not written out, such as `memoized(slow)` or `Math.max`. */
+/** The signature of a function that is not written out, such as `memoized(slow)` or `Math.max`. */
 export function inferredSignature(signature: Signature, place: Node, scope: StubScope): string {
   const parameters = signature.getParameters().map((symbol) => {
     const declaration = symbol.getValueDeclaration();

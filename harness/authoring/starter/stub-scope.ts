@@ -17,7 +17,7 @@ export class StubScope {
   /** False for a JavaScript solution, whose starter has no annotations either. */
   readonly typed: boolean;
   private readonly publicNames = new Map<Node, PublicName>();
-  /** By the name that each has here. */
+  /** What the starter imports, by the name that each has in it. */
   private readonly imports = new Map<string, Required<PublicName>>();
   private readonly localNames = new Map<Node, string>();
   private readonly taken: Set<string>;
@@ -34,7 +34,7 @@ export class StubScope {
     }
   }
 
-  /** Undefined for what the solution keeps to itself. */
+  /** A declaration's public name, or undefined if the solution keeps it to itself. */
   publicName(declaration: Node): PublicName | undefined {
     return this.publicNames.get(declaration) ?? libraryName(declaration);
   }

@@ -1,7 +1,15 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_ARCHIVE_LIMITS } from '../lms/index.ts';
-import type { GradeFlags } from './grade-flags.ts';
+import { type ArchiveLimits, DEFAULT_ARCHIVE_LIMITS } from '../lms/index.ts';
+
+export interface GradeFlags extends ArchiveLimits {
+  course?: string;
+  only?: string[];
+  out: string;
+  jobs: number;
+  worksheet?: string;
+  column?: string;
+}
 
 const EXAMPLES = `
 Examples:

@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
+import { Presets, SingleBar } from 'cli-progress';
 import type { CourseModule } from '../course/index.ts';
 import { doctestsFolder, loadCourse, solutionsFolder } from '../course/index.ts';
 import { startGrader } from '../grading/index.ts';
@@ -17,12 +18,11 @@ import { coloursFor, formatClassSummary } from '../report/index.ts';
 import { InputError } from '../support/index.ts';
 import { chosenCourse } from './chosen-course.ts';
 import { ClassFiles } from './class-files.ts';
-import type { GradeFlags } from './grade-flags.ts';
-import { withProgressBar } from './progress-bar.ts';
+import type { GradeFlags } from './grade-command.ts';
 import { checkReference } from './reference-check.ts';
 
 /** A run's input, all of it read and found sound. */
-interface Job extends Roll {
+interface ClassInput extends Roll {
   course: string;
   modules: CourseModule[];
   worksheet?: Worksheet;
@@ -46,8 +46,8 @@ export async function runGrade(submissions: string, flags: GradeFlags): Promise<
   }
 }
 
-async function gradeInto(out: string, job: Job): Promise<number> {
-  const names = Object.values(OUTPUT_FILES).filter((name) => job.worksheet || name !== OUTPUT_FILES.worksheet);
+async function gradeInto(out: string, input: ClassInput): Promise<number> {
+  const names = Object.values(OUTPUT_FILES).filter((name) => input.worksheet || name !== OUTPUT_FILES.worksheet);
   const leftovers = await inspectOutput(out, names);
   const folder = new OutputFolder(out);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
@@ -57,8 +57,8 @@ async function gradeInto(out: string, job: Job): Promise<number> {
     });
   }
   try {
-    const files = new ClassFiles(folder, job.modules, job.worksheet);
-    const warnings = await markInto(files, job);
+    const files = new ClassFiles(folder, input.modules, input.worksheet);
+    const warnings = await markInto(files, input);
     folder.commit(leftovers);
     for (const [name, spare] of leftovers.edited) {
       warnings.push(`The earlier ${name} may hold changes of yours, which the new one lacks. It is kept as ${spare}.`);
@@ -72,8 +72,8 @@ async function gradeInto(out: string, job: Job): Promise<number> {
 }
 
 /** Gives the warnings about the class as a whole. */
-async function markInto(files: ClassFiles, job: Job): Promise<string[]> {
-  const { course, modules, submissions, strays, worksheet, flags } = job;
+async function markInto(files: ClassFiles, input: ClassInput): Promise<string[]> {
+  const { course, modules, submissions, strays, worksheet, flags } = input;
   const jobs = Math.min(flags.jobs, submissions.length);
   const grader = startGrader({ modules, jobs });
   try {
@@ -93,4 +93,20 @@ function instructorsOwn(course: string, { out, worksheet }: GradeFlags): string[
   const courseFolders = [course, doctestsFolder(course), solutionsFolder(course), join(course, 'fixtures')];
   const results = Object.values(OUTPUT_FILES).map((name) => join(out, name));
   return [...courseFolders, out, ...results, ...(worksheet === undefined ? [] : [worksheet])];
+}
+
+/** Passes the students on, counting them on standard error if that is a terminal. The bar is erased at the end. */
+async function* withProgressBar<Student>(students: AsyncIterable<Student>, total: number): AsyncGenerator<Student> {
+  const format = 'Marking {bar} {value} of {total}';
+  // With `linewrap` the bar changes no mode of the terminal, so a killed run leaves none changed.
+  const bar = new SingleBar({ format, barsize: 30, clearOnComplete: true, linewrap: true }, Presets.shades_classic);
+  bar.start(total, 0);
+  try {
+    for await (const student of students) {
+      yield student;
+      bar.increment();
+    }
+  } finally {
+    bar.stop();
+  }
 }

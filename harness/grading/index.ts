@@ -1,3 +1,4 @@
+// From the outcomes of examples to marks: for one student, and for a class.
 export { casesOf } from './cases.ts';
 export { ClassTally, type ExerciseTally, PASS_MARK, passRate, type StudentRow } from './class/class-tally.ts';
 export type { SourceText } from './class/student.ts';

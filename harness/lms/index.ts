@@ -1,11 +1,13 @@
-export { type ArchiveLimits, DEFAULT_ARCHIVE_LIMITS } from './archive-limits.ts';
+// A class and its learning platform: submissions come in, and worksheets and feedback go out.
+
 export { classWarnings } from './class-warnings.ts';
-export { openDownload } from './download.ts';
-export { FeedbackZip } from './feedback-zip.ts';
-export type { Roll } from './layouts.ts';
 export { markClass } from './mark-class.ts';
-export { marksHeader, marksRow } from './marks-csv.ts';
-export { type OutputFile, OutputFolder } from './output-folder.ts';
-export { inspectOutput, OUTPUT_FILES } from './previous-results.ts';
-export { wantedModules } from './wanted-modules.ts';
-export { Worksheet } from './worksheet.ts';
+export { FeedbackZip } from './output/feedback-zip.ts';
+export { marksHeader, marksRow } from './output/marks-csv.ts';
+export { type OutputFile, OutputFolder } from './output/output-folder.ts';
+export { inspectOutput, OUTPUT_FILES } from './output/previous-results.ts';
+export { openDownload } from './submissions/download.ts';
+export type { Roll } from './submissions/layouts.ts';
+export { type ArchiveLimits, DEFAULT_ARCHIVE_LIMITS } from './submissions/unpack.ts';
+export { wantedModules } from './submissions/wanted-modules.ts';
+export { Worksheet } from './worksheet/worksheet.ts';

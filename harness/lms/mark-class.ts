@@ -2,11 +2,11 @@ import { pMapIterable } from 'p-map';
 import type { CourseModule } from '../course/index.ts';
 import type { Assessment, ExerciseResult, Grader, MarkedStudent } from '../grading/index.ts';
 import { clip } from '../support/index.ts';
-import type { ArchiveLimits } from './archive-limits.ts';
-import type { Submission } from './layouts.ts';
-import { readSubmission, type Work } from './read-submission.ts';
 import { runNotes } from './run-notes.ts';
-import { wantedModules } from './wanted-modules.ts';
+import type { Submission } from './submissions/layouts.ts';
+import { readSubmission, type Work } from './submissions/read-submission.ts';
+import type { ArchiveLimits } from './submissions/unpack.ts';
+import { wantedModules } from './submissions/wanted-modules.ts';
 
 export interface Marking {
   modules: CourseModule[];

@@ -8,7 +8,7 @@ import type {
 } from '../grading/index.ts';
 import { clip, groupBy, listOf } from '../support/index.ts';
 import { exceptionIn } from '../transcript/index.ts';
-import { isBlankStarter } from './blank-starter.ts';
+import { isBlankStarter } from './submissions/blank-starter.ts';
 
 const IMPORT = /^(from|import) /;
 const REASON_LENGTH = 160;
@@ -24,7 +24,7 @@ export function runNotes({ transcripts, exercises, modules }: Assessment, source
   ];
 }
 
-/** One slip here costs a whole module, so the instructor may want to see it. */
+/** A file that does not load costs a whole module, so the instructor may want to see it. */
 function loadingNotes(transcripts: TranscriptResult[]): Note[] {
   const texts = transcripts
     .flatMap(({ hidden, examples }) => (hidden ? [] : examples.filter(({ crash }) => crash)))

@@ -1,6 +1,6 @@
 import { crc32, deflateRawSync } from 'node:zlib';
 import { unzipSync } from 'fflate';
-import type { Entry } from './entry.ts';
+import type { Entry } from './submissions/entry.ts';
 
 type Content = string | Uint8Array;
 export type Files = Record<string, Content>;

@@ -1,10 +1,10 @@
+import { diffWordsWithSpace } from 'diff/lib/diff/word.js';
 import type { CourseModule } from '../../course/index.ts';
 import type { ExampleResult } from '../../grading/index.ts';
 import { PASS_MARK } from '../../grading/index.ts';
 import { clip } from '../../support/index.ts';
 import type { CrashSite, Options, Verdict } from '../../transcript/index.ts';
 import { failureBlock, indent } from '../doctest-block.ts';
-import { markedChanges } from './marked-changes.ts';
 import { type Content, html, type Markup } from './markup.ts';
 
 const OUTPUT_SHOWN = 3000;
@@ -71,4 +71,19 @@ function excerptOf(crash: CrashSite): string[] {
   return crash.excerpt.map(
     ({ line, text }) => `${line === crash.line ? '>' : ' '} ${String(line).padStart(width)} | ${text}\n`,
   );
+}
+
+/** Past this many edits the marks would be all over the text, and finding them gets slow. */
+const MOST_EDITS = 40;
+
+/** The two texts, each with a mark on the words that the other lacks. No marks where they have little in common. */
+export function markedChanges(want: string, got: string): { want: Content; got: Content } {
+  const runs = diffWordsWithSpace(want, got, { maxEditLength: MOST_EDITS }) ?? [];
+  const shared = runs.flatMap(({ value, added, removed }) => (added || removed ? [] : value)).join('');
+  if (3 * shared.trim().length <= Math.min(want.trim().length, got.trim().length)) return { want, got };
+  const without = (other: 'added' | 'removed') =>
+    runs
+      .filter((run) => !run[other])
+      .map(({ value, added, removed }) => (added || removed ? html`<mark>${value}</mark>` : value));
+  return { want: without('added'), got: without('removed') };
 }

@@ -3,8 +3,8 @@ import { type ClassTally, type ExerciseTally, passRate, type StudentRow } from '
 import { clip } from '../../support/index.ts';
 import { counted } from '../layout.ts';
 import { type ExampleInContext, type ExampleIndex, prompted } from './example-index.ts';
-import { markedChanges } from './marked-changes.ts';
 import { html, type Markup } from './markup.ts';
+import { markedChanges } from './parts.ts';
 
 const OPEN_ANSWERS = 3;
 const LISTED_ANSWERS = 30;

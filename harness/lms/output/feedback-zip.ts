@@ -1,6 +1,6 @@
 import { constants, crc32, deflateRawSync } from 'node:zlib';
 import { Zip, type ZipInputFile } from 'fflate';
-import type { Submission } from './layouts.ts';
+import type { Submission } from '../submissions/layouts.ts';
 
 const DEFLATE = 8;
 /** Fixed, so that the same marks give the same bytes. A zip's times are local, and so is this. */

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { tempFolder } from '../dev/docgrade.test-support.ts';
+import { tempFolder } from '../../dev/docgrade.test-support.ts';
 import { OutputFolder } from './output-folder.ts';
 
 const BEFORE = { a: 'old a', b: 'old b', outdated: 'old', theirs: 'theirs' };

@@ -1,5 +1,5 @@
-import type { CsvRow, CsvTable } from './csv-table.ts';
-import type { Submission } from './layouts.ts';
+import type { CsvRow, CsvTable } from '../csv-table.ts';
+import type { Submission } from '../submissions/layouts.ts';
 
 /** Where one submission's mark goes. A team has a slot for each member. */
 export interface Slot {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_ARCHIVE_LIMITS } from './archive-limits.ts';
+import { entriesOf, zip } from '../zips.test-support.ts';
 import { readSubmission } from './read-submission.ts';
-import { entriesOf, zip } from './zips.test-support.ts';
+import { DEFAULT_ARCHIVE_LIMITS } from './unpack.ts';
 
 const WORK = 'export function fill_up() { return 1; }\n';
 const OTHER_WORK = 'export function fill_up() { return 2; }\n';

@@ -1,6 +1,5 @@
-import { DOCTESTS, SOLUTIONS } from '../course/index.ts';
-import { type Entry, isClutter, pointsOutside } from './entry.ts';
-import { isArchive, isSource } from './file-kinds.ts';
+import { DOCTESTS, SOLUTIONS } from '../../course/index.ts';
+import { type Entry, isArchive, isClutter, isSource, pointsOutside } from './entry.ts';
 
 /** What one student, or one team, handed in. */
 export interface Submission {

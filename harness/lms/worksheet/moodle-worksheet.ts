@@ -1,5 +1,5 @@
-import { type CsvRow, type CsvTable, columnOf } from './csv-table.ts';
-import type { Submission } from './layouts.ts';
+import { type CsvRow, type CsvTable, columnOf } from '../csv-table.ts';
+import type { Submission } from '../submissions/layouts.ts';
 import { maximumIn, type Slot } from './worksheet-slot.ts';
 
 /** In English, Spanish and Catalan. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { studentWith } from '../students.test-support.ts';
 import { marksHeader, marksRow } from './marks-csv.ts';
-import { studentWith } from './students.test-support.ts';
 
 test('the header tells Excel that the file is UTF-8', () => {
   expect(marksHeader([{ name: 'm', exercises: [{ name: 'f' }] }])).toBe('\ufeffid,name,m/f,mark,notes\r\n');

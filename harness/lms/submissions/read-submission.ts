@@ -1,11 +1,11 @@
-import type { MarkedStudent, Note } from '../grading/index.ts';
-import type { SolutionFiles } from '../sandbox/index.ts';
-import { groupBy, listOf } from '../support/index.ts';
-import type { ArchiveLimits } from './archive-limits.ts';
+import type { MarkedStudent, Note } from '../../grading/index.ts';
+import type { SolutionFiles } from '../../sandbox/index.ts';
+import { groupBy, listOf } from '../../support/index.ts';
 import { isBlankStarter } from './blank-starter.ts';
 import { type Choice, chooseFiles } from './choose-files.ts';
 import type { Entry } from './entry.ts';
-import { intendedNames } from './file-kinds.ts';
+import { intendedNames } from './entry.ts';
+import type { ArchiveLimits } from './unpack.ts';
 import { type Delivery, Refusal, unpack } from './unpack.ts';
 import type { WantedModule } from './wanted-modules.ts';
 

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import type { CourseModule } from '../course/index.ts';
-import type { MarkedStudent } from '../grading/index.ts';
+import type { CourseModule } from '../../course/index.ts';
+import type { MarkedStudent } from '../../grading/index.ts';
 
 /** Where a formula could start: at the cell's start, or after the `;` at which a Spanish Excel splits the line. */
 const FORMULA_START = /(?<=^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;

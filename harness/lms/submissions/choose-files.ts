@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import type { Note, SourceText } from '../grading/index.ts';
-import { SOLUTION_EXTENSIONS } from '../sandbox/index.ts';
-import { listOf } from '../support/index.ts';
+import type { Note, SourceText } from '../../grading/index.ts';
+import { SOLUTION_EXTENSIONS } from '../../sandbox/index.ts';
+import { listOf } from '../../support/index.ts';
 import { isBlankStarter } from './blank-starter.ts';
-import { intendedNames, isJavaScript } from './file-kinds.ts';
+import { intendedNames, isJavaScript } from './entry.ts';
 import type { WantedModule } from './wanted-modules.ts';
 
 export type Choice =

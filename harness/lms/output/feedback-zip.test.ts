@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { unzip } from '../zips.test-support.ts';
 import { FeedbackZip } from './feedback-zip.ts';
-import { unzip } from './zips.test-support.ts';
 
 test.each([
   ['12', 'Núria Font', 'Núria Font_12_assignsubmission_file/feedback.html'],

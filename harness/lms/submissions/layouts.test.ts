@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { entriesOf } from '../zips.test-support.ts';
 import { findSubmissions } from './layouts.ts';
-import { entriesOf } from './zips.test-support.ts';
 
 function roll(paths, source = 'zip') {
   const { submissions, strays } = findSubmissions(

@@ -1,9 +1,20 @@
-import type { SourceText } from '../grading/index.ts';
-import { decodeText } from '../support/node/index.ts';
-import type { ArchiveLimits } from './archive-limits.ts';
-import { type Entry, type FileEntry, isClutter, pointsOutside } from './entry.ts';
-import { isArchive, isSource, mayBeSource } from './file-kinds.ts';
+import type { SourceText } from '../../grading/index.ts';
+import { decodeText } from '../../support/node/index.ts';
+import { type Entry, type FileEntry, isArchive, isClutter, isSource, mayBeSource, pointsOutside } from './entry.ts';
 import { ZipError, zipEntries } from './zip-reader.ts';
+
+/** What one student's submission may hold, inner zips included. Clutter such as `node_modules` does not count. */
+export interface ArchiveLimits {
+  /** All files, unpacked. */
+  maxMb: number;
+  /** The source files, which are held in memory. */
+  maxCodeMb: number;
+  maxFiles: number;
+  /** Zips within zips, below the class's own. */
+  maxNesting: number;
+}
+
+export const DEFAULT_ARCHIVE_LIMITS: ArchiveLimits = { maxMb: 100, maxCodeMb: 8, maxFiles: 5000, maxNesting: 3 };
 
 /** The submission is not read any further. The message says why, and the student may see it. */
 export class Refusal extends Error {}

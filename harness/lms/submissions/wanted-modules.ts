@@ -1,5 +1,5 @@
-import type { CourseModule } from '../course/index.ts';
-import { importedNames, isSolutionName } from '../course/index.ts';
+import type { CourseModule } from '../../course/index.ts';
+import { importedNames, isSolutionName } from '../../course/index.ts';
 
 /** A module that the transcripts import from the student. As a rule it is the course's module of that name. */
 export interface WantedModule {

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { InputError } from '../support/index.ts';
-import { unreadable } from '../support/node/index.ts';
+import { InputError } from '../../support/index.ts';
+import { unreadable } from '../../support/node/index.ts';
 
 export const OUTPUT_FILES = {
   results: 'results.json',

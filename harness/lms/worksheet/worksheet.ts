@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { type MarkedStudent, type Note, notesForStudent } from '../grading/index.ts';
-import { escapeHtml, groupBy, InputError } from '../support/index.ts';
-import { unreadable } from '../support/node/index.ts';
+import { type MarkedStudent, type Note, notesForStudent } from '../../grading/index.ts';
+import { escapeHtml, groupBy, InputError } from '../../support/index.ts';
+import { unreadable } from '../../support/node/index.ts';
+import { CsvTable } from '../csv-table.ts';
+import type { Submission } from '../submissions/layouts.ts';
 import { canvasSlots, isCanvasHeader } from './canvas-gradebook.ts';
-import { CsvTable } from './csv-table.ts';
-import type { Submission } from './layouts.ts';
 import { isMoodleHeader, moodleSlots } from './moodle-worksheet.ts';
 import type { Slot } from './worksheet-slot.ts';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { tempFolder } from '../dev/docgrade.test-support.ts';
-import { studentWith } from './students.test-support.ts';
+import { tempFolder } from '../../dev/docgrade.test-support.ts';
+import { studentWith } from '../students.test-support.ts';
 import { Worksheet } from './worksheet.ts';
 
 const HEADER = 'Identifier,Grade,"Maximum grade"\n';

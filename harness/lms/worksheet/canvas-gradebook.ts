@@ -1,5 +1,5 @@
-import { type CsvTable, columnOf } from './csv-table.ts';
-import type { Submission } from './layouts.ts';
+import { type CsvTable, columnOf } from '../csv-table.ts';
+import type { Submission } from '../submissions/layouts.ts';
 import { maximumIn, type Slot } from './worksheet-slot.ts';
 
 /** `Exam 1 (4821)`. Canvas's own totals have no number. */

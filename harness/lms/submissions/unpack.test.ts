@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_ARCHIVE_LIMITS } from './archive-limits.ts';
-import { Refusal, unpack } from './unpack.ts';
-import { entriesOf, zip, zipOf } from './zips.test-support.ts';
+import { entriesOf, zip, zipOf } from '../zips.test-support.ts';
+import { DEFAULT_ARCHIVE_LIMITS, Refusal, unpack } from './unpack.ts';
 
 const CODE = 'export const a = () => 1;\n';
 const MB = 2 ** 20;

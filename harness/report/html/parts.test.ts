@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { markedChanges } from './marked-changes.ts';
 import { html } from './markup.ts';
+import { markedChanges } from './parts.ts';
 
 test.each([
   ['(True, 3)', '(True, 4)', '(True, <mark>3</mark>)', '(True, <mark>4</mark>)'],

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { docgrade, PROJECT_ROOT, tempFolder } from '../dev/docgrade.test-support.ts';
+import { docgrade, PROJECT_ROOT, tempFolder } from '../../dev/docgrade.test-support.ts';
 import { isBlankStarter } from './blank-starter.ts';
 
 const STUB = "export function f(n: number): number {\n  throw new Error('not written; return n');\n}\n";

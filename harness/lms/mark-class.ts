@@ -4,9 +4,8 @@ import type { Assessment, ExerciseResult, Grader, MarkedStudent } from '../gradi
 import { clip } from '../support/index.ts';
 import { runNotes } from './run-notes.ts';
 import type { Submission } from './submissions/layouts.ts';
-import { readSubmission, type Work } from './submissions/read-submission.ts';
+import { expectationsOf, readSubmission, type Work } from './submissions/read-submission.ts';
 import type { ArchiveLimits } from './submissions/unpack.ts';
-import { wantedModules } from './submissions/wanted-modules.ts';
 
 export interface Marking {
   modules: CourseModule[];
@@ -22,8 +21,8 @@ const OUTPUT_KEPT = 20_000;
 
 /** Marks several students at once, and gives them in the order of `submissions`. */
 export function markClass(submissions: Submission[], marking: Marking): AsyncIterable<MarkedStudent> {
-  const { modules, jobs, limits } = marking;
-  const expectations = { wanted: wantedModules(modules), courseModules: modules[0]?.courseModules ?? [], limits };
+  const { modules, grader, jobs, limits } = marking;
+  const expectations = expectationsOf(modules, limits);
   let lastRead: Promise<unknown> = Promise.resolve();
 
   async function mark({ id, name, late, entries }: Submission): Promise<MarkedStudent> {
@@ -31,7 +30,7 @@ export function markClass(submissions: Submission[], marking: Marking): AsyncIte
     const reading = lastRead.then(() => readSubmission(entries, expectations));
     lastRead = reading;
     const work = await reading;
-    const assessment = await assess(work, marking);
+    const assessment = await assessWork(work, modules, grader);
     const notes = [
       ...(late ? [{ text: 'Handed in late.' }] : []),
       ...work.notes,
@@ -45,7 +44,12 @@ export function markClass(submissions: Submission[], marking: Marking): AsyncIte
   return pMapIterable(submissions, mark, { concurrency: running, backpressure: running + STUDENTS_AHEAD });
 }
 
-async function assess({ solutions, inDoubt }: Work, { modules, grader }: Marking): Promise<Assessment> {
+/** Runs one student's work. A module whose file is in doubt is not run, and gets no mark. */
+export async function assessWork(
+  { solutions, inDoubt }: Work,
+  modules: CourseModule[],
+  grader: Grader,
+): Promise<Assessment> {
   const blocked = new Set(inDoubt.flatMap(({ neededBy }) => neededBy));
   const runnable = modules.map(({ name }) => name).filter((name) => !blocked.has(name));
   const run = runnable.length > 0 ? await grader.grade(solutions, runnable) : undefined;

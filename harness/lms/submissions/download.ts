@@ -58,6 +58,15 @@ async function openFolder(path: string, except: string[]): Promise<Download> {
   return { ...findSubmissions(entries, 'folder'), close() {} };
 }
 
+/** All that is in one student's folder. */
+export function folderEntries(folder: string): Entry[] {
+  try {
+    return [...walk(Buffer.from(folder), '', [])];
+  } catch (error) {
+    throw unreadable(folder, error);
+  }
+}
+
 /** Never follows a link. Places on disk are bytes, since an unzipped name need not be valid UTF-8. */
 function* walk(folder: Buffer, prefix: string, skipped: string[]): Generator<Entry> {
   for (const name of readdirSync(folder, 'buffer')) {

@@ -1,13 +1,15 @@
+import type { CourseModule } from '../../course/index.ts';
 import type { MarkedStudent, Note } from '../../grading/index.ts';
 import type { SolutionFiles } from '../../sandbox/index.ts';
 import { groupBy, listOf } from '../../support/index.ts';
 import { isBlankStarter } from './blank-starter.ts';
 import { type Choice, chooseFiles } from './choose-files.ts';
+import { folderEntries } from './download.ts';
 import type { Entry } from './entry.ts';
 import { intendedNames } from './entry.ts';
 import type { ArchiveLimits } from './unpack.ts';
-import { type Delivery, Refusal, unpack } from './unpack.ts';
-import type { WantedModule } from './wanted-modules.ts';
+import { DEFAULT_ARCHIVE_LIMITS, type Delivery, Refusal, unpack } from './unpack.ts';
+import { type WantedModule, wantedModules } from './wanted-modules.ts';
 
 export interface Expectations {
   wanted: WantedModule[];
@@ -20,6 +22,15 @@ export interface Work extends Pick<MarkedStudent, 'notes' | 'missing' | 'sources
   solutions: SolutionFiles;
   /** Those whose file we cannot be sure of. What needs them gets no mark, rather than a guess or a 0. */
   inDoubt: WantedModule[];
+}
+
+export function expectationsOf(modules: CourseModule[], limits: ArchiveLimits): Expectations {
+  return { wanted: wantedModules(modules), courseModules: modules[0]?.courseModules ?? [], limits };
+}
+
+/** One student's folder, with the files chosen as they are for a class. */
+export async function readSubmissionFolder(folder: string, modules: CourseModule[]): Promise<Work> {
+  return readSubmission(folderEntries(folder), expectationsOf(modules, DEFAULT_ARCHIVE_LIMITS));
 }
 
 export async function readSubmission(entries: Entry[], { wanted, courseModules, limits }: Expectations): Promise<Work> {

@@ -6,3 +6,4 @@ export { type MarkedStudent, type Note, notesForStudent } from './class/student.
 export type { WrongAnswer } from './class/wrong-answers.ts';
 export { assessPlan, type Grader, startGrader } from './grader.ts';
 export type { Assessment, ExampleResult, ExerciseResult, ModuleResult, TranscriptResult } from './results.ts';
+export { type ComparedFile, type ComparedStudent, findSimilarPairs, type SimilarPair } from './similarity/index.ts';

@@ -1,12 +1,11 @@
 import { Context } from './context.ts';
 import { attempt, rethrow } from './evaluation/exceptions.ts';
-import { Frame, type Session } from './evaluation/frame.ts';
+import { Frame, type Namespace } from './evaluation/frame.ts';
 import { executeBlock } from './evaluation/statements.ts';
 import type { Host } from './host.ts';
 import type { Statement } from './syntax/ast.ts';
-import { InvalidPython } from './syntax/invalid-python.ts';
+import { InvalidPython, Unsupported } from './syntax/errors.ts';
 import { parse } from './syntax/parse.ts';
-import { Unsupported } from './syntax/unsupported.ts';
 import { DEFINITIONS } from './types/index.ts';
 import { error } from './values/exception.ts';
 import type { Value } from './values/object.ts';
@@ -15,11 +14,11 @@ import type { Value } from './values/object.ts';
 export class Interpreter {
   readonly cx: Context;
   readonly globals = new Map<string, Value>();
-  readonly #session: Session;
+  readonly #namespace: Namespace;
 
   constructor(host: Host) {
     this.cx = new Context(host, DEFINITIONS);
-    this.#session = { cx: this.cx, globals: this.globals, lacking: new Map(), origins: new Map() };
+    this.#namespace = { cx: this.cx, globals: this.globals, lacking: new Map(), origins: new Map() };
   }
 
   /**
@@ -30,7 +29,7 @@ export class Interpreter {
     const tree = compile(source);
     this.cx.beginExample();
     try {
-      rethrow(attempt(this.cx, () => executeBlock(Frame.forExample(this.#session), tree)));
+      rethrow(attempt(this.cx, () => executeBlock(Frame.forExample(this.#namespace), tree)));
     } catch (thrown) {
       throw thrown instanceof Unsupported ? new Unsupported(thrown.construct, thrown.line ?? this.cx.line) : thrown;
     }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { matches } from '../support/index.ts';
 import { checkExample } from './check.ts';
-import { exceptionIn } from './traceback.ts';
+import { exceptionIn } from './parse.ts';
 
 const either = (...spellings) => ({ kind: 'either', spellings });
 const num = (n) => either(`${n}`, `${n}.0`);

@@ -1,8 +1,6 @@
 import { InputError } from '../support/index.ts';
 import { optionsIn, tagsIn } from './directives.ts';
 import type { Example } from './example.ts';
-import { closes, type Fence, openingFence } from './markdown-fence.ts';
-import { exceptionIn } from './traceback.ts';
 
 const PROMPT = /^ *>>>/;
 const CONTINUATION = /^ *\.\.\./;
@@ -10,6 +8,9 @@ const BLANK = /^ *$/;
 const BLANK_OR_COMMENT = /^ *(#[^\n]*)?\n$/;
 const PROMPT_WIDTH = '>>> '.length;
 const TAB_WIDTH = 8;
+const TRACEBACK_HEADER = /^Traceback \((most recent call last|innermost last)\):\s*?\n/;
+/** Frames are indented or elided with dots, so the exception is the first line that starts with a word. */
+const EXCEPTION = /\n([\p{L}\p{N}_].*)/su;
 
 /** The examples of a transcript, as doctest finds them. `text` is clean: no byte-order mark, and `\n` ends a line. */
 export function parseTranscript(text: string, file: string): Example[] {
@@ -88,6 +89,11 @@ function readExample(
   };
 }
 
+/** The exception that expected output asks for, if it is a traceback: `ValueError: full\n`. */
+export function exceptionIn(want: string): string | undefined {
+  return TRACEBACK_HEADER.test(want) ? EXCEPTION.exec(want)?.[1] : undefined;
+}
+
 /** Text copied from a web page often has a no-break space, which nobody can see. */
 function lookalikeNote(character: string): string {
   const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
@@ -104,4 +110,26 @@ function expandTabs(line: string): string {
       index === cells.length - 1 ? cell : cell + ' '.repeat(TAB_WIDTH - ([...cell].length % TAB_WIDTH)),
     )
     .join('');
+}
+
+/** The line that opened a Markdown code block. */
+interface Fence {
+  /** Three or more backticks or tildes. */
+  marker: string;
+  column: number;
+}
+
+const OPENING_FENCE = /^( *(?:(?:[-*+]|\d+[.)]) +)?)(`{3,}(?!.*`)|~{3,})/;
+const CLOSING_FENCE = /^( *)(`{3,}|~{3,}) *$/;
+/** Further in than this, a fence is the block's own text. */
+const MAX_EXTRA_INDENT = 3;
+
+function openingFence(line: string): Fence | undefined {
+  const [, lead = '', marker] = OPENING_FENCE.exec(line) ?? [];
+  return marker ? { marker, column: lead.length } : undefined;
+}
+
+function closes(line: string, fence: Fence): boolean {
+  const [, lead = '', marker = ''] = CLOSING_FENCE.exec(line) ?? [];
+  return marker.startsWith(fence.marker) && lead.length <= fence.column + MAX_EXTRA_INDENT;
 }

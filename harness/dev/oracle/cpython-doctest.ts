@@ -3,7 +3,7 @@ import { copyFile, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 
-export interface DoctestJob {
+export interface DoctestRun {
   transcript: string;
   /** The files that its folder starts with. */
   fixtures: string[];
@@ -15,25 +15,25 @@ export const PYTHON = process.env.PYTHON ?? 'python3';
 const HANG_MS = 120_000;
 
 /** Runs a transcript under `python3 -m doctest` in a temporary folder. Returns what went wrong, if anything did. */
-export async function runDoctest(job: DoctestJob): Promise<string | undefined> {
+export async function runDoctest(run: DoctestRun): Promise<string | undefined> {
   // Only the verbose report tells a file that passes from one with nothing to run.
-  const verbose = await doctest(job, ['-v']);
+  const verbose = await doctest(run, ['-v']);
   if (verbose.passed) return /^Trying:$/m.test(verbose.output) ? undefined : 'It has no examples.';
-  const plain = await doctest(job, []);
+  const plain = await doctest(run, []);
   return plain.passed ? verbose.output : plain.output;
 }
 
-async function doctest(job: DoctestJob, flags: string[]): Promise<{ passed: boolean; output: string }> {
+async function doctest(run: DoctestRun, flags: string[]): Promise<{ passed: boolean; output: string }> {
   const cwd = await mkdtemp(join(tmpdir(), 'docgrade-oracle-'));
   const env = {
     ...process.env,
-    PYTHONPATH: job.modules && resolve(job.modules),
+    PYTHONPATH: run.modules && resolve(run.modules),
     PYTHONUTF8: '1',
     PYTHONDONTWRITEBYTECODE: '1',
   };
-  const args = ['-m', 'doctest', ...flags, resolve(job.transcript)];
+  const args = ['-m', 'doctest', ...flags, resolve(run.transcript)];
   try {
-    for (const fixture of job.fixtures) await copyFile(fixture, join(cwd, basename(fixture)));
+    for (const fixture of run.fixtures) await copyFile(fixture, join(cwd, basename(fixture)));
     return await new Promise((done) => {
       execFile(PYTHON, args, { cwd, env, timeout: HANG_MS, maxBuffer: Infinity }, (error, stdout) => {
         done({ passed: error === null, output: stdout || (error?.message ?? '') });

@@ -5,7 +5,7 @@ import { getAttribute } from '../operations/attribute.ts';
 import { call } from '../operations/call.ts';
 import { intOf, textOf, toText } from '../operations/convert.ts';
 import { typeName } from '../operations/type-of.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { joinWithin } from '../text/spellings.ts';
 import { TextFile } from '../types/file.ts';
 import type { Methods } from '../values/definition.ts';

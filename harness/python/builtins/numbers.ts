@@ -1,6 +1,6 @@
 import { divideToEven, roundFloat, scaleByTen } from '../../support/index.ts';
 import type { Context } from '../context.ts';
-import { characterOf, intDigits, radixPrefix } from '../formatting/int-digits.ts';
+import { characterOf, intDigits, radixPrefix } from '../formatting/digits.ts';
 import { bitLength, magnitude, modulo } from '../numbers/integers.ts';
 import { binary, unary } from '../operations/arithmetic.ts';
 import { call } from '../operations/call.ts';

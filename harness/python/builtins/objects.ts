@@ -6,7 +6,7 @@ import { isCallable } from '../operations/call.ts';
 import { textOf, toText } from '../operations/convert.ts';
 import { hash, hashText } from '../operations/hash.ts';
 import { derivesFrom, possibleTypes, typeName } from '../operations/type-of.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import type { Methods } from '../values/definition.ts';
 import { typeError } from '../values/exception.ts';
 import { PyObject, type Value } from '../values/object.ts';

@@ -1,8 +1,7 @@
 /** `eval` of one line of text, as in `eval(repr(x)) == x`. */
 import type { Expression } from '../syntax/ast.ts';
-import { InvalidPython } from '../syntax/invalid-python.ts';
+import { InvalidPython, Unsupported } from '../syntax/errors.ts';
 import { parse } from '../syntax/parse.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
 import type { Value } from '../values/object.ts';
 import { evaluate } from './expressions.ts';
 import { Frame } from './frame.ts';
@@ -12,14 +11,14 @@ const TREE_BYTES_A_CHARACTER = 128;
 const UNLIKE_A_STATEMENT = /[\r\n]|:=|;\s*(#|$)/;
 
 export function evaluateText(caller: Frame, text: string): Value {
-  const { cx, session } = caller;
+  const { cx, namespace } = caller;
   cx.allocate(text.length * TREE_BYTES_A_CHARACTER);
   const words = text.normalize('NFKC').match(/\p{XID_Continue}+/gu) ?? [];
   if (!words.every((word) => caller.isGlobal(word)))
     throw new Unsupported('eval() of text that names a local variable');
   const expression = expressionIn(text.replace(/^[ \t]+|\n$/g, ''));
   if (!expression) throw new Unsupported('eval() of text other than one plain expression');
-  return cx.nested('', () => evaluate(Frame.forExample(session), expression));
+  return cx.nested('', () => evaluate(Frame.forExample(namespace), expression));
 }
 
 function expressionIn(line: string): Expression | undefined {

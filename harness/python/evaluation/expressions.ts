@@ -6,7 +6,7 @@ import { getAttribute } from '../operations/attribute.ts';
 import { compare, isSame } from '../operations/compare.ts';
 import { isTrue } from '../operations/convert.ts';
 import { contains, getItem } from '../operations/subscript.ts';
-import type { Comparison, ComparisonOperator, Expression, FString, Logical } from '../syntax/ast.ts';
+import type { ComparisonChain, ComparisonOperator, Expression, FString, Logical } from '../syntax/ast.ts';
 import { joinWithin } from '../text/spellings.ts';
 import type { Value } from '../values/object.ts';
 import { newStr } from '../values/open.ts';
@@ -82,7 +82,7 @@ function evaluateLogical(frame: Frame, { operator, operands }: Logical): Value {
   return value;
 }
 
-function evaluateComparison(frame: Frame, node: Comparison): Value {
+function evaluateComparison(frame: Frame, node: ComparisonChain): Value {
   const known = identityByOrigin(frame, node);
   if (known !== undefined) return known;
   let left = evaluate(frame, node.left);

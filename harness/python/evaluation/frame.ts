@@ -1,19 +1,19 @@
 import { BUILTINS } from '../builtins/index.ts';
 import type { Context } from '../context.ts';
 import type { FunctionScope } from '../syntax/ast.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { error, type Raised } from '../values/exception.ts';
 import type { Value } from '../values/object.ts';
 
 /** What all the examples of a transcript share. */
-export interface Session {
+export interface Namespace {
   readonly cx: Context;
   readonly globals: Map<string, Value>;
   /** The names that `from m import *` would have bound if we had them, each with its module. */
   readonly lacking: Map<string, string>;
   /** Global names with the same origin are bound to one object. See `origins.ts`. */
   readonly origins: Map<string, string | symbol>;
-  /** `_`. */
+  /** The value of `_`. */
   lastShown?: Value;
 }
 
@@ -30,22 +30,22 @@ export class Frame {
   readonly #variables: Map<string, Value>;
 
   private constructor(
-    readonly session: Session,
+    readonly namespace: Namespace,
     /** The constant tuples of the example: CPython makes one object of those that are written alike. */
     readonly constants: Map<string, Value>,
     private readonly body?: Body,
     private readonly parent?: Frame,
   ) {
-    this.cx = session.cx;
-    this.#variables = body ? new Map() : session.globals;
+    this.cx = namespace.cx;
+    this.#variables = body ? new Map() : namespace.globals;
   }
 
-  static forExample(session: Session): Frame {
-    return new Frame(session, new Map());
+  static forExample(namespace: Namespace): Frame {
+    return new Frame(namespace, new Map());
   }
 
   enter(body: Body): Frame {
-    return new Frame(this.session, this.constants, body, this);
+    return new Frame(this.namespace, this.constants, body, this);
   }
 
   get isTopLevel(): boolean {
@@ -64,26 +64,26 @@ export class Frame {
 
   #variablesWith(name: string): Map<string, Value> {
     if (!this.body || !this.parent || this.body.locals.has(name)) return this.#variables;
-    return this.body.globals.has(name) ? this.session.globals : this.parent.#variablesWith(name);
+    return this.body.globals.has(name) ? this.namespace.globals : this.parent.#variablesWith(name);
   }
 
   isGlobal(name: string): boolean {
-    return this.#variablesWith(name) === this.session.globals;
+    return this.#variablesWith(name) === this.namespace.globals;
   }
 
   get(name: string): Value {
     const variables = this.#variablesWith(name);
     const value = variables.get(name);
     if (value !== undefined) return value;
-    const builtIn = variables === this.session.globals ? this.#builtIn(name) : undefined;
+    const builtIn = variables === this.namespace.globals ? this.#builtIn(name) : undefined;
     if (builtIn === undefined) throw this.#unbound(name);
     return builtIn;
   }
 
   #builtIn(name: string): Value | undefined {
-    if (name === '_') return this.session.lastShown;
+    if (name === '_') return this.namespace.lastShown;
     if (name === '__name__') return '__main__';
-    const module = this.session.lacking.get(name);
+    const module = this.namespace.lacking.get(name);
     if (module !== undefined) throw new Unsupported(`${module}.${name}`);
     const value = BUILTINS.member(name);
     if (value === undefined && BUILTINS.lacks(name)) throw new Unsupported(`the built-in '${name}'`);
@@ -93,7 +93,7 @@ export class Frame {
   set(name: string, value: Value): void {
     const variables = this.#variablesWith(name);
     variables.set(name, value);
-    if (variables === this.session.globals) this.session.origins.delete(name);
+    if (variables === this.namespace.globals) this.namespace.origins.delete(name);
   }
 
   delete(name: string): void {

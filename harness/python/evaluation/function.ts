@@ -2,7 +2,7 @@ import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { binary } from '../operations/arithmetic.ts';
 import type { Expression, FunctionDefinition, Lambda } from '../syntax/ast.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { newDict, type PyDict } from '../values/dict.ts';
 import { type Keywords, PyObject, type Value } from '../values/object.ts';
 import { arityOf, bindArguments, type Formal } from '../values/parameters.ts';

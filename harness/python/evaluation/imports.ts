@@ -3,7 +3,7 @@ import { libraryModule } from '../library/index.ts';
 import { isPythonModule } from '../library/module-names.ts';
 import { findAttribute } from '../operations/attribute.ts';
 import type { Import, ImportFrom } from '../syntax/ast.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { error } from '../values/exception.ts';
 import { LibraryModule } from '../values/module.ts';
 import type { PyObject, Value } from '../values/object.ts';
@@ -27,7 +27,7 @@ export function executeImport(frame: Frame, node: Import): void {
 }
 
 export function executeImportFrom(frame: Frame, node: ImportFrom): void {
-  const { cx, session } = frame;
+  const { cx, namespace } = frame;
   const module = findModule(cx, node.module);
   if (node.names !== '*') {
     for (const { name, alias } of node.names) frame.set(alias ?? name, importName(cx, module, node.module, name));
@@ -35,8 +35,8 @@ export function executeImportFrom(frame: Frame, node: ImportFrom): void {
   }
   for (const name of module.exportedNames?.(cx) ?? []) frame.set(name, importName(cx, module, node.module, name));
   for (const name of module instanceof LibraryModule ? module.lackingNames : []) {
-    session.globals.delete(name);
-    session.lacking.set(name, node.module);
+    namespace.globals.delete(name);
+    namespace.lacking.set(name, node.module);
   }
 }
 

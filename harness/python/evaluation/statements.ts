@@ -87,11 +87,11 @@ function executeSimple(frame: Frame, node: Statement): void {
   }
 }
 
-function echo({ cx, session, isTopLevel }: Frame, value: Value): void {
+function echo({ cx, namespace, isTopLevel }: Frame, value: Value): void {
   if (value === null || !isTopLevel) return;
-  session.lastShown = null;
+  namespace.lastShown = null;
   cx.host.write(joinText([repr(cx, value), '\n']));
-  session.lastShown = value;
+  namespace.lastShown = value;
 }
 
 function assignAnnotated(frame: Frame, node: AnnotatedAssignment): void {

@@ -10,8 +10,7 @@ import { eitherText, mapSpellings } from '../text/spellings.ts';
 import { error, type Raised, typeError, valueError } from '../values/exception.ts';
 import { PyObject, type Value } from '../values/object.ts';
 import { OpenStr, OpenValue, tryEach } from '../values/open.ts';
-import { floatDigits } from './float-digits.ts';
-import { characterOf, intDigits, radixPrefix } from './int-digits.ts';
+import { characterOf, floatDigits, intDigits, radixPrefix } from './digits.ts';
 import { str } from './repr.ts';
 
 interface Spec {

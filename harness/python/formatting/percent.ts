@@ -12,9 +12,8 @@ import { error, typeError, valueError } from '../values/exception.ts';
 import { PyObject, type Value } from '../values/object.ts';
 import { readingsOf, tryEach } from '../values/open.ts';
 import { PySequence, tupleItems } from '../values/sequence.ts';
-import { floatDigits } from './float-digits.ts';
+import { characterOf, floatDigits, intDigits, radixPrefix } from './digits.ts';
 import { FIELD_STEPS } from './format.ts';
-import { characterOf, intDigits, radixPrefix } from './int-digits.ts';
 import { ascii, repr, str } from './repr.ts';
 import { Scanner } from './scanner.ts';
 

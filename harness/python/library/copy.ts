@@ -1,5 +1,5 @@
 import type { Context } from '../context.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { LibraryModule } from '../values/module.ts';
 import { type DeepCopy, PyObject, type Value } from '../values/object.ts';
 import { defined } from '../values/signature.ts';

@@ -6,7 +6,7 @@ import { intOf, isTrue, toSize } from '../operations/convert.ts';
 import { advance, iterate } from '../operations/iterate.ts';
 import { sortValues } from '../operations/sort.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { joinText } from '../text/spellings.ts';
 import type { Method, TypeDefinition } from '../values/definition.ts';
 import { newDict, PyDict } from '../values/dict.ts';

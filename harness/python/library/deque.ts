@@ -6,7 +6,7 @@ import { unhashable } from '../operations/hash.ts';
 import { collect, iterate } from '../operations/iterate.ts';
 import { typeName } from '../operations/type-of.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { joinText } from '../text/spellings.ts';
 import { COLLECTION_PROTOCOL, ITERATOR_PROTOCOL } from '../types/protocol.ts';
 import { clampPosition, countEqual, searchBound } from '../types/sequence.ts';

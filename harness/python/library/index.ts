@@ -1,10 +1,20 @@
 import { lookUp } from '../values/definition.ts';
-import type { LibraryModule } from '../values/module.ts';
-import { COLLECTIONS } from './collections.ts';
+import { LibraryModule } from '../values/module.ts';
 import { COPY } from './copy.ts';
+import { COUNTER } from './counter.ts';
+import { DEFAULT_DICT } from './default-dict.ts';
+import { DEQUE } from './deque.ts';
 import { FILECMP, OS, OS_PATH } from './files.ts';
 import { MATH } from './math.ts';
+import { NAMED_TUPLE } from './named-tuple.ts';
 import { OPERATOR } from './operator.ts';
+
+const COLLECTIONS = new LibraryModule('collections', {
+  functions: { namedtuple: NAMED_TUPLE },
+  isWrittenInPython: true,
+  values: { Counter: COUNTER, defaultdict: DEFAULT_DICT, deque: DEQUE },
+  lacks: 'ChainMap OrderedDict UserDict UserList UserString abc',
+});
 
 const MODULES = {
   collections: COLLECTIONS,

@@ -6,7 +6,7 @@ import { binary } from '../operations/arithmetic.ts';
 import { intOf, toFloat } from '../operations/convert.ts';
 import { collect } from '../operations/iterate.ts';
 import { ELEMENTARY_STEPS, isNegative, realPower } from '../operations/numeric.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { type Method, mapTable } from '../values/definition.ts';
 import { error, typeError, valueError } from '../values/exception.ts';
 import { LibraryModule } from '../values/module.ts';
@@ -41,7 +41,7 @@ function transcendental(work: (x: number) => number, name: string): Method<null>
   return [ONE, run];
 }
 
-/** It takes an int that is too large for a float as well. */
+/** A logarithm also takes an int that is too large for a float. */
 function logarithm(cx: Context, work: (x: number) => number, value: Value): number {
   const n = intOf(value);
   cx.spend(ELEMENTARY_STEPS);

@@ -3,8 +3,8 @@ import type { Context } from '../context.ts';
 import { plainRepr, quote, reprAll, str } from '../formatting/repr.ts';
 import { isTrue, textOf } from '../operations/convert.ts';
 import { collect } from '../operations/iterate.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { KEYWORDS } from '../syntax/tokenizer.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
 import { isIdentifier } from '../text/character-classes.ts';
 import { joinText } from '../text/spellings.ts';
 import { split } from '../text/split.ts';
@@ -113,20 +113,20 @@ const DEFINITION: TypeDefinition<NamedTuple> = {
   isWrittenInPython: true,
 };
 
-function spellingFault(name: string): string | undefined {
+function spellingProblem(name: string): string | undefined {
   if (!isIdentifier(name)) return 'Type names and field names must be valid identifiers';
   return KEYWORDS.has(name) ? 'Type names and field names cannot be a keyword' : undefined;
 }
 
-function fieldFault(name: string, at: number, names: readonly string[]): string | undefined {
+function fieldProblem(name: string, at: number, names: readonly string[]): string | undefined {
   if (name.startsWith('_')) return 'Field names cannot start with an underscore';
   return names.indexOf(name) < at ? 'Encountered duplicate field name' : undefined;
 }
 
-function checkNames(names: readonly string[], faultOf: typeof fieldFault): void {
+function checkNames(names: readonly string[], problemOf: typeof fieldProblem): void {
   for (const [at, name] of names.entries()) {
-    const fault = faultOf(name, at, names);
-    if (fault) throw valueError(`${fault}: ${quote(name)}`);
+    const problem = problemOf(name, at, names);
+    if (problem) throw valueError(`${problem}: ${quote(name)}`);
   }
 }
 
@@ -135,7 +135,9 @@ function readFields(cx: Context, given: Value, renames: boolean): string[] {
   const items = text === undefined ? collect(cx, given) : split(text.replaceAll(',', ' '));
   cx.spend(items.length ** 2);
   const names = items.map((item) => plainText(str(cx, item)));
-  return names.map((name, at) => (renames && (spellingFault(name) ?? fieldFault(name, at, names)) ? `_${at}` : name));
+  return names.map((name, at) =>
+    renames && (spellingProblem(name) ?? fieldProblem(name, at, names)) ? `_${at}` : name,
+  );
 }
 
 function namedTuple(
@@ -150,8 +152,8 @@ function namedTuple(
   if (module !== null) throw new Unsupported('the module argument of namedtuple');
   const name = plainText(str(cx, typeName));
   const fields = readFields(cx, fieldNames, isTrue(cx, rename));
-  checkNames([name, ...fields], spellingFault);
-  if (!isTrue(cx, rename)) checkNames(fields, fieldFault);
+  checkNames([name, ...fields], spellingProblem);
+  if (!isTrue(cx, rename)) checkNames(fields, fieldProblem);
   const values = defaults === null ? [] : collect(cx, defaults);
   if (values.length > fields.length) throw typeError('Got more default values than field names');
   const optional = fields.slice(fields.length - values.length);

@@ -30,7 +30,7 @@ function unaryOnNumber(operation: UnaryOperation, n: bigint | number | undefined
 }
 
 export function binary(cx: Context, operator: BinaryOperator, left: Value, right: Value): Value {
-  const result = attempt(cx, operator, left, right);
+  const result = tryOperator(cx, operator, left, right);
   if (result === undefined) throw mismatch(operator, operator === '**' ? '** or pow()' : operator, left, right);
   return result;
 }
@@ -38,7 +38,7 @@ export function binary(cx: Context, operator: BinaryOperator, left: Value, right
 /** `left OPERATOR= right`. */
 export function inPlace(cx: Context, operator: BinaryOperator, left: Value, right: Value): Value {
   const changed = left instanceof PyObject ? left.inPlace?.(cx, operator, right) : undefined;
-  const result = changed !== undefined ? changed : attempt(cx, operator, left, right);
+  const result = changed !== undefined ? changed : tryOperator(cx, operator, left, right);
   if (result === undefined) throw mismatch(operator, `${operator}=`, left, right);
   return result;
 }
@@ -50,7 +50,7 @@ function onReadings(left: Value, right: Value, operate: (a: Value, b: Value) => 
   return results.length > 0 ? either(results) : undefined;
 }
 
-function attempt(cx: Context, operator: BinaryOperator, left: Value, right: Value): Value | undefined {
+function tryOperator(cx: Context, operator: BinaryOperator, left: Value, right: Value): Value | undefined {
   if (typeof left !== 'object' && typeof right !== 'object') return onScalars(cx, operator, left, right);
   if (operator === '%' && textOf(left) !== undefined && !(left instanceof OpenKey)) {
     return onScalars(cx, operator, left, right);

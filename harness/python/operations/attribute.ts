@@ -1,6 +1,6 @@
 /** The dot. An object answers first, then the definitions of its type. */
 import type { Context } from '../context.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { isListed, lookUp, type Method, type TypeDefinition } from '../values/definition.ts';
 import { error, isRaised, type Raised, typeError } from '../values/exception.ts';
 import { MethodDescriptor } from '../values/method-descriptor.ts';

@@ -1,6 +1,6 @@
 import { matchingReading } from '../../support/index.ts';
 import type { Context } from '../context.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { compareText } from '../text/code-points.ts';
 import { typeError } from '../values/exception.ts';
 import { type Ordering, PyObject, type RichComparison, type Value } from '../values/object.ts';

@@ -3,7 +3,7 @@ import type { Context } from '../context.ts';
 import { power } from '../numbers/elementary.ts';
 import { bitLength, fitsWord, floorDivide, magnitude, modulo, nearestFloat } from '../numbers/integers.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { error, valueError } from '../values/exception.ts';
 import { intToFloat } from './convert.ts';
 

@@ -1,7 +1,7 @@
 /** `len`, `in` and square brackets. */
 
 import type { Context } from '../context.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { slicePoints } from '../text/code-points.ts';
 import { spellingsOf } from '../text/spellings.ts';
 import { error, typeError } from '../values/exception.ts';

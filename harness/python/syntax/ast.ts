@@ -16,7 +16,7 @@ export type Expression =
   | Unary
   | Binary
   | Logical
-  | Comparison
+  | ComparisonChain
   | Conditional
   | NamedExpression
   | Lambda
@@ -115,7 +115,7 @@ export interface Logical extends Located {
 export type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in' | 'not in' | 'is' | 'is not';
 
 /** A chain: `a < b <= c`. */
-export interface Comparison extends Located {
+export interface ComparisonChain extends Located {
   kind: 'comparison';
   left: Expression;
   links: { operator: ComparisonOperator; right: Expression }[];
@@ -210,7 +210,7 @@ export type Statement =
   | AugmentedAssignment
   | AnnotatedAssignment
   | Delete
-  | Jump
+  | BareStatement
   | Return
   | Raise
   | Assert
@@ -257,7 +257,7 @@ export interface Delete extends Located {
   targets: SingleTarget[];
 }
 
-export interface Jump extends Located {
+export interface BareStatement extends Located {
   kind: 'pass' | 'break' | 'continue';
 }
 
@@ -278,7 +278,7 @@ export interface Assert extends Located {
   message?: Expression;
 }
 
-/** It does nothing when run: its effect is in the function's `scope`. */
+/** A declaration does nothing when run: its effect is in the function's `scope`. */
 export interface Declaration extends Located {
   kind: 'global' | 'nonlocal';
   names: string[];

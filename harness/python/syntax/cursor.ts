@@ -1,6 +1,5 @@
-import { InvalidPython } from './invalid-python.ts';
+import { InvalidPython, Unsupported } from './errors.ts';
 import { DEDENT, END, INDENT, type Token, type Tokens } from './tokenizer.ts';
-import { Unsupported } from './unsupported.ts';
 
 /** Far beyond real code, and well within the JavaScript stack. */
 const MAX_NESTING = 200;
@@ -34,10 +33,10 @@ export class Cursor {
   }
 
   peek(ahead = 0): Token {
-    const { tokens, fault } = this.source;
+    const { tokens, tokenError } = this.source;
     const token = tokens[this.position + ahead];
     if (token) return token;
-    if (fault) throw fault;
+    if (tokenError) throw tokenError;
     return { kind: 'layout', text: END, line: tokens.at(-1)?.line ?? 1, bracketed: false };
   }
 

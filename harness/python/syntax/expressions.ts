@@ -1,6 +1,6 @@
 /** Expressions, from the loosest binding to the tightest. */
 import { callArguments } from './arguments.ts';
-import type { BinaryOperator, Comparison, ComparisonOperator, Expression, Starred } from './ast.ts';
+import type { BinaryOperator, ComparisonChain, ComparisonOperator, Expression, Starred } from './ast.ts';
 import { atom } from './atoms.ts';
 import { type Cursor, startsExpression } from './cursor.ts';
 import { rejectAdjacentExpression, rejectAssignmentAsValue } from './mistakes.ts';
@@ -109,7 +109,7 @@ function inversion(cursor: Cursor): Expression {
 
 function comparison(cursor: Cursor): Expression {
   const left = operand(cursor);
-  const links: Comparison['links'] = [];
+  const links: ComparisonChain['links'] = [];
   for (let operator = comparisonOperator(cursor); operator; operator = comparisonOperator(cursor)) {
     links.push({ operator, right: operand(cursor) });
   }

@@ -1,7 +1,7 @@
 import type { Expression, FString, ReplacementField } from './ast.ts';
 import { Cursor } from './cursor.ts';
+import { InvalidPython } from './errors.ts';
 import { expressionList } from './expressions.ts';
-import { InvalidPython } from './invalid-python.ts';
 import { CLOSER_OF, NEWLINE, tokenize } from './tokenizer.ts';
 
 type Parts = FString['parts'];

@@ -1,8 +1,7 @@
-import { InvalidPython } from './invalid-python.ts';
+import { InvalidPython, Unsupported } from './errors.ts';
 import { analyse } from './parse.ts';
 import { namesBoundBy, type Resolution } from './resolver.ts';
 import type { Use } from './scope.ts';
-import { Unsupported } from './unsupported.ts';
 
 /** What an example does with global names, in its own functions and comprehensions too. */
 export interface Names {

@@ -1,5 +1,4 @@
-import { InvalidPython } from './invalid-python.ts';
-import { Unsupported } from './unsupported.ts';
+import { InvalidPython, Unsupported } from './errors.ts';
 
 const DIGITS = String.raw`\d(?:_?\d)*`;
 const DECIMAL = new RegExp(String.raw`(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:e[-+]?${DIGITS})?`, 'iy');

@@ -2,9 +2,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { childrenOf } from './children.ts';
-import { InvalidPython } from './invalid-python.ts';
+import { InvalidPython, Unsupported } from './errors.ts';
 import { parse } from './parse.ts';
-import { Unsupported } from './unsupported.ts';
 
 const expressionIn = (source) => parse(source)[0].value;
 

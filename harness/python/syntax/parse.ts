@@ -1,11 +1,11 @@
 import type { Statement } from './ast.ts';
 import { Cursor } from './cursor.ts';
-import { InvalidPython } from './invalid-python.ts';
+import { InvalidPython } from './errors.ts';
 import { hasOtherReading } from './mistakes.ts';
 import { type Resolution, resolveNames } from './resolver.ts';
 import { simpleStatements } from './simple-statements.ts';
 import { compoundStatement } from './statements.ts';
-import { END, LayoutFault, type Tokens, tokenize } from './tokenizer.ts';
+import { END, LayoutError, type Tokens, tokenize } from './tokenizer.ts';
 
 const TOP_LEVEL = { inFunction: false, inLoop: false };
 
@@ -43,8 +43,8 @@ function singleStatement(cursor: Cursor, source: Tokens): Statement[] {
 }
 
 /** After an error of grammar CPython reads on, and may report what its tokenizer finds there instead. */
-function reported(error: InvalidPython, { tokens, fault }: Tokens): InvalidPython {
+function reported(error: InvalidPython, { tokens, tokenError }: Tokens): InvalidPython {
   if (hasOtherReading(tokens, error.message)) return error.inexact();
-  if (!fault || error === fault) return error;
-  return fault instanceof LayoutFault || error.type === 'IndentationError' ? error.inexact() : fault;
+  if (!tokenError || error === tokenError) return error;
+  return tokenError instanceof LayoutError || error.type === 'IndentationError' ? error.inexact() : tokenError;
 }

@@ -13,9 +13,8 @@ import type {
   Target,
 } from './ast.ts';
 import { childrenOf, headerExpressions, type Node } from './children.ts';
-import { InvalidPython } from './invalid-python.ts';
+import { InvalidPython, Unsupported } from './errors.ts';
 import { Scope, type Use } from './scope.ts';
-import { Unsupported } from './unsupported.ts';
 
 /** A long chain such as `a + b + ...` is flat to the parser, but deep to whatever walks the tree. */
 const MAX_TREE_DEPTH = 500;

@@ -1,8 +1,8 @@
 /** Compound statements and their blocks. */
 import type { Expression, Handler, If, Statement, WithItem } from './ast.ts';
 import type { Cursor } from './cursor.ts';
+import { InvalidPython } from './errors.ts';
 import { expression, expressionList, namedExpression, operand, starredOr } from './expressions.ts';
-import { InvalidPython } from './invalid-python.ts';
 import { parameters } from './parameters.ts';
 import { type Enclosure, simpleStatements } from './simple-statements.ts';
 import { loopTarget, toTarget } from './targets.ts';

@@ -1,6 +1,5 @@
-import { InvalidPython } from './invalid-python.ts';
+import { InvalidPython, Unsupported } from './errors.ts';
 import { scanNumber } from './number-literal.ts';
-import { Unsupported } from './unsupported.ts';
 
 export interface Token {
   kind: 'name' | 'keyword' | 'number' | 'string' | 'operator' | 'layout';
@@ -18,13 +17,13 @@ export const DEDENT = '<dedent>';
 export const END = '<end>';
 
 export interface Tokens {
-  /** They run to `END`, or else to the fault. */
+  /** They run to `END`, or else to the error that ended them. */
   tokens: Token[];
-  fault?: InvalidPython;
+  tokenError?: InvalidPython;
 }
 
-/** A fault that CPython reports only if its parser gets that far. Any other outranks an earlier error of grammar. */
-export class LayoutFault extends InvalidPython {}
+/** An error that CPython reports only if its parser gets that far. Any other outranks an earlier error of grammar. */
+export class LayoutError extends InvalidPython {}
 
 export const KEYWORDS = new Set(
   `False None True and as assert async await break class continue def del elif else except finally for from global
@@ -48,9 +47,9 @@ export function tokenize(source: string, firstLine = 1): Tokens {
   try {
     tokenizer.run();
     return { tokens: tokenizer.tokens };
-  } catch (fault) {
-    if (fault instanceof InvalidPython) return { tokens: tokenizer.tokens, fault };
-    throw fault;
+  } catch (tokenError) {
+    if (tokenError instanceof InvalidPython) return { tokens: tokenizer.tokens, tokenError };
+    throw tokenError;
   }
 }
 
@@ -91,7 +90,7 @@ class Tokenizer {
       this.add('layout', INDENT);
     } else if (lead.length > 0 && !this.indents.includes(lead.length)) {
       const message = 'unindent does not match any outer indentation level';
-      throw new LayoutFault(message, this.line, { type: 'IndentationError' });
+      throw new LayoutError(message, this.line, { type: 'IndentationError' });
     }
     while (lead.length < current()) {
       this.indents.pop();
@@ -105,12 +104,12 @@ class Tokenizer {
       const next = this.source[this.position];
       const open = this.brackets.at(-1);
       if (next === undefined) {
-        if (open) throw new LayoutFault(`'${open.text}' was never closed`, open.line);
-        throw new LayoutFault('unexpected EOF while parsing', this.line - 1);
+        if (open) throw new LayoutError(`'${open.text}' was never closed`, open.line);
+        throw new LayoutError('unexpected EOF while parsing', this.line - 1);
       }
       if (next === '\n' && !open) break;
       if (next === '\\' && this.source[++this.position] !== '\n') {
-        throw new LayoutFault('unexpected character after line continuation character', this.line);
+        throw new LayoutError('unexpected character after line continuation character', this.line);
       }
       if (next === '\n' || next === '\\') this.nextLine();
       else this.token();

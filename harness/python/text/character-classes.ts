@@ -1,6 +1,6 @@
 /** The `is...` methods of `str`. */
-import { Unsupported } from '../syntax/unsupported.ts';
-import { strip } from './whitespace.ts';
+import { Unsupported } from '../syntax/errors.ts';
+import { strip } from './split.ts';
 
 /** Unicode's decimal digits, and those such as ² and ① that are digits without being decimal. */
 const DIGITS =

@@ -1,5 +1,5 @@
 /** The methods of `str` that change case. */
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 
 /** Digraphs, Georgian and accented Greek, whose title case JavaScript cannot work out. */
 const OWN_TITLE_CASE = /[\u0149\u01c4-\u01cc\u01f1-\u01f3\u10d0-\u10ff\u1f80-\u1fff]/;

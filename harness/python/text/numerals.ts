@@ -1,5 +1,5 @@
 /** What `int` and `float` accept as text. */
-import { strip } from './whitespace.ts';
+import { strip } from './split.ts';
 
 const PREFIXES: Readonly<Record<string, number>> = { '0b': 2, '0o': 8, '0x': 16 };
 const FLOAT = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/;

@@ -1,7 +1,7 @@
 import type { Context } from '../context.ts';
 import { intOf, textOf } from '../operations/convert.ts';
 import { typeName } from '../operations/type-of.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import type { TypeDefinition } from '../values/definition.ts';
 import { PyException, typeError } from '../values/exception.ts';
 import { EXCEPTIONS } from '../values/exception-types.ts';
@@ -17,7 +17,7 @@ const {
   NameError,
   OSError,
   StopIteration,
-  SyntaxError: SyntaxFault,
+  SyntaxError: SYNTAX_ERROR,
   SystemExit,
 } = EXCEPTIONS;
 
@@ -26,7 +26,7 @@ function construct(_cx: Context, type: PyType, args: readonly Value[], keywords:
   // These give some of their arguments a meaning of their own.
   const isSpecial =
     (keywords.size > 0 && derives(AttributeError, ImportError, NameError)) ||
-    (args.length > 1 && derives(SyntaxFault)) ||
+    (args.length > 1 && derives(SYNTAX_ERROR)) ||
     (args.length > 2 && derives(OSError)) ||
     (args.length === 2 && type === OSError && intOf(args[0]) !== undefined);
   if (isSpecial) throw new Unsupported(`these arguments of ${type.name}()`);
@@ -70,7 +70,7 @@ export const EXCEPTION_DEFINITIONS: [PyType, TypeDefinition<PyException>][] = [
   [AttributeError, { lacks: 'name obj' }],
   [ImportError, { lacks: 'msg name path' }],
   [NameError, { lacks: 'name' }],
-  [SyntaxFault, { lacks: 'end_lineno end_offset filename lineno msg offset print_file_and_line text' }],
+  [SYNTAX_ERROR, { lacks: 'end_lineno end_offset filename lineno msg offset print_file_and_line text' }],
   [
     SystemExit,
     { properties: { code: (_cx, { args }) => (args.length > 1 ? newTuple(args.slice()) : (args[0] ?? null)) } },

@@ -5,7 +5,7 @@ import { quote } from '../formatting/repr.ts';
 import { intOf, toInt, toText } from '../operations/convert.ts';
 import { iterate } from '../operations/iterate.ts';
 import { typeName } from '../operations/type-of.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { countPoints } from '../text/code-points.ts';
 import type { TypeDefinition } from '../values/definition.ts';
 import { error, PyException, Raised, typeError, valueError } from '../values/exception.ts';
@@ -41,7 +41,7 @@ export function readFile(cx: Context, path: string): string {
 /** The position after a write, which spares the next one from reading the file to find its end. */
 const END = Number.POSITIVE_INFINITY;
 
-interface Options {
+interface FileOptions {
   mode: string;
   encoding: string;
   /** With `None`, every line ending is read as `\n`. */
@@ -57,7 +57,7 @@ export class TextFile extends PyObject {
   constructor(
     cx: Context,
     readonly path: string,
-    readonly options: Options,
+    readonly options: FileOptions,
   ) {
     super();
     const { files } = cx.host;

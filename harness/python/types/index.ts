@@ -1,6 +1,6 @@
 import type { Context } from '../context.ts';
 import { openTypeOf } from '../operations/type-of.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import type { TypeDefinition } from '../values/definition.ts';
 import { typeError } from '../values/exception.ts';
 import { type Keywords, PyObject, type Value } from '../values/object.ts';

@@ -16,7 +16,7 @@ import { ITERATOR_PROTOCOL } from './protocol.ts';
 
 const WRAPPER_BYTES = 512;
 
-/** It has no end of its own: each `next` asks what it wraps again. */
+/** An iterator with no end of its own: each `next` asks what it wraps again. */
 class Wrapper extends PyIterator {
   constructor(
     cx: Context,

@@ -8,7 +8,7 @@ import { intOf } from '../operations/convert.ts';
 import { iteratorOf, nextItem } from '../operations/iterate.ts';
 import { contains, deleteItem, getItem, lengthOf, setItem } from '../operations/subscript.ts';
 import { typeName, typeOf } from '../operations/type-of.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import type { Methods, Signature } from '../values/definition.ts';
 import type { PyObject, Value } from '../values/object.ts';
 import { newStr } from '../values/open.ts';

@@ -1,12 +1,12 @@
 import type { Context } from '../context.ts';
-import { characterOf } from '../formatting/int-digits.ts';
+import { characterOf } from '../formatting/digits.ts';
 import { str } from '../formatting/repr.ts';
 import { TemplateFiller } from '../formatting/template.ts';
 import { intOf, textOf, toText } from '../operations/convert.ts';
 import { collect, findIterator } from '../operations/iterate.ts';
 import { getItem } from '../operations/subscript.ts';
 import { typeName } from '../operations/type-of.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { countPoints } from '../text/code-points.ts';
 import { joinWithin } from '../text/spellings.ts';
 import { invoke, type Method, type Methods, mapTable, type TypeDefinition } from '../values/definition.ts';

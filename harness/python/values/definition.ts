@@ -49,13 +49,13 @@ export function isSpecialName(name: string): boolean {
   return /^__\w+__$/.test(name);
 }
 
-export function namesIn(names: string): string[] {
+export function wordsIn(names: string): string[] {
   return names.match(/\S+/g) ?? [];
 }
 
 /** Whether a name is among those that a string lists between white space. */
 export function isListed(names: string | undefined, name: string): boolean {
-  return names?.includes(name) === true && namesIn(names).includes(name);
+  return names?.includes(name) === true && wordsIn(names).includes(name);
 }
 
 export function mapTable<From, To>(

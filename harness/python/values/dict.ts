@@ -7,7 +7,7 @@ import { unhashable } from '../operations/hash.ts';
 import { collect, isIterable, iterate } from '../operations/iterate.ts';
 import { getItem } from '../operations/subscript.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { joinText } from '../text/spellings.ts';
 import { DictTable, type Entry, type ReadonlyDictTable } from './dict-table.ts';
 import { error, typeError, valueError } from './exception.ts';

@@ -1,7 +1,7 @@
 import { type OpenText, plainText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { repr, reprAll, str } from '../formatting/repr.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { joinText } from '../text/spellings.ts';
 import { EXCEPTIONS, type ExceptionName } from './exception-types.ts';
 import { PyObject, type Value } from './object.ts';
@@ -12,7 +12,7 @@ export class PyException extends PyObject {
   cause: PyException | null = null;
   /** The exception that was being handled when this one was raised. */
   context: PyException | null = null;
-  /** Of an `OSError`. */
+  /** The file that an `OSError` names. */
   filename: Value = null;
   readonly notes: string[] = [];
 

@@ -1,6 +1,6 @@
 import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { PyObject, type Value } from './object.ts';
 import { PyType } from './type.ts';
 

@@ -2,7 +2,7 @@ import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { hash } from '../operations/hash.ts';
 import { possibleTypes, typeName, typeOf } from '../operations/type-of.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { invoke, isSpecialName, type Method } from './definition.ts';
 import { typeError } from './exception.ts';
 import { type Keywords, PyObject, type RichComparison, type Value } from './object.ts';

@@ -1,7 +1,7 @@
 import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
-import { isListed, lookUp, type Methods, namesIn } from './definition.ts';
+import { Unsupported } from '../syntax/errors.ts';
+import { isListed, lookUp, type Methods, wordsIn } from './definition.ts';
 import { LibraryFunction, NativeFunction } from './native-function.ts';
 import { PyObject, type Value } from './object.ts';
 import { type PyType, TYPES } from './type.ts';
@@ -38,7 +38,7 @@ export class LibraryModule extends PyObject {
 
   get lackingNames(): string[] {
     if (this.definition.lacks === undefined) throw new Unsupported(`from ${this.name} import *`);
-    return namesIn(this.definition.lacks);
+    return wordsIn(this.definition.lacks);
   }
 
   member(name: string): Value | undefined {

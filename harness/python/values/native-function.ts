@@ -4,7 +4,7 @@ import { repr } from '../formatting/repr.ts';
 import { isSame } from '../operations/compare.ts';
 import { hash } from '../operations/hash.ts';
 import { typeName } from '../operations/type-of.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { joinText } from '../text/spellings.ts';
 import { invoke, isSpecialName, type Method } from './definition.ts';
 import { type Keywords, PyObject, type RichComparison, type Value } from './object.ts';
@@ -54,7 +54,7 @@ export class NativeFunction<Self extends Value = null> extends PyObject {
   }
 }
 
-/** One that CPython writes in Python. It differs only in its type and in how it shows. */
+/** A library function that CPython writes in Python. It differs only in its type and in how it shows. */
 export class LibraryFunction<Self extends Value = null> extends NativeFunction<Self> {
   override get type(): PyType {
     return this.self === null ? TYPES.function : TYPES.method;

@@ -14,7 +14,7 @@ export type UnaryOperation = '+' | '-' | '~' | 'abs';
 export type Ordering = '<' | '<=' | '>' | '>=';
 export type RichComparison = '==' | '!=' | Ordering;
 
-/** Keeps a container in step with its twin in a solution. It is told before every use of the contents. */
+/** Keeps a container in step with its replica in a solution. It is told before every use of the contents. */
 export interface Link {
   beforeRead(): void;
   beforeWrite(): void;

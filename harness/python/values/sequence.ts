@@ -41,7 +41,7 @@ export class PySequence extends PyObject {
   #kind: SequenceKind;
   #items: Value[];
 
-  /** It takes the array over. */
+  /** The sequence keeps `items` itself, not a copy. */
   constructor(kind: SequenceKind, items: Value[]) {
     super();
     this.#kind = kind;
@@ -71,7 +71,7 @@ export class PySequence extends PyObject {
     return this.#items;
   }
 
-  /** Sets the contents, and neither tells the link nor settles. It takes the array over. */
+  /** Makes `items` the contents, without telling the link or settling an open sequence as a list. */
   replace(items: Value[]): void {
     this.#items = items;
   }

@@ -1,7 +1,7 @@
 import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { invoke, type TypeDefinition } from './definition.ts';
 import { type Keywords, PyObject, type Value } from './object.ts';
 import { unionOf } from './union.ts';

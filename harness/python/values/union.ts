@@ -1,6 +1,6 @@
 import type { Context } from '../context.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
-import { Unsupported } from '../syntax/unsupported.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { PyObject, type RichComparison, type Value } from './object.ts';
 import { PyType, TYPES } from './type.ts';
 

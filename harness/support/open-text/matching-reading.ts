@@ -1,7 +1,7 @@
 import type { MatchOptions } from './matches.ts';
 import { type AnyOrder, type Bracketed, bracketsOf, type OpenText, plainText } from './open-text.ts';
 import { type Path, Pattern, WILDCARD } from './pattern.ts';
-import { type Member, membersAt, UnpairedItems } from './set-members.ts';
+import { membersAt, UnpairedItems, type WantedMember } from './set-members.ts';
 
 type Container = Bracketed | AnyOrder;
 
@@ -101,10 +101,10 @@ class Search {
   }
 
   /** Readings of the items in the order of `members`. Those that no member names go where the ellipses are. */
-  private arrange(items: readonly OpenText[], members: Member[]): string[] | undefined {
+  private arrange(items: readonly OpenText[], members: WantedMember[]): string[] | undefined {
     const unpaired = new UnpairedItems(items);
-    const readAs = (member: Member) => (item: OpenText) => this.readingBetween(item, member.start, member.end);
-    const readings = new Map<Member, string[]>();
+    const readAs = (member: WantedMember) => (item: OpenText) => this.readingBetween(item, member.start, member.end);
+    const readings = new Map<WantedMember, string[]>();
     for (const member of mostDemandingFirst(members)) {
       const reading =
         member.text === WILDCARD
@@ -131,8 +131,8 @@ function startingAt(at: number): Path[] {
 }
 
 /** So that a member with an ellipsis does not take the only item that fits another. */
-function mostDemandingFirst(members: Member[]): Member[] {
-  const isExact = ({ text }: Member) => !text.includes(WILDCARD);
+function mostDemandingFirst(members: WantedMember[]): WantedMember[] {
+  const isExact = ({ text }: WantedMember) => !text.includes(WILDCARD);
   const loose = members.filter((member) => !isExact(member));
   return members.filter(isExact).concat(loose.sort((one, other) => other.text.length - one.text.length));
 }

@@ -4,7 +4,7 @@ import { type OpenText, plainText } from './open-text.ts';
 import { WILDCARD } from './pattern.ts';
 
 /** A stretch of expected output. */
-export interface Member {
+export interface WantedMember {
   start: number;
   end: number;
   text: string;
@@ -14,8 +14,8 @@ const STRUCTURE = /(?<!\\)(?:'(?:\\.|[^\\'\n])*'|"(?:\\.|[^\\"\n])*")|[([{}\])]|
 const KEY_TOKEN = /[{},]|\d+(?:\.\d+)?(?:e\+\d+)?|[^\s\d{},()[\]'"]+/g;
 
 /** The members that `want` lists from `start` up to a closing bracket: no more than `count`, ellipses aside. */
-export function membersAt(want: string, start: number, count: number): Member[] {
-  const members: Member[] = [];
+export function membersAt(want: string, start: number, count: number): WantedMember[] {
+  const members: WantedMember[] = [];
   let [from, depth, left] = [start, 0, count];
   const add = (end: number) => {
     const text = want.slice(from, end);
@@ -58,7 +58,7 @@ export class UnpairedItems {
   }
 
   /** Takes an item that looks like `member` and of which `read` makes something. It looks at no others. */
-  takeAlike<T>(member: Member, read: (item: OpenText) => T | undefined): T | undefined {
+  takeAlike<T>(member: WantedMember, read: (item: OpenText) => T | undefined): T | undefined {
     const alike = this.byKey.get(keyOf(member.text)) ?? [];
     for (let place = alike.length - 1; place >= 0; place--) {
       const result = this.take(alike[place] ?? 0, read);

@@ -1,3 +1,5 @@
+/** The two ways in which source cannot be run: it is not Python, or it is Python that we lack. */
+
 /** Source that CPython would not compile. */
 export class InvalidPython extends Error {
   override name = 'InvalidPython';
@@ -22,5 +24,19 @@ export class InvalidPython extends Error {
 
   inexact(): InvalidPython {
     return new InvalidPython(this.message, this.line, { type: this.type, exact: false });
+  }
+}
+
+/** Valid Python that docgrade does not implement. It gives the verdict `error`, and `except` cannot catch it. */
+export class Unsupported extends Error {
+  override name = 'Unsupported';
+
+  constructor(
+    /** A noun phrase: `the 'class' statement`, `the method str.encode`. */
+    readonly construct: string,
+    /** Within the example, from 1. */
+    readonly line?: number,
+  ) {
+    super(`docgrade does not support ${construct}`);
   }
 }

@@ -1,4 +1,4 @@
-export type Liking = [id: number, dance: string];
+export type Liking = readonly [id: number, dance: string];
 
 function addTo<Item>(groups: Map<string, Item[]>, key: string, item: Item): void {
   const items = groups.get(key) ?? [];

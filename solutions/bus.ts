@@ -1,5 +1,5 @@
-export type PersonId = [number: number, letter: string];
-export type Passenger = [name: string, row: number, seat: number, stop: string];
+export type PersonId = readonly [number: number, letter: string];
+export type Passenger = readonly [name: string, row: number, seat: number, stop: string];
 
 /** For each stop where someone gets off, the names of those who do. */
 export function gen_stops_D(psgD: Map<PersonId, Passenger>): Map<string, string[]> {

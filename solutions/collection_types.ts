@@ -1,4 +1,4 @@
-export type Enzyme = [name: string, comment: string, site: string, cut: number, end: string];
+export type Enzyme = readonly [name: string, comment: string, site: string, cut: number, end: string];
 
 const NUCLEOTIDES = ['A', 'C', 'G', 'T'];
 const COMPLEMENTS: Record<string, string> = { a: 't', c: 'g', g: 'c', t: 'a' };

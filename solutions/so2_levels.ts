@@ -1,6 +1,6 @@
 export type Station = [name: string, ...levels: number[]];
 
-/** A negative level is a faulty measurement. */
+/** A negative level is a failed measurement. */
 function correctLevels(levels: number[]): number[] {
   return levels.filter((level) => level >= 0);
 }

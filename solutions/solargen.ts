@@ -3,7 +3,7 @@ import { formatFloat, round } from 'docgrade/python';
 
 export type Panel = [group: string, ...measures: number[]];
 export type GroupTotal = [total: number, count: number];
-export type GroupSummary = [group: string, average: number, total: number, count: number];
+export type GroupSummary = readonly [group: string, average: number, total: number, count: number];
 
 type PanelLine = [group: string, location: string, status: string, ...measures: string[]];
 

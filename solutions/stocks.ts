@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { formatFloat } from 'docgrade/python';
 
 /** By product code. */
-export type Stock = Map<string, [quantity: number, date: string]>;
+export type Stock = Map<string, readonly [quantity: number, date: string]>;
 export type OrderCounts = [served: number, errors: number];
 
 function readLines(filename: string): string[] {

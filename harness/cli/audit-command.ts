@@ -18,6 +18,7 @@ exercise, or an exercise catches less than --min. 2 if something could not run.`
 interface AuditFlags {
   course?: string;
   min: number;
+  published?: boolean;
 }
 
 export function register(program: Command): void {
@@ -27,13 +28,14 @@ export function register(program: Command): void {
     .argument('[modules...]', 'the modules to audit (default: all)')
     .option('--course <dir>', 'the folder that holds doctests/ (default: the course you are in)')
     .option('--min <percent>', 'the share of variants that each exercise must catch', percentage, DEFAULT_LEAST)
+    .option('--published', 'leave out the hidden transcripts, to find rules that no student can see')
     .addHelpText('after', EXAMPLES)
     .action(audit);
 }
 
 async function audit(only: string[], flags: AuditFlags): Promise<void> {
   const course = chosenCourse(flags.course);
-  const modules = await loadCourse(course, { only, hidden: true });
+  const modules = await loadCourse(course, { only, hidden: !flags.published });
   const { auditCourse, formatModule, formatSummary, isSound } = await import('../authoring/index.ts');
   const settings = { modules, least: flags.min, colours: coloursFor(process.stdout) };
   const audits: ModuleAudit[] = [];

@@ -2,9 +2,9 @@ import { posix } from 'node:path';
 import { type Diagnostic, type Node, Project, type SourceFile, ts } from 'ts-morph';
 import type { CourseModule } from '../course/index.ts';
 import { importedNames, pathFrom, shownPath, solutionFile, solutionSources, solutionsFolder } from '../course/index.ts';
+import { COMPILER_OPTIONS, SANDBOX_TYPES } from '../hints/index.ts';
 import type { SolutionFiles } from '../sandbox/index.ts';
 import { InputError } from '../support/index.ts';
-import { COMPILER_OPTIONS, SANDBOX_TYPES } from './sandbox-types.ts';
 
 export interface ParsedSolutions {
   /** The text of the solutions and of the files that they import, by path in `solutions/`. */

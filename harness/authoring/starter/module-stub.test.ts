@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { isBlankStarter } from '../../lms/blank-starter.ts';
+import { isBlankStarter } from '../../lms/submissions/blank-starter.ts';
 import { complaintOf, parseSolutions } from '../references.ts';
 import { startersOf } from './module-stub.ts';
 

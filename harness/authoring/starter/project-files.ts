@@ -1,4 +1,4 @@
-import { COMPILER_OPTIONS, SANDBOX_TYPES } from '../sandbox-types.ts';
+import { COMPILER_OPTIONS, SANDBOX_TYPES } from '../../hints/index.ts';
 
 const README = `# Your exercises
 

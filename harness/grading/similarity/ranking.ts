@@ -1,5 +1,5 @@
 // Dolos's own index compares every pair in full, which takes minutes for a large class, and weighs all code alike.
-import { itemAt } from '../../support/index.ts';
+import { groupBy, itemAt } from '../../support/index.ts';
 
 /** Two of the compared, by their places in the list. */
 export interface Match {
@@ -10,8 +10,10 @@ export interface Match {
   evidence: number;
 }
 
-/** A pair that has less weight than this between them cannot reach 100%: a line or two in common prove nothing. */
-const LEAST_WEIGHT = 12;
+/** The weight that a pair must share to reach 100%: a line or two in common prove nothing. */
+const CONVINCING_WEIGHT = 6;
+/** A student who has this part of what a pair shares has given the same answer. */
+const SAME_ANSWER = 0.9;
 const LEAST_SIMILARITY = 0.25;
 /** So that one ring of copiers does not fill the list with its every pair. */
 const PARTNERS = 3;
@@ -30,36 +32,38 @@ export class Ranking {
     }
   }
 
-  /** Nothing if most of the class has it. Two students are never "most", however small the class. */
+  /** From 1 if only two students have it, down to 0 if most do. Two are never "most", however small the class. */
   weightOf(hash: number): number {
     const count = this.holders.get(hash)?.length ?? 0;
-    return count > Math.max(2, this.students.length / 2) ? 0 : 1 / Math.max(1, count - 1);
+    const half = Math.max(2, this.students.length / 2);
+    return count > half ? 0 : 1 - Math.log(Math.max(1, count - 1)) / Math.log(half);
   }
 
   /** Each student's nearest few, most alike first. */
   matches(): Match[] {
     const totals = this.students.map((hashes) => hashes.reduce((sum, hash) => sum + this.weightOf(hash), 0));
     const all = this.students.flatMap((_, place) => this.nearest(place, totals));
-    return [...new Map(all.map((match) => [match.places.join(), match])).values()].sort(mostAlikeFirst);
+    const byPair = groupBy(all.sort(mostAlikeFirst), ({ places }) => places.join());
+    return Array.from(byPair.values(), ([match]) => match).filter(({ similarity }) => similarity >= LEAST_SIMILARITY);
   }
 
   private nearest(place: number, totals: number[]): Match[] {
-    let nearest: Match[] = [];
     const shared = this.sharedWith(place);
-    for (let other = 0; other < shared.length; other++) {
+    // Dice's coefficient, by weight.
+    const dice = shared.map(
+      (weight, other) => weight && (2 * weight) / (itemAt(totals, place) + itemAt(totals, other)),
+    );
+    return highest(dice, PARTNERS).map((other) => {
       const evidence = shared[other] as number;
-      if (other === place || evidence === 0) continue;
-      // Dice's coefficient, by weight.
-      const total = Math.max(LEAST_WEIGHT, itemAt(totals, place) + itemAt(totals, other));
-      const similarity = Math.round((200 * evidence) / total) / 100;
-      if (similarity < (nearest[PARTNERS - 1]?.similarity ?? LEAST_SIMILARITY)) continue;
-      const match: Match = { places: place < other ? [place, other] : [other, place], similarity, evidence };
-      nearest = [...nearest, match].sort(mostAlikeFirst).slice(0, PARTNERS);
-    }
-    return nearest;
+      // The more students give the same answer, the longer and rarer it has to be to mean anything.
+      const alike = shared.reduce((count, weight) => count + Number(weight >= SAME_ANSWER * evidence), 0);
+      const similarity = Math.min(dice[other] as number, evidence / (CONVINCING_WEIGHT * alike));
+      const places: Match['places'] = place < other ? [place, other] : [other, place];
+      return { places, similarity: Math.round(100 * similarity) / 100, evidence };
+    });
   }
 
-  /** The weight that each student has in common with this one. */
+  /** The weight that each other student has in common with this one. */
   private sharedWith(place: number): Float64Array {
     const shared = new Float64Array(this.students.length);
     for (const hash of itemAt(this.students, place)) {
@@ -67,10 +71,23 @@ export class Ranking {
       if (weight === 0) continue;
       for (const other of this.holders.get(hash) ?? []) (shared[other] as number) += weight;
     }
+    shared[place] = 0;
     return shared;
   }
 }
 
 export function mostAlikeFirst(a: Omit<Match, 'places'>, b: Omit<Match, 'places'>): number {
   return b.similarity - a.similarity || b.evidence - a.evidence;
+}
+
+/** The indexes of the highest few values above 0. */
+function highest(values: Float64Array, count: number): number[] {
+  const indexes: number[] = [];
+  const valueAt = (index = -1) => values[index] ?? 0;
+  for (let index = 0; index < values.length; index++) {
+    if (valueAt(index) <= valueAt(indexes[count - 1])) continue;
+    indexes.push(index);
+    indexes.sort((a, b) => valueAt(b) - valueAt(a)).splice(count);
+  }
+  return indexes;
 }

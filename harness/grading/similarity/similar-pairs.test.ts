@@ -165,6 +165,11 @@ describe('a class', () => {
     expect(await found(...students)).toEqual([expect.stringMatching(/^a b 0\.[89]/)]);
   });
 
+  test('a copy is found though many others have each of its parts', async () => {
+    const mixed = (i) => [i % 5, 10 + (i % 7), 20 + (i % 9)].map(own).join('');
+    expect((await found(...many(200, mixed), student('copy', mixed(77))))[0]).toBe('s77 copy 1');
+  });
+
   test('each module has its pairs, and the most alike come first', async () => {
     const both = (id, m, n) => student(id, m, 'm.ts', { path: 'n.ts', text: n, module: 'n' });
     const pairs = await findSimilarPairs([

@@ -1,7 +1,7 @@
 /** For `tsconfig.json`: the language as the sandbox has it, with nothing taken from installed packages. */
 export const COMPILER_OPTIONS = {
-  target: 'ES2023',
-  lib: ['ES2024', 'ESNext.Array', 'ESNext.Collection', 'ESNext.Iterator'],
+  target: 'ESNext',
+  lib: ['ES2024', 'ESNext.Array', 'ESNext.Collection', 'ESNext.Disposable', 'ESNext.Iterator'],
   module: 'Preserve',
   moduleDetection: 'force',
   types: [],
@@ -111,6 +111,13 @@ declare module 'fs/promises' {
 
 interface Buffer extends Uint8Array {
   toString(encoding?: string): string;
+}
+
+interface ImportMeta {
+  url: string;
+  dirname: string;
+  filename: string;
+  [other: string]: any;
 }
 
 declare const console: { log(...values: unknown[]): void; error(...values: unknown[]): void; [other: string]: any };

@@ -2,9 +2,8 @@ import { isContainer, type Trace } from '../bridge/index.ts';
 import { type Context, OpenValue, PySequence, Raised, Unsupported, type Value } from '../python/index.ts';
 import type { Operands, Session } from '../session/index.ts';
 import { LimitExceeded } from '../support/index.ts';
-import { brief } from './brief.ts';
-import { type Difference, differenceOf, differingLine } from './difference.ts';
-import type { Failure, Mismatch } from './evidence.ts';
+import { brief, type Difference, differenceOf, differingLine } from './difference.ts';
+import type { FailedExample, Mismatch } from './evidence.ts';
 
 export interface Compared {
   sentence: string;
@@ -23,7 +22,7 @@ interface Check {
 }
 
 /** Where the two sides differ, for an example that failed because a comparison in it did. */
-export function comparedDifference(failure: Failure, trace: Trace, session: Session): Compared | undefined {
+export function comparedDifference(failure: FailedExample, trace: Trace, session: Session): Compared | undefined {
   if (!failedOnComparison(failure)) return undefined;
   const check = checkOf(failure);
   const { cx } = session.interpreter;
@@ -42,14 +41,14 @@ function failedOnComparison({
   example: { source, want },
   execution: { interruption, output },
   outcome: { got },
-}: Failure): boolean {
+}: FailedExample): boolean {
   if (interruption) return interruption.kind === 'exception' && interruption.exception.is('AssertionError');
   if (got.includes('False') && !want.includes('False')) return true;
   if (want === 'False\n' && got === 'True\n') return source.includes('!=');
   return ALL_WELL.test(want) && output.has('transcript');
 }
 
-function checkOf({ example: { source }, execution, history }: Failure): Check {
+function checkOf({ example: { source }, execution, history }: FailedExample): Check {
   // `ok = got == want`, and then `ok`.
   const earlier = /^(assert |print\()?\w+\)?\s*(#.*)?$/.test(source.trim()) ? history.originOf(source) : undefined;
   const check = earlier ?? { source, unequal: execution.unequal };

@@ -1,6 +1,5 @@
 import { isContainer, SolutionInstance } from '../bridge/index.ts';
-import { type Context, equals, PyDict, PySequence, PySet, textOf, type Value } from '../python/index.ts';
-import { brief } from './brief.ts';
+import { type Context, equals, PyDict, PySequence, PySet, plainRepr, textOf, type Value } from '../python/index.ts';
 import type { Mismatch } from './evidence.ts';
 
 /** The first place where two values differ, such as `['gB'][0]`, and what each has there. */
@@ -84,4 +83,31 @@ class Finder {
     const show = (value: Value | undefined) => (value === undefined ? NOTHING : brief(this.cx, value, ROOM));
     return { place: '', want: show(want), got: show(got) };
   }
+}
+
+/** Like `repr`, but of about `room` characters, and with no call into the solution. */
+export function brief(cx: Context, value: Value, room: number): string {
+  if (value instanceof SolutionInstance) return `<${value.type.name} object>`;
+  if (!isContainer(value)) {
+    const text = plainRepr(cx, value);
+    return text.length <= room ? text : `${text.slice(0, Math.max(room, 20))}...`;
+  }
+  if (value instanceof PySequence) {
+    const items = listed(value.read(), room, (item, left) => brief(cx, item, left));
+    return value.kind === 'tuple' ? `(${items}${value.length() === 1 ? ',' : ''})` : `[${items}]`;
+  }
+  if (value instanceof PyDict) {
+    return `{${listed(value.pairs(), room, (pair, left) => pair.map((part) => brief(cx, part, left)).join(': '))}}`;
+  }
+  return value.length() === 0 ? 'set()' : `{${listed(value.values(), room, (item, left) => brief(cx, item, left))}}`;
+}
+
+function listed<Item>(items: readonly Item[], room: number, show: (item: Item, room: number) => string): string {
+  let text = '';
+  for (const item of items) {
+    const left = Math.floor((room - text.length) * 0.9);
+    text += (text && ', ') + (left > 0 ? show(item, left) : '...');
+    if (left <= 0) break;
+  }
+  return text;
 }

@@ -4,7 +4,7 @@ import type { Execution, Interruption } from '../session/index.ts';
 import type { Example, Outcome } from '../transcript/index.ts';
 import type { History } from './history.ts';
 
-export interface Failure {
+export interface FailedExample {
   example: Example;
   execution: Execution;
   outcome: Outcome;
@@ -21,7 +21,7 @@ export interface Mismatch {
 }
 
 /** All that is known about a failed example. */
-export interface Evidence extends Failure {
+export interface Evidence extends FailedExample {
   /** Of the example itself, or else of the one whose work it looks at. */
   trace: Trace;
   /** The output, and any values or files that the example compared. */
@@ -30,7 +30,7 @@ export interface Evidence extends Failure {
   modules: string[];
 }
 
-/** A sentence for the student, or nothing where the evidence does not point to this slip. */
+/** A sentence for the student, or nothing where the evidence does not point to this mistake. */
 export type Hint = (evidence: Evidence) => string | undefined;
 
 /** The message of the exception that ended the example, if it is of this type. */

@@ -1,14 +1,20 @@
 import type { Session } from '../session/index.ts';
 import type { Outcome } from '../transcript/index.ts';
-import { bracketsOnMap, changedTuple, equalKeys, objectUsedAsMap, reorderedKeys, sortedAsText } from './collections.ts';
 import { comparedDifference } from './comparison.ts';
-import type { Evidence, Failure, Hint } from './evidence.ts';
-import { debuggingPrint, overrun, wrongErrorClass, wrongParameters } from './flow.ts';
-import { missingExport, missingMember } from './missing-export.ts';
-import { missingFile } from './missing-file.ts';
-import { callbackWithNoReturn, noReturn } from './missing-return.ts';
-import { pythonHabit } from './python-habits.ts';
-import { lastDigit, notRounded, numberAsText, pointZero, toFixedResult, trailingSpace } from './text.ts';
+import type { Evidence, FailedExample, Hint } from './evidence.ts';
+import {
+  bracketsOnMap,
+  changedTuple,
+  equalKeys,
+  objectUsedAsMap,
+  reorderedKeys,
+  sortedAsText,
+} from './mistakes/collections.ts';
+import { debuggingPrint, overrun, wrongErrorClass, wrongParameters } from './mistakes/flow.ts';
+import { callbackWithNoReturn, noReturn } from './mistakes/missing-return.ts';
+import { missingExport, missingFile, missingMember } from './mistakes/names.ts';
+import { pythonHabit } from './mistakes/python-habits.ts';
+import { lastDigit, notRounded, numberAsText, pointZero, toFixedResult, trailingSpace } from './mistakes/text.ts';
 
 /** The first that applies is the one given, so the surest come first. */
 const HINTS: Hint[] = [
@@ -36,11 +42,11 @@ const HINTS: Hint[] = [
   sortedAsText,
 ];
 
-/** Hints look for small slips, and their patterns are not made for long texts. */
+/** Hints look for small mistakes, and their patterns are not made for long texts. */
 const LONGEST_MISMATCH = 5000;
 
 /** What may lead a student from a failure to its cause. It runs none of the solution's code. */
-export function explain(failure: Failure, session: Session): Pick<Outcome, 'difference' | 'hint'> {
+export function explain(failure: FailedExample, session: Session): Pick<Outcome, 'difference' | 'hint'> {
   const { example, execution, outcome, history } = failure;
   const trace = history.traceFor(example.source, execution);
   const compared = comparedDifference(failure, trace, session);

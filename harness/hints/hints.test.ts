@@ -4,7 +4,7 @@ import { failures, run } from '../dev/solution.test-support.ts';
 const SETTINGS = { limits: { steps: 100_000 } };
 const WRITE = `import { writeFileSync } from 'fs'; export const f = (text) => writeFileSync('out.txt', text);`;
 
-describe('a usual slip gets its hint', () => {
+describe('a usual mistake gets its hint', () => {
   test.each([
     ['does not export it', 'function f() { return 1; }', 'f()\n1'],
     ['has fillUp', 'export const fillUp = () => 1;', 'fill_up()\n1'],

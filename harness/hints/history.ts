@@ -3,7 +3,7 @@ import { namesIn } from '../python/syntax/index.ts';
 import type { Execution } from '../session/index.ts';
 
 /** An example that has been run. */
-export interface Step extends Pick<Execution, 'trace' | 'unequal'> {
+export interface PastExample extends Pick<Execution, 'trace' | 'unequal'> {
   source: string;
 }
 
@@ -13,7 +13,7 @@ const STEPS_KEPT = 8;
 /** The latest examples that called the solution or compared. A wrong result is often looked at some examples later. */
 export class History {
   /** The latest first. */
-  private steps: Step[] = [];
+  private steps: PastExample[] = [];
 
   note(source: string, { trace, unequal }: Execution): void {
     if (!trace.call && !unequal && !source.includes('cmp(')) return;
@@ -26,7 +26,7 @@ export class History {
   }
 
   /** The example that assigned a name that this one reads. */
-  originOf(source: string, isWanted: (step: Step) => boolean = () => true): Step | undefined {
+  originOf(source: string, isWanted: (step: PastExample) => boolean = () => true): PastExample | undefined {
     const { reads } = namesIn(source);
     return this.steps.find((step) => isWanted(step) && [...namesIn(step.source).binds].some((name) => reads.has(name)));
   }
@@ -34,7 +34,7 @@ export class History {
   /** What the solution did in this example, or else in the one whose work this one looks at. */
   traceFor(source: string, { trace }: Execution): Trace {
     if (trace.call) return trace;
-    const hasCall = (step: Step) => step.trace.call !== undefined;
+    const hasCall = (step: PastExample) => step.trace.call !== undefined;
     const latest = this.steps.find(hasCall)?.trace;
     if (!latest?.call) return newTrace();
     // Unless it reads what an earlier step made, it looks at the call's effects and not at its result.

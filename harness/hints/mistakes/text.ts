@@ -1,6 +1,6 @@
-/** Slips that show in how two texts differ. */
-import { plainText } from '../support/index.ts';
-import { calledText, type Evidence, type Mismatch } from './evidence.ts';
+/** Mistakes that show in how two texts differ. */
+import { plainText } from '../../support/index.ts';
+import { calledText, type Evidence, type Mismatch } from '../evidence.ts';
 
 const NUMBER = /-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/g;
 /** At the end of a line, or of a string as `repr` shows it. */

@@ -1,5 +1,5 @@
-/** Slips of a student who has read the exercise in Python. */
-import { crashLine, type Evidence, messageOf } from './evidence.ts';
+/** Mistakes of a student who has read the exercise in Python. */
+import { crashLine, type Evidence, messageOf } from '../evidence.ts';
 
 const METHODS = new Map([
   ['append', 'push'],

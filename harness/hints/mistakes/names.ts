@@ -1,8 +1,30 @@
+/** The transcript asks for a file, an export or a member that the solution lacks under that name. */
 import type { Class, Node } from 'oxc-parser';
-import type { SourceFile } from '../sandbox/index.ts';
-import { descendantsOf, unexported } from '../sandbox/index.ts';
-import { type Evidence, messageOf, undefinedName } from './evidence.ts';
-import { nearMiss } from './near-miss.ts';
+import type { SourceFile } from '../../sandbox/index.ts';
+import { descendantsOf, unexported } from '../../sandbox/index.ts';
+import { nearestTo } from '../../support/index.ts';
+import { type Evidence, messageOf, undefinedName } from '../evidence.ts';
+
+/** What a download adds to a name, and the extensions of source files. */
+const DECORATION = /(?: ?\(\d+\)|-\d+| - copy| copy)?(?:\.[cm]?[jt]sx?|\.py)(?:\.ts|\.txt)?$/i;
+
+/** The module has no file, perhaps because it is there under another name or in another language. */
+export function missingFile({
+  execution: { missingModule: name, interruption },
+  program,
+}: Evidence): string | undefined {
+  if (name === undefined || interruption?.kind !== 'exception' || !interruption.exception.is('ImportError'))
+    return undefined;
+  const wanted = `${name.replaceAll('.', '/')}.ts`;
+  const files = program.fileNames().filter((file) => DECORATION.test(file));
+  const stemOf = (file: string) => file.replace(DECORATION, '');
+  const stem = nearMiss(name, files.map(stemOf));
+  const candidates = files.filter((file) => stemOf(file) === stem);
+  const misnamed = candidates.find((file) => !file.endsWith('.py'));
+  if (misnamed) return `There is no ${wanted}, but there is ${misnamed}. If that is your solution, rename it.`;
+  if (candidates[0]) return `${candidates[0]} is Python. The solution must be written in TypeScript, in ${wanted}.`;
+  return `There is no ${wanted}. The solution must be in a file of exactly that name.`;
+}
 
 /** The transcript wants a name that the solution declares without `export`, or spells another way. */
 export function missingExport(evidence: Evidence): string | undefined {
@@ -83,4 +105,23 @@ function memberName(node: Node): string[] {
 
 function nameOf(node: Node): string[] {
   return node.type === 'Identifier' ? [node.name] : [];
+}
+
+/** The candidate that is the name misspelt. Names in a course share words, so `ballsD_gen` is no typo for `ballsD_inv`. */
+function nearMiss(name: string, candidates: string[]): string | undefined {
+  return nearestTo(
+    name,
+    candidates.filter((candidate) => differsByATypo(wordsOf(name), wordsOf(candidate))),
+  );
+}
+
+function wordsOf(name: string): string[] {
+  return name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+|[^\w -]+/g)?.map((word) => word.toLowerCase()) ?? [];
+}
+
+function differsByATypo(wanted: string[], found: string[]): boolean {
+  const rest = (words: string[], others: string[]) => words.filter((word) => !others.includes(word)).join('');
+  const [lacking, extra] = [rest(wanted, found), rest(found, wanted)];
+  if (lacking === '' || extra === '' || [...lacking].sort().join() === [...extra].sort().join()) return true;
+  return lacking.length > 1 && !/^\d+$/.test(lacking) && nearestTo(lacking, [extra]) !== undefined;
 }

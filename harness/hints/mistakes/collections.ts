@@ -1,8 +1,8 @@
-/** Slips that come from the ways in which JavaScript's collections are not Python's. */
+/** Mistakes that come from the ways in which JavaScript's collections are not Python's. */
 import type { Node } from 'oxc-parser';
-import { EQUAL_KEYS, type FunctionDeclaration, type Trace } from '../bridge/index.ts';
-import { descendantsOf } from '../sandbox/index.ts';
-import { calledText, crashLine, type Evidence, type Mismatch, messageOf } from './evidence.ts';
+import { EQUAL_KEYS, type FunctionDeclaration, type Trace } from '../../bridge/index.ts';
+import { descendantsOf } from '../../sandbox/index.ts';
+import { calledText, crashLine, type Evidence, type Mismatch, messageOf } from '../evidence.ts';
 import { isReordering, words } from './text.ts';
 
 export function equalKeys({ execution }: Evidence): string | undefined {

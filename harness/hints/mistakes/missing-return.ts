@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser';
-import type { FunctionDeclaration } from '../bridge/index.ts';
-import { descendantsOf, isFunction } from '../sandbox/index.ts';
-import { plainText } from '../support/index.ts';
-import { calledText, type Evidence } from './evidence.ts';
+import type { FunctionDeclaration } from '../../bridge/index.ts';
+import { descendantsOf, isFunction } from '../../sandbox/index.ts';
+import { plainText } from '../../support/index.ts';
+import { calledText, type Evidence } from '../evidence.ts';
 
 /** The methods of an array that use what their callback returns. */
 const WANT_A_RESULT = /^(map|flatMap|filter|find(Last)?(Index)?|some|every|reduce|sort|toSorted)$/;

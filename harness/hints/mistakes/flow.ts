@@ -1,9 +1,9 @@
-/** Slips in what a function does at all: interruption, printing, throwing. */
-import { exceptionType } from '../python/index.ts';
-import type { LimitName } from '../support/index.ts';
-import { plainText } from '../support/index.ts';
-import { checkExample } from '../transcript/index.ts';
-import { type Evidence, messageOf } from './evidence.ts';
+/** Mistakes in what a function does at all: ending, printing, throwing. */
+import { exceptionType } from '../../python/index.ts';
+import type { LimitName } from '../../support/index.ts';
+import { plainText } from '../../support/index.ts';
+import { checkExample } from '../../transcript/index.ts';
+import { type Evidence, messageOf } from '../evidence.ts';
 
 const ENDLESS = 'This looks like an endless loop. Check that each turn brings the loop nearer to its end.';
 const OVERRUNS: Partial<Record<LimitName, string>> = {

@@ -15,7 +15,7 @@ export class Inbound {
   private readonly kept: Set<Id>;
   /** The new containers, which the rest of the message may refer to. */
   private readonly fresh = new Map<Id, Container>();
-  /** Raised only at the end, so that every object in the message gets its handle. */
+  /** The first error in a container. It is raised only at the end, so that every object in the message gets its handle. */
   private failure?: Raised;
 
   constructor(
@@ -31,7 +31,7 @@ export class Inbound {
     return values;
   }
 
-  /** For a message that holds the contents of this replica. */
+  /** Copies the message, which holds a replica's contents, into that replica's container. */
   refill(replica: Replica): void {
     replica.items = this.fill(replica.mirror.container, replica.form, this.message.values, replica.items);
     if (!this.failure) return;

@@ -1,4 +1,4 @@
-/** What running a transcript may use of the bridge. */
+/** Carries values, calls and errors between the interpreter and a solution in the sandbox. */
 export { Bridge } from './bridge.ts';
 export type { Printer } from './callbacks.ts';
 export type { FunctionDeclaration } from './declarations/declarations.ts';

@@ -14,13 +14,13 @@ export function itemsOf(container: Container): Value[] {
   return container instanceof PySet ? container.values() : container.pairs().flat();
 }
 
-/** A container's counterpart in the sandbox. Its id is negative if the solution made it. */
+/** The array, Set, Map or object that stands for a Python container in the sandbox. */
 export interface Replica {
   readonly id: Id;
   readonly form: ContainerForm | 'tuple';
   readonly shape: Shape;
   readonly mirror: Mirror;
-  /** What it held when the two were last in step. */
+  /** What the replica and its container held when they were last in step. */
   items: readonly Value[];
 }
 
@@ -70,7 +70,7 @@ export class Mirrors {
   /** The replicas that lack a change made to their container. */
   readonly outdated = new Set<Replica>();
   private readonly replicas = new Map<Id, Replica>();
-  /** Those where one replica may have news for another. */
+  /** The mirrors with several replicas, of which the solution may have changed one and not the others. */
   private readonly divided = new Set<Mirror>();
   private heldItems = 0;
   private sweepAt = ITEMS_BEFORE_SWEEP;

@@ -1,7 +1,7 @@
 import { GuestDamaged } from '../sandbox/index.ts';
 import type { GuestMessage } from './wire.ts';
 
-/** Our guest code writes it, but with built-ins that the solution may have replaced. */
+/** Checks a message from the guest, whose code uses built-ins that the solution may have replaced. */
 export function readMessage(data: unknown): GuestMessage {
   const [kind, values, written = [], kept = [], thrown] = Array.isArray(data) ? data : [];
   const isWhole =

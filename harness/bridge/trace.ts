@@ -12,7 +12,7 @@ export interface Trace {
   unfitting?: FunctionDeclaration;
   /** The last name that the transcript wanted from a solution module that does not export it. */
   missingExport?: { path: string; name: string };
-  /** Those of the objects that it handed over. */
+  /** The keys that spell a number, in the plain objects that the solution handed over. */
   integerKeys?: Set<string>;
   pitfalls?: Set<Pitfall>;
 }

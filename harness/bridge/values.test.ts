@@ -329,7 +329,7 @@ describe('dicts', () => {
   test("a Map's keys, and the order of any dict, are exact", () =>
     expectEachToFail(
       `export const map = () => new Map([['12', 1]]), padded = () => ({ '012': 1 }), two = () => ({ b: 1, a: 2 });
-       export const twins = () => new Map([[[1], 'a'], [[1], 'b']]);`,
+       export const equalKeys = () => new Map([[[1], 'a'], [[1], 'b']]);`,
       `
       >>> map()
       {12: 1}
@@ -337,7 +337,7 @@ describe('dicts', () => {
       {12: 1}
       >>> two()
       {'a': 2, 'b': 1}
-      >>> twins()
+      >>> equalKeys()
       {(1,): 'b'}`,
     ));
 

@@ -3,7 +3,7 @@ import type { Program, SourceFile } from '../../sandbox/index.ts';
 import { type Callable, isFunction, nodesAround, unexported } from '../../sandbox/index.ts';
 import type { Origin } from '../wire.ts';
 import { Shape } from './shape.ts';
-import { propertyName, type TypeScope, TypeShapes } from './type-shapes.ts';
+import { memberName, type TypeScope, TypeShapes } from './type-shapes.ts';
 
 export interface Parameter {
   /** Undefined for a destructuring pattern. */
@@ -117,7 +117,7 @@ export class Declarations {
       if (member.type === 'PropertyDefinition') {
         const type = member.typeAnnotation?.typeAnnotation;
         declaration.attributes.set(
-          propertyName(member.key),
+          memberName(member.key),
           type ? this.shapes.lazy(type, scope) : this.inferred(member.value, scope),
         );
       }
@@ -130,7 +130,7 @@ export class Declarations {
       const method = this.describeFunction(member.value, file, scope);
       if (member.kind === 'constructor') declaration.constructs = method;
       for (const { name, shape } of method.parameters) {
-        const attribute = member.kind === 'set' ? propertyName(member.key) : name;
+        const attribute = member.kind === 'set' ? memberName(member.key) : name;
         if (attribute && !declaration.attributes.has(attribute)) declaration.attributes.set(attribute, shape);
       }
     }

@@ -123,7 +123,7 @@ export class TypeShapes {
     for (const member of members) {
       if (member.type === 'TSIndexSignature') rest = this.lazy(member.typeAnnotation.typeAnnotation, scope);
       if (member.type === 'TSPropertySignature') {
-        properties.set(propertyName(member.key), this.lazy(member.typeAnnotation?.typeAnnotation, scope));
+        properties.set(memberName(member.key), this.lazy(member.typeAnnotation?.typeAnnotation, scope));
       }
     }
     return only({ kind: 'object', properties, rest });
@@ -147,7 +147,7 @@ function typeOfElement(element: TSTupleElement): TSType {
     : element;
 }
 
-export function propertyName(key: PropertyKey): string {
+export function memberName(key: PropertyKey): string {
   if (key.type === 'Literal') return String(key.value);
   return key.type === 'Identifier' ? key.name : '';
 }

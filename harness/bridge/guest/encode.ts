@@ -4,7 +4,7 @@ import { NamedKeysMap } from './either-dict.ts';
 import { idOf, register, release, unregister } from './registry.ts';
 import { takeWritten } from './watch.ts';
 
-type Callable = (...args: unknown[]) => unknown;
+type AnyFunction = (...args: unknown[]) => unknown;
 
 let mostItems = Number.POSITIVE_INFINITY;
 
@@ -93,7 +93,7 @@ export class Encoder {
     const known = idOf(value);
     if (known !== undefined) return ['ref', known];
     if (Array.isArray(value)) return this.container('array', value);
-    if (typeof value === 'function') return this.callable(value as Callable);
+    if (typeof value === 'function') return this.callable(value as AnyFunction);
     if (value instanceof Map) return this.container('map', value);
     if (value instanceof Set) return this.container('set', value);
     if (isData(value)) return this.container('object', value);
@@ -113,7 +113,7 @@ export class Encoder {
     return id;
   }
 
-  private callable(value: Callable): ToHost {
+  private callable(value: AnyFunction): ToHost {
     const name = String(value.name);
     if (!isClass(value)) return ['function', this.handle(value), name, originOf(value)];
     const base: unknown = Object.getPrototypeOf(value);

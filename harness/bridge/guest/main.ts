@@ -1,11 +1,10 @@
 import { callHost, installNodeGlobals, loaderHooks } from '../../sandbox/guest/index.ts';
-import type { GuestWire, HostMessage, Request } from '../wire.ts';
+import type { GuestWire, HostMessage, Request, Thrown } from '../wire.ts';
 import { receive } from './decode.ts';
 import { Encoder } from './encode.ts';
 import { perform } from './operations.ts';
 import { noticeMapsUsedAsObjects, noticeTextualSorts } from './pitfalls.ts';
-import { describeThrown } from './thrown.ts';
-import { askTranscript } from './transcript-objects.ts';
+import { askTranscript, RAISED } from './transcript-objects.ts';
 
 const { parse, stringify } = JSON;
 
@@ -32,6 +31,23 @@ function answerThrown(error: unknown, failed: Encoder): GuestWire {
   failed.abandon();
   const encoder = new Encoder();
   return encoder.message('thrown', [encoder.encode(error)], describeThrown(error));
+}
+
+function describeThrown(thrown: unknown): Thrown {
+  if (!(thrown instanceof Error)) return { name: 'Exception', message: '', stack: '' };
+  const { code, path, site } = thrown as Partial<Thrown>;
+  const className = String(thrown.constructor?.name);
+  return {
+    // `name` is often left as "Error" in a subclass, and is the only name that a plain Error can be given.
+    name: thrown.constructor === Error ? String(thrown.name) : className,
+    // Python's `assert` makes up no message where none is given.
+    message: Reflect.get(thrown, 'generatedMessage') === true ? '' : String(thrown.message),
+    stack: String(thrown.stack).slice(0, 10_000),
+    code: typeof code === 'string' ? code : undefined,
+    path: typeof path === 'string' ? path : undefined,
+    site: typeof site?.file === 'string' ? { file: site.file, line: Number(site.line) } : undefined,
+    raised: Reflect.get(thrown, RAISED),
+  };
 }
 
 installNodeGlobals({

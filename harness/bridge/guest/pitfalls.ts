@@ -36,7 +36,7 @@ function holds(map: object, key: unknown): boolean {
   }
 }
 
-/** A sort with no comparator that has left numbers out of order. */
+/** Reports a sort with no comparator that has left numbers out of order. */
 export function noticeTextualSorts(): void {
   for (const name of ['sort', 'toSorted']) {
     const sort: Sort = Reflect.get(Array.prototype, name);

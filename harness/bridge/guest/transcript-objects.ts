@@ -3,10 +3,11 @@ import * as python from '../../student-lib/index.ts';
 import type { Callback, CallbackReply, HostMessage, Id } from '../wire.ts';
 import { decode, receive } from './decode.ts';
 import { Encoder } from './encode.ts';
-import { RAISED } from './thrown.ts';
 
+/** Marks an error that stands for an exception of the transcript's, with that exception's id. */
+export const RAISED = Symbol('raised by the transcript');
 const ABSENT = Symbol('absent');
-/** It gives iterators `map`, `take` and the other helpers. */
+/** The prototype that gives iterators `map`, `take` and the other helpers. */
 const IteratorPrototype: object = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
 
 /** The solution's stand-in for a function, iterator or other object that stays with the transcript. */

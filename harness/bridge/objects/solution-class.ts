@@ -14,9 +14,9 @@ import { Shape } from '../declarations/shape.ts';
 import type { Id, Origin } from '../wire.ts';
 import { readAttribute, writeAttribute } from './attributes.ts';
 import { callSolution } from './call.ts';
-import { unboundMethod } from './methods-by-name.ts';
 import { PLAIN_ERROR, SolutionException } from './solution-exception.ts';
 import { SolutionFunction } from './solution-function.ts';
+import { unboundMethod } from './special-methods.ts';
 
 /** The type that a JavaScript class is. An error class with the name of a Python exception is that exception. */
 export function solutionClass(bridge: Bridge, id: Id, name: string, origin: Origin, base: Value): PyType {
@@ -39,7 +39,7 @@ export class SolutionClass extends PyType {
     super(name, base, moduleNameOf(bridge, origin));
   }
 
-  /** Its own first, then those of its bases. JavaScript's own classes have none. */
+  /** The declarations of this class and then of its bases. JavaScript's own classes have none. */
   private get declarations(): (ClassDeclaration | undefined)[] {
     this.declared ??= { as: Declarations.of(this.bridge.program).class(this.origin, this.name) };
     const inherited = this.base instanceof SolutionClass ? this.base.declarations : this.base ? [undefined] : [];

@@ -30,9 +30,8 @@ import type { Bridge } from '../bridge.ts';
 import { Shape } from '../declarations/shape.ts';
 import { type Id, ITERATOR } from '../wire.ts';
 import { readAttribute, writeAttribute } from './attributes.ts';
-import { standIn } from './methods-by-name.ts';
 import { SolutionClass } from './solution-class.ts';
-import { BINARY_METHODS, COMPARISON_METHODS, UNARY_METHODS } from './special-methods.ts';
+import { BINARY_METHODS, COMPARISON_METHODS, standIn, UNARY_METHODS } from './special-methods.ts';
 
 /** An object that stays in the sandbox. Each of Python's protocols asks it for the method that serves it. */
 export class SolutionInstance extends PyObject {

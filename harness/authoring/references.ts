@@ -28,11 +28,17 @@ export function readReferences(course: string, modules: CourseModule[]): ParsedS
   });
 }
 
-/** Parses solutions with the settings and types that an editor has in a handout. */
-export function parseSolutions(solutions: SolutionFiles): ParsedSolutions {
+/** A compiler with the settings and types that an editor has in a handout. */
+export function editorProject(): Project {
   const { options: compilerOptions } = ts.convertCompilerOptionsFromJson(COMPILER_OPTIONS, '/');
   const project = new Project({ useInMemoryFileSystem: true, compilerOptions });
   project.createSourceFile('/sandbox.d.ts', SANDBOX_TYPES);
+  return project;
+}
+
+/** A project that is used again forgets its earlier solutions, and is spared reading the language's declarations. */
+export function parseSolutions(solutions: SolutionFiles, project = editorProject()): ParsedSolutions {
+  for (const file of project.getSourceFiles().filter(isInSolution)) project.removeSourceFile(file);
   for (const [path, text] of solutions.files) project.createSourceFile(posix.join(ROOT, path), text);
   const fileAt = (path: string) => project.getSourceFileOrThrow(posix.join(ROOT, path));
   return { solutions, project, modules: new Map([...solutions.modules].map(([name, path]) => [name, fileAt(path)])) };
@@ -50,7 +56,15 @@ function solutionPaths(module: CourseModule, folder: string): [name: string, pat
   });
   if (found.length > 0) return found;
   const expected = `${shownPath(folder)}/${module.name}.ts`;
-  throw new InputError(`module "${module.name}" needs a reference solution, and there is none.`, { file: expected });
+  const hasPython =
+    module.languages.includes('python') || solutionFile(module.name, [folder], ['python']) !== undefined;
+  const lack = hasPython ? ' in TypeScript: starter and audit do not work from Python.' : ', and there is none.';
+  throw new InputError(`module "${module.name}" needs a reference solution${lack}`, { file: expected });
+}
+
+/** The modules as `starter` and `audit` grade them, whatever languages their students may use. */
+export function inTypeScript(modules: CourseModule[]): CourseModule[] {
+  return modules.map((module) => ({ ...module, languages: ['typescript'] }));
 }
 
 /** Whether the node is in a solution, rather than in the declarations of the language or the sandbox. */

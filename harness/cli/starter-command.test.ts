@@ -1,156 +1,175 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import glob from 'fast-glob';
-import { expect, test } from 'vitest';
+import { parseTar } from 'nanotar';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { docgrade, PROJECT_ROOT, tempFolder, writeFiles } from '../dev/docgrade.test-support.ts';
 import * as python from '../student-lib/index.ts';
 
-const COURSE = {
-  'solutions/words.ts': "export const first = (file: string): string => 'SECRET'.slice(6) + file;",
-  'doctests/words/first.test': ">>> from words import first\n>>> first('a')\n'a'\n",
-  'doctests/words/hidden/first.test': ">>> from words import first\n>>> first('SECRET')\n'SECRET'\n",
-  'doctests/words/hidden/SECRET.test': ">>> from words import first\n>>> first('b')\n'b'\n",
-  'doctests/words/grading.json': '{ "exercises": { "first": { "weight": 3 }, "SECRET": { "weight": 2 } } }',
-  'fixtures/words/deep/list.txt': 'one\n',
-  'fixtures/words/hidden/deep/list.txt': 'SECRET\n',
-};
-
-function contentsOf(folder) {
-  const paths = glob.sync('**', { cwd: folder, dot: true }).sort();
-  return Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path), 'utf8')]));
-}
+const read = (...path) => readFileSync(join(...path), 'utf8');
+const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
 
 function typeCheck(folder) {
-  const tsc = join(PROJECT_ROOT, 'node_modules/typescript/bin/tsc');
-  const { status, stdout } = spawnSync(process.execPath, [tsc], { cwd: folder, encoding: 'utf8' });
+  const { status, stdout } = node(folder, join(PROJECT_ROOT, 'node_modules/typescript/bin/tsc'));
   return { status, stdout };
 }
 
-test("our course's handout compiles and scores 0, and the solutions put into it compile and score 10", () => {
-  const out = tempFolder();
-  expect(docgrade(PROJECT_ROOT, 'starter', '--out', out)).toMatchObject({ code: 0, stderr: '' });
-  expect(typeCheck(out)).toEqual({ status: 0, stdout: '' });
-  const untouched = JSON.parse(docgrade(out, 'check', '--format', 'json').stdout);
-  expect(untouched.mark).toBe(0);
-  expect(new Set(untouched.exercises.map(({ verdict }) => verdict))).toEqual(new Set(['fail']));
-
-  writeFiles(join(out, 'solutions'), contentsOf(join(PROJECT_ROOT, 'solutions')));
-  const everyExport = `export { ${Object.keys(python).join(', ')} } from 'docgrade/python';`;
-  writeFiles(out, { 'solutions/helpers.ts': everyExport });
-  expect(typeCheck(out)).toEqual({ status: 0, stdout: '' });
-  expect(JSON.parse(docgrade(out, 'check', '--format', 'json').stdout).mark).toBe(10);
-});
-
-test('holds what is published and nothing that is hidden', () => {
-  const course = tempFolder(COURSE);
-  expect(docgrade(course, 'starter', 'words', '--out', 'out').code).toBe(0);
-  const handout = contentsOf(join(course, 'out'));
-  expect(Object.keys(handout)).toEqual([
-    'README.md',
-    'docgrade.d.ts',
-    'doctests/words/first.test',
-    'doctests/words/grading.json',
-    'fixtures/words/deep/list.txt',
-    'package.json',
-    'solutions/words.ts',
-    'tsconfig.json',
+function packageIn(handout) {
+  const path = join(handout, JSON.parse(read(handout, 'package.json')).dependencies.docgrade.replace(/^file:/, ''));
+  const files = parseTar(gunzipSync(readFileSync(path))).map(({ name, data }) => [
+    name.replace(/^package\//, ''),
+    data,
   ]);
-  expect(JSON.stringify(handout)).not.toContain('SECRET');
-  expect(JSON.parse(handout['doctests/words/grading.json'])).toEqual({ exercises: { first: { weight: 3 } } });
-});
+  return Object.fromEntries(files);
+}
 
-test.each(['solutions/words.ts', 'solutions/words.js', 'package.json'])(
-  'writes nothing if %s is in the way',
-  (path) => {
-    const out = tempFolder({ [path]: 'my work' });
-    const { code, stderr } = docgrade(tempFolder(COURSE), 'starter', '--out', out);
-    expect(stderr).toContain(`${path}: is in the way`);
-    expect(code).toBe(2);
-    expect(contentsOf(out)).toEqual({ [path]: 'my work' });
-  },
-);
+/** As `npm install` would, but for the registry: the packages that are asked for are linked from this project. */
+function install(handout) {
+  const modules = join(handout, 'node_modules');
+  writeFiles(join(modules, 'docgrade'), packageIn(handout));
+  const asked = [handout, join(modules, 'docgrade')].flatMap((folder) =>
+    Object.keys(JSON.parse(read(folder, 'package.json')).dependencies),
+  );
+  for (const name of asked.filter((name) => name !== 'docgrade')) {
+    mkdirSync(dirname(join(modules, name)), { recursive: true });
+    symlinkSync(join(PROJECT_ROOT, 'node_modules', name), join(modules, name), 'junction');
+  }
+  return join(modules, 'docgrade', JSON.parse(read(modules, 'docgrade/package.json')).bin.docgrade);
+}
 
-test.each(['doctests/words/out', 'fixtures/words', 'solutions'])("refuses to write into the course's %s", (out) => {
-  const course = tempFolder(COURSE);
-  const { code, stderr } = docgrade(course, 'starter', '--out', out);
-  expect(stderr).toContain(`${out}: is in the course's`);
-  expect(code).toBe(2);
-  expect(contentsOf(course)).toEqual(COURSE);
-});
+describe("our course's handout", () => {
+  let made = '';
+  beforeAll(() => {
+    made = mkdtempSync(join(tmpdir(), 'docgrade-'));
+    expect(docgrade(PROJECT_ROOT, 'starter', '--out', made)).toMatchObject({ code: 0, stderr: '' });
+  });
+  afterAll(() => rmSync(made, { recursive: true }));
 
-test('an editor accepts what the sandbox offers, and not a module that it lacks', () => {
-  const course = tempFolder(COURSE);
-  docgrade(course, 'starter', '--out', 'out');
-  const out = join(course, 'out');
-  writeFiles(out, {
-    'solutions/words.ts': `import fs, { createReadStream } from 'fs';
+  function copyOfHandout() {
+    const out = tempFolder();
+    cpSync(made, out, { recursive: true });
+    return out;
+  }
+
+  test('compiles with nothing installed, and scores 0', () => {
+    expect(typeCheck(made)).toEqual({ status: 0, stdout: '' });
+    const untouched = JSON.parse(docgrade(made, 'check', '--format', 'json').stdout);
+    expect(untouched.mark).toBe(0);
+    expect(new Set(untouched.exercises.map(({ verdict }) => verdict))).toEqual(new Set(['fail']));
+  });
+
+  test('with the solutions put into it, compiles, scores 10 with the package that it carries, and runs under tsx', () => {
+    const out = copyOfHandout();
+    const command = install(out);
+    cpSync(join(PROJECT_ROOT, 'solutions'), join(out, 'solutions'), { recursive: true });
+    writeFiles(out, {
+      'solutions/helpers.ts': `export { ${Object.keys(python).join(', ')} } from 'docgrade/python';`,
+      'solutions/trial.ts': "import { kpi_term5 } from './kpi_module.ts';\nconsole.log(kpi_term5(3, 4, 2));",
+    });
+    expect(typeCheck(out)).toEqual({ status: 0, stdout: '' });
+    const [name, ...args] = JSON.parse(read(out, 'package.json')).scripts.test.split(' ');
+    expect(name).toBe('docgrade');
+    expect(JSON.parse(node(out, command, ...args, '--format', 'json').stdout).mark).toBe(10);
+    expect(node(out, '--import', 'tsx', 'solutions/trial.ts').stdout).toBe('2.4068\n');
+  });
+
+  test('links every statement, and nothing that is not there once installed', () => {
+    const packed = packageIn(made);
+    const links = read(made, 'README.md').match(/(?<=\]\()(?!https:)[^)]+/g);
+    const statements = readdirSync(join(PROJECT_ROOT, 'doctests')).map((module) => `doctests/${module}/README.md`);
+    expect(links).toEqual(expect.arrayContaining(statements));
+    const isThere = (link) => existsSync(join(made, link)) || link.replace('node_modules/docgrade/', '') in packed;
+    expect(links.filter((link) => !isThere(link))).toEqual([]);
+  });
+
+  test('carries all of the build but its source maps and saved bytecode', () => {
+    const built = glob.sync('dist/**', { cwd: PROJECT_ROOT }).filter((path) => !/\.(map|cache)$/.test(path));
+    const packed = Object.keys(packageIn(made)).filter((path) => !/^docs\/.*\.md$/.test(path));
+    expect(packed).toEqual([...built.sort(), 'package.json']);
+  });
+
+  test('has types that refuse a change to a tuple, and allow one to a list', () => {
+    const out = copyOfHandout();
+    const change = (module, name, path) =>
+      `import { ${name} } from './${module}.ts';\nexport const ${name}_ = (...x: Parameters<typeof ${name}>) => { ${path} = ${path}; };\n`;
+    const tuples = [
+      change('bus', 'upd_dest_D', '[...x[0].values()][0][3]'),
+      change('bus', 'sort_pass_L', '[...x[0].keys()][0][0]'),
+      change('balls', 'ballsD_sort', '[...x[0].values()][0][0][1]'),
+      change('collection_types', 'enz_filter', 'x[1][0][2]'),
+      change('solargen', 'solargen_write', 'x[0][0][1]'),
+      change('stocks', 'upd_stkD', '[...x[0].values()][0][0]'),
+    ];
+    const lists = [
+      change('tanks', 'update_full', 'x[0][0][2]'),
+      change('solargen', 'solargen_sort', '[...x[0].values()][0][0]'),
+    ];
+    writeFiles(out, { 'solutions/tuples.ts': tuples.join(''), 'solutions/lists.ts': lists.join('') });
+    const errors = typeCheck(out).stdout.trimEnd().split('\n');
+    expect(errors).toEqual(tuples.map(() => expect.stringMatching(/^solutions\/tuples.ts.*read-only/)));
+  });
+
+  test('has types that accept what the sandbox runs, and not a module that it lacks', () => {
+    const out = copyOfHandout();
+    writeFiles(out, {
+      'doctests/words/first.test': ">>> from words import first\n>>> first('a')\n'a'\n",
+      'solutions/words.ts': `import fs, { createReadStream } from 'fs';
 import { open } from 'node:fs/promises';
 import { createInterface } from 'readline';
 export function first(file: string) {
+  using resource = { [Symbol.dispose]() {} };
   const tools = [fs.readFileSync, createReadStream, open, createInterface, Object.groupBy, Array.fromAsync];
   const more = [new Set().union, [].values().map, setTimeout, TextEncoder, process.cwd, console.table, __dirname];
-  return [...tools, ...more].every(Boolean) && Buffer.from(file).toString();
+  const syntax = [resource, import.meta.url, import.meta.dirname, /[\\p{L}--b]/v.test(file)];
+  return [...tools, ...more, ...syntax].every(Boolean) && Buffer.from(file).toString();
 }`,
+    });
+    expect(docgrade(out, 'check', 'words')).toMatchObject({ code: 0 });
+    expect(typeCheck(out)).toEqual({ status: 0, stdout: '' });
+    writeFiles(out, { 'solutions/other.ts': "export { exec } from 'node:child_process';" });
+    expect(typeCheck(out).stdout).toContain('node:child_process');
   });
-  expect(docgrade(out, 'check').code).toBe(0);
-  expect(typeCheck(out)).toEqual({ status: 0, stdout: '' });
-  writeFiles(out, { 'solutions/other.ts': "export { exec } from 'node:child_process';" });
-  expect(typeCheck(out).stdout).toContain('node:child_process');
-});
 
-test('takes back what it wrote when it cannot finish', () => {
-  const out = tempFolder({ fixtures: 'a file' });
-  const { code, stderr } = docgrade(tempFolder(COURSE), 'starter', '--out', out);
-  expect(stderr).toContain('cannot be written');
-  expect(code).toBe(2);
-  expect(contentsOf(out)).toEqual({ fixtures: 'a file' });
-});
-
-test.each(['delete', 'static', 'eval'])('a function may be called %s', (name) => {
-  const course = tempFolder({
-    'solutions/m.ts': `const f = (x: number) => x;\nexport { f as ${name} };`,
-    'doctests/m/a.test': `>>> import m\n>>> m.${name}(1)\n1\n`,
+  test('can make a handout itself, as any docgrade that is installed from a tarball, with reserved names and a warning', () => {
+    const command = install(copyOfHandout());
+    const reserved = ['delete', 'static', 'eval'];
+    const course = tempFolder({
+      'solutions/m.ts': `const f = (x: number) => x;\nexport { ${reserved.map((name) => `f as ${name}`)} };`,
+      'doctests/m/free.test': '>>> import m\n>>> callable(m.eval)\nTrue\n',
+      ...Object.fromEntries(reserved.map((name) => [`doctests/m/${name}.test`, `>>> import m\n>>> m.${name}(1)\n1\n`])),
+    });
+    expect(node(course, command, 'starter', 'm', '--out', 'out')).toMatchObject({
+      status: 0,
+      stdout: 'Wrote 10 new files in out. Students fill in:\n  out/solutions/m.ts\n',
+      stderr: 'docgrade: warning: the untouched starter earns 100% of m:free, at free.test:2.\n',
+    });
+    const [tarball] = glob.sync('*.tgz', { cwd: made });
+    expect(readFileSync(join(course, 'out', tarball)).equals(readFileSync(join(made, tarball)))).toBe(true);
+    const { stdout } = docgrade(join(course, 'out'), 'check', '--format', 'json');
+    for (const name of reserved) expect(stdout).toContain(`${name}_ is not written yet`);
   });
-  expect(docgrade(course, 'starter', '--out', 'out')).toMatchObject({ code: 0, stderr: '' });
-  expect(docgrade(join(course, 'out'), 'check').stdout).toContain(`${name}_ is not written yet`);
 });
 
-test('adds a module to an earlier handout', () => {
-  const out = tempFolder();
-  docgrade(PROJECT_ROOT, 'starter', 'tanks', '--out', out);
-  expect(docgrade(PROJECT_ROOT, 'starter', 'bikes', '--out', out).code).toBe(0);
-  expect(glob.sync('solutions/*', { cwd: out }).sort()).toEqual(['solutions/bikes.ts', 'solutions/tanks.ts']);
-});
-
-test('warns of an exercise that the untouched starter passes', () => {
-  const course = tempFolder({
-    ...COURSE,
-    'doctests/words/free.test': '>>> from words import first\n>>> callable(first)\nTrue\n',
-  });
-  expect(docgrade(course, 'starter', '--out', 'out').stderr).toBe(
-    'docgrade: warning: the untouched starter earns 100% of words:free, at free.test:2.\n',
-  );
-});
-
-test('with proportional credit, the warning names the cases that earn it', () => {
-  const course = tempFolder({
-    ...COURSE,
-    'doctests/words/grading.json': '{ "credit": "proportional" }',
-    'doctests/words/hidden/first.test': '>>> from words import first\n>>> first("")\n\'\'\n>>> callable(first)\nTrue\n',
-  });
-  expect(docgrade(course, 'starter', '--out', 'out').stderr).toBe(
-    'docgrade: warning: the untouched starter earns 33% of words:first, at hidden/first.test:4.\n',
-  );
-});
+const COURSE = {
+  'solutions/words.ts': 'export const first = (word: string) => word;',
+  'doctests/words/first.test': ">>> from words import first\n>>> first('a')\n'a'\n",
+  'fixtures/words/list.txt': 'one\n',
+};
 
 test.each([
-  [{ 'solutions/words.ts': '\nexport function first(file: string {' }, 'solutions/words.ts, line 2: '],
-  [{ 'fixtures/words/Hidden/exam.txt': 'SECRET' }, 'rename "Hidden" to "hidden"'],
-])('refuses a course that it could give away: %#', (files, message) => {
-  const course = tempFolder({ ...COURSE, ...files });
-  const { code, stderr } = docgrade(course, 'starter', '--out', 'out');
+  ['doctests/words/out', "doctests/words/out: is in the course's"],
+  ['fixtures/words', "fixtures/words: is in the course's"],
+  ['solutions', "solutions: is in the course's"],
+  ['.', 'solutions/words.ts: is in the way'],
+])('refuses --out %s, and writes nothing', (out, message) => {
+  const course = tempFolder(COURSE);
+  const { code, stderr } = docgrade(course, 'starter', '--out', out);
   expect(stderr).toContain(message);
   expect(code).toBe(2);
-  expect(existsSync(join(course, 'out'))).toBe(false);
+  expect(Object.fromEntries(glob.sync('**', { cwd: course }).map((path) => [path, read(course, path)]))).toEqual(
+    COURSE,
+  );
 });

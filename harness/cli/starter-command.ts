@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { DOCTESTS, FIXTURES, pathFrom, SOLUTIONS, shownPath, solutionsFolder } from '../course/index.ts';
+import { DOCTESTS, FIXTURES, loadCourse, pathFrom, SOLUTIONS, shownPath, solutionsFolder } from '../course/index.ts';
 import { counted, terminalText } from '../report/index.ts';
 import { InputError } from '../support/index.ts';
 import { chosenCourse } from './chosen-course.ts';
@@ -11,8 +11,10 @@ Examples:
   docgrade starter --out handout           the whole course
   docgrade starter tanks bus --out exam    two modules
 
-The handout has each solution's exported signatures with bodies that throw, and
-the published transcripts, fixtures and rules. No file is ever overwritten.`;
+The handout has each solution's exported signatures with bodies that throw, the
+statements, the published transcripts, fixtures and rules, and docgrade itself:
+students run npm install and npm test. No file is ever overwritten.
+Starters are in TypeScript or JavaScript, never in Python.`;
 
 interface StarterFlags {
   course?: string;
@@ -33,15 +35,19 @@ export function register(program: Command): void {
 async function starter(only: string[], flags: StarterFlags): Promise<void> {
   const course = chosenCourse(flags.course);
   requireOutsideMaterial(flags.out, course);
+  const modules = await loadCourse(course, { only, hidden: true });
   const { flawsOf, makeHandout, writeHandout } = await import('../authoring/index.ts');
-  const handout = await makeHandout(course, only);
-  const written = writeHandout(handout, resolve(flags.out));
+  const handout = await makeHandout(course, modules);
+  const { newFiles, kept } = writeHandout(handout, resolve(flags.out));
   const starters = [...handout.starters.files.keys()].map(
     (path) => `  ${shownPath(join(solutionsFolder(flags.out), path))}\n`,
   );
   process.stdout.write(
-    terminalText(`Wrote ${counted(written, 'new file')} in ${flags.out}. Students fill in:\n${starters.join('')}`),
+    terminalText(`Wrote ${counted(newFiles, 'new file')} in ${flags.out}. Students fill in:\n${starters.join('')}`),
   );
+  if (kept.length > 0) {
+    complain(`warning: kept the earlier handout's ${kept.join(', ')}. To renew one, delete it and run this again.`);
+  }
   for (const flaw of await flawsOf(handout)) complain(`warning: ${flaw}`);
 }
 

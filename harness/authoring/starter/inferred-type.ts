@@ -23,9 +23,8 @@ export function spelledOut(type: Type, scope: StubScope, depth = 0): string {
   if (wide.isUnion()) return unionOf(wide.getUnionTypes().map(inner));
   if (wide.isTemplateLiteral()) return 'string';
   if (wide.isTypeParameter()) return typeParameter(wide, scope);
-  if (wide.isTuple()) return tuple(wide, inner);
-  if (wide.isArray())
-    return `${wide.isReadonlyArray() ? 'readonly ' : ''}${listOf(wide.getTypeArguments().map(inner))}`;
+  if (wide.isTuple()) return readonlyKeyword(wide) + tuple(wide, inner);
+  if (wide.isArray()) return readonlyKeyword(wide) + listOf(wide.getTypeArguments().map(inner));
   if (!wide.isObject()) return /^[a-z]+$/.test(wide.getText()) ? wide.getText() : WITHHELD;
   if (wide.getCallSignatures().length > 0) return `((...args: ${WITHHELD}[]) => ${WITHHELD})`;
   const entry = wide.getStringIndexType();
@@ -52,6 +51,11 @@ function typeParameter(type: Type, scope: StubScope): string {
   const declaration = type.getSymbol()?.getDeclarations()[0];
   if (!Node.isTypeParameterDeclaration(declaration)) return 'this';
   return scope.nameFor(declaration) ?? WITHHELD;
+}
+
+/** A Python tuple arrives frozen, so a starter must not lose the word that says so. */
+function readonlyKeyword(list: Type): string {
+  return list.getProperty('push') ? '' : 'readonly ';
 }
 
 function tuple(type: Type, inner: (part: Type) => string): string {

@@ -1,16 +1,20 @@
 import { describe, expect, test } from 'vitest';
 import { isBlankStarter } from '../../lms/submissions/blank-starter.ts';
-import { complaintOf, parseSolutions } from '../references.ts';
+import { complaintOf, editorProject, parseSolutions } from '../references.ts';
 import { startersOf } from './module-stub.ts';
+
+const project = editorProject();
 
 /** The first file is the module; `others` are handed out with it. Whatever must stay private is named "secret". */
 function starterOf(files, others = []) {
   const paths = [Object.keys(files)[0], ...others];
   const modules = new Map(paths.map((path) => [path.replace(/\..*/, ''), path]));
-  const references = parseSolutions({ kind: 'files', files: new Map(Object.entries(files)), modules });
+  const references = parseSolutions({ kind: 'files', files: new Map(Object.entries(files)), modules }, project);
   const starters = startersOf(references.modules);
   const [text] = starters.files.values();
-  const errors = [...parseSolutions(starters).modules.values()].flatMap((file) => file.getPreEmitDiagnostics());
+  const errors = [...parseSolutions(starters, project).modules.values()].flatMap((file) =>
+    file.getPreEmitDiagnostics(),
+  );
   expect(errors.map(complaintOf), text).toEqual([]);
   expect(text).not.toMatch(/secret/i);
   expect(isBlankStarter(text), text).toBe(true);
@@ -106,6 +110,11 @@ describe('functions', () => {
       'const secretWrap = <F>(code: F) => code; export const f = secretWrap((x: number) => x + secret);',
       'export function f(x: number): number …',
     ],
+    [
+      'a tuple that only its maker calls readonly',
+      'const secretWrap = <F>(code: F) => code; export const f = secretWrap((pair: readonly [number, string]) => pair[0]);',
+      'export function f(pair: readonly [number, string]): number …',
+    ],
     ['a built-in', 'export const f = Math.max;', 'export function f(...values: number[]): number …'],
     [
       'the default export',
@@ -173,7 +182,7 @@ export type Key = keyof typeof TABLE;
 export function f(word: Word, table: typeof TABLE): void {}`,
   });
   expect(outline(text.replaceAll(' // Give it its value.', ''))).toBe(
-    '/** The table. */ export let TABLE: any; export let WORDS: [string, string]; export let WORD: string; ' +
+    '/** The table. */ export let TABLE: any; export let WORDS: readonly [string, string]; export let WORD: string; ' +
       'export let RATES: Map<string, number>; export let FIRST: string; export let tools: any; ' +
       'export type Word = string; export type Key = string; export function f(word: Word, table: any): void …',
   );

@@ -1,6 +1,7 @@
+export { EXCEPTION_BASES, type ExceptionName } from './exception-tree.ts';
 export { decompose, divideToEven, floatRepr, roundFloat, scaleByTen } from './floats.ts';
 export { InputError } from './input-error.ts';
-export { DEFAULT_LIMITS, LimitExceeded, type LimitName, type Limits } from './limits.ts';
+export { DEFAULT_LIMITS, LimitExceeded, type LimitName, type Limits, START_TIME } from './limits.ts';
 export { groupBy, itemAt } from './lists.ts';
 export { matches } from './open-text/matches.ts';
 export { matchingReading } from './open-text/matching-reading.ts';

@@ -33,3 +33,6 @@ export class LimitExceeded extends Error {
     super(`over the limit "${limit}"`);
   }
 }
+
+/** Where the clock stands for a transcript and its solution, in milliseconds since 1970, so that the day cannot change a mark. */
+export const START_TIME = Date.UTC(2025, 0, 1, 12);

@@ -20,7 +20,7 @@ const ENTRIES: Record<Bundle, string> = {
 };
 
 /** A passing `check` does not load these, so they stay out of its way. */
-const UNBUNDLED = ['chokidar', 'cli-progress', 'fast-glob', 'fflate', 'papaparse', 'ts-morph', 'yauzl'];
+const UNBUNDLED = ['chokidar', 'cli-progress', 'esbuild', 'fast-glob', 'fflate', 'papaparse', 'ts-morph', 'yauzl'];
 
 const BANNER = `'use strict';
 const bundleUrl = require('node:url').pathToFileURL(__filename).href;

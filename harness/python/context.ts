@@ -1,4 +1,5 @@
-import type { Host } from './host.ts';
+import type { Host, PythonVersion } from './host.ts';
+import { Unsupported } from './syntax/errors.ts';
 import { CodePointCache } from './text/code-points.ts';
 import type { TypeDefinition } from './values/definition.ts';
 import { error, type PyException } from './values/exception.ts';
@@ -6,6 +7,8 @@ import type { PyObject, Value } from './values/object.ts';
 import type { PyType } from './values/type.ts';
 
 const RECURSION_LIMIT = 1000;
+/** From 3.12 on, comparing and showing nested containers have a limit of their own. */
+const C_RECURSION_LIMIT = 10_000;
 /** Building values costs steps too, so the step limit also bounds the total size of many small values. */
 const BYTES_A_STEP = 16;
 const SCALAR_BYTES = 48;
@@ -20,6 +23,11 @@ export class Context {
   handling: PyException | undefined;
   /** The line of the example that is running, from 1. */
   line = 1;
+  /**
+   * The first version after the host's that would have done something else so far. A transcript that fails may have
+   * been recorded on it, so it deserves another run as that version.
+   */
+  laterPython: PythonVersion | undefined;
   #stepsLeft: number;
   #depth = 0;
   readonly #addresses = new WeakMap<PyObject, number>();
@@ -35,6 +43,22 @@ export class Context {
 
   get stepsLeft(): number {
     return this.#stepsLeft;
+  }
+
+  /** Whether to behave as CPython does from this version on. Ask only when the answer makes a difference. */
+  since(version: PythonVersion): boolean {
+    if (version <= (this.host.python ?? 11)) return true;
+    if (!this.laterPython || version < this.laterPython) this.laterPython = version;
+    return false;
+  }
+
+  /**
+   * For Python that we lack and that a solution's wrong value can lead to, such as the root of a negative number.
+   * A transcript that means to use it shows some `sign` of that, and is refused. In any other this returns, and the
+   * caller goes on with a result that is near enough to CPython's for the wrong answer to fail.
+   */
+  refuseIfMeant(construct: string, sign: RegExp): void {
+    if (!this.host.isUnforeseen?.(sign)) throw new Unsupported(construct);
   }
 
   beginExample(): void {
@@ -65,9 +89,10 @@ export class Context {
     this.allocate(typeof item === 'object' && item !== null ? OBJECT_BYTES : SCALAR_BYTES);
   }
 
-  /** Runs one level of a recursion. `where` ends the message of the `RecursionError`. */
+  /** Runs one level of a recursion. `where` ends the message of the `RecursionError`, if CPython recurses in C. */
   nested<T>(where: string, work: () => T): T {
-    if (this.#depth >= RECURSION_LIMIT) throw error('RecursionError', `maximum recursion depth exceeded${where}`);
+    if (this.#depth >= RECURSION_LIMIT && !(where !== '' && this.#depth < C_RECURSION_LIMIT && this.since(12)))
+      throw error('RecursionError', `maximum recursion depth exceeded${where}`);
     this.#depth++;
     try {
       return work();

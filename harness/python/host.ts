@@ -10,8 +10,13 @@ export interface HostFiles {
   isFolder(path: string): boolean;
 }
 
+/** The minor version of a CPython 3 that the interpreter can stand for. */
+export type PythonVersion = 11 | 12 | 13;
+
 /** All that the interpreter knows of the world outside it. */
 export interface Host {
+  /** Whose answers to give where the versions differ: 3.11's, unless set. See `Context.laterPython`. */
+  python?: PythonVersion;
   /** Set where the stack may end before Python's recursion limit. Its overflow then passes through. */
   smallStack?: true;
   /** Standard output. */
@@ -24,6 +29,8 @@ export interface Host {
   /** The size of the largest single value. */
   memoryBytes: number;
   overrun(limit: 'steps' | 'memoryMb'): never;
+  /** Whether a solution is in use, and no example's source or expected output has this pattern. See `refuseIfMeant`. */
+  isUnforeseen?(sign: RegExp): boolean;
   /** A `==` or `!=` written in the transcript found its operands unequal. `x in (a, b)` that fails counts as `x == a`. */
   onUnequal?(left: Value, right: Value): void;
 }

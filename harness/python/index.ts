@@ -6,6 +6,7 @@
  *   null, boolean, bigint, number, string   None, bool, int, float, str
  *   PySequence, PyRange, PySlice            list and tuple, range, slice
  *   PyDict, PySet                           dict, set and frozenset
+ *   PyDate, PyTime, PyTimeDelta             the types of the datetime module
  *   PyFunction, NativeFunction, PyType      a def or a lambda, a built-in, a class
  *   PyException                             an exception; `Raised` carries one up the JavaScript stack
  *   OpenValue, OpenStr                      what a solution gave that is any of several values: 12 or 12.0
@@ -31,11 +32,16 @@
  */
 
 export { isBuiltinName } from './builtins/index.ts';
+export { NOT_IMPLEMENTED } from './builtins/objects.ts';
 export type { Context } from './context.ts';
 export { format } from './formatting/format.ts';
 export { plainRepr, repr, str } from './formatting/repr.ts';
-export type { Host } from './host.ts';
+export type { Host, PythonVersion } from './host.ts';
 export { Interpreter } from './interpreter.ts';
+export { TEMPORAL_TYPES } from './library/datetime/index.ts';
+export { OpenTemporal } from './library/datetime/temporal.ts';
+export { PyTimeDelta } from './library/datetime/time-delta.ts';
+export { dateAt, PyDate, PyDateTime, PyTime } from './library/datetime/values.ts';
 export { isLibraryModule } from './library/index.ts';
 export { isPythonModule } from './library/module-names.ts';
 export { binary, unary } from './operations/arithmetic.ts';

@@ -1,24 +1,27 @@
 import { Context } from './context.ts';
 import { attempt, rethrow } from './evaluation/exceptions.ts';
-import { Frame, type Namespace } from './evaluation/frame.ts';
+import { Frame, type Namespace, newNamespace } from './evaluation/frame.ts';
+import { BrokenHelper, HelperModule } from './evaluation/helper-module.ts';
 import { executeBlock } from './evaluation/statements.ts';
 import type { Host } from './host.ts';
 import type { Statement } from './syntax/ast.ts';
 import { InvalidPython, Unsupported } from './syntax/errors.ts';
-import { parse } from './syntax/parse.ts';
+import { parse, parseModule } from './syntax/parse.ts';
 import { DEFINITIONS } from './types/index.ts';
-import { error } from './values/exception.ts';
-import type { Value } from './values/object.ts';
+import { error, Raised } from './values/exception.ts';
+import type { PyObject, Value } from './values/object.ts';
 
 /** Runs the examples of one transcript, which share their variables. */
 export class Interpreter {
   readonly cx: Context;
-  readonly globals = new Map<string, Value>();
+  readonly globals: Map<string, Value>;
   readonly #namespace: Namespace;
+  readonly #helpers = new Map<string, HelperModule>();
 
   constructor(host: Host) {
     this.cx = new Context(host, DEFINITIONS);
-    this.#namespace = { cx: this.cx, globals: this.globals, lacking: new Map(), origins: new Map() };
+    this.#namespace = newNamespace(this.cx);
+    this.globals = this.#namespace.globals;
   }
 
   /**
@@ -26,29 +29,79 @@ export class Interpreter {
    * `Unsupported` for Python that we lack. Whatever else the host throws passes through.
    */
   execute(source: string): void {
+    const { cx } = this;
     const tree = compile(source);
-    this.cx.beginExample();
+    cx.beginExample();
     try {
-      rethrow(attempt(this.cx, () => executeBlock(Frame.forExample(this.#namespace), tree)));
+      run(this.#namespace, tree);
     } catch (thrown) {
-      throw thrown instanceof Unsupported ? new Unsupported(thrown.construct, thrown.line ?? this.cx.line) : thrown;
+      const isHelpers = thrown instanceof Raised && thrown.isHelpersMistake;
+      const reason = isHelpers ? BrokenHelper.from(cx, thrown) : thrown;
+      if (reason instanceof Unsupported) reason.line ??= cx.line;
+      throw reason;
     }
   }
+
+  /**
+   * Keeps an import statement until an example reads the global `name` that it binds. Under the name `*`, it is kept
+   * until one reads a name that is not known otherwise.
+   */
+  defer(name: string, statement: string): void {
+    const bind = () => run(this.#namespace, compile(statement));
+    this.#namespace.deferred.push({ name, bind });
+  }
+
+  /** For `Host.importModule`: runs a course's Python module, the first time that it is asked for. */
+  importHelper(name: string, { file, source }: { file: string; source: string }): PyObject {
+    const known = this.#helpers.get(name);
+    if (known) return known;
+    const helper = new HelperModule(this.cx, name, file);
+    // It is listed before it runs, so that two helpers can import each other.
+    this.#helpers.set(name, helper);
+    try {
+      run(helper.namespace, compileHelper(helper, source));
+      return helper;
+    } catch (thrown) {
+      this.#helpers.delete(name);
+      if (!(thrown instanceof Raised) || helper.usesSolution) throw thrown;
+      throw BrokenHelper.from(this.cx, thrown);
+    }
+  }
+}
+
+function run(namespace: Namespace, tree: readonly Statement[]): void {
+  rethrow(attempt(namespace.cx, () => executeBlock(Frame.atTopLevel(namespace), tree)));
 }
 
 /** A class's transcripts are parsed once, not once a student. Running a tree never changes it. */
 const trees = new Map<string, Statement[]>();
 const MOST_TREES = 20_000;
 
+function remembered(key: string, make: () => Statement[]): Statement[] {
+  const tree = trees.get(key) ?? make();
+  if (trees.size >= MOST_TREES) trees.clear();
+  trees.set(key, tree);
+  return tree;
+}
+
 function compile(source: string): Statement[] {
   try {
-    const tree = trees.get(source) ?? parse(source);
-    if (trees.size >= MOST_TREES) trees.clear();
-    trees.set(source, tree);
-    return tree;
+    return remembered(source, () => parse(source));
   } catch (thrown) {
     if (!(thrown instanceof InvalidPython)) throw thrown;
     if (thrown.exact) throw error(thrown.type, thrown.message);
     throw new Unsupported(`this invalid Python (${thrown.message})`, thrown.line);
+  }
+}
+
+function compileHelper(helper: HelperModule, source: string): Statement[] {
+  try {
+    return remembered(`\0${source}`, () => parseModule(source));
+  } catch (thrown) {
+    if (thrown instanceof InvalidPython) {
+      throw new BrokenHelper(helper.placeOf(thrown.line), `${thrown.type}: ${thrown.message}`);
+    }
+    if (!(thrown instanceof Unsupported)) throw thrown;
+    throw new Unsupported(thrown.construct).placedIn(helper.placeOf(thrown.line ?? 1));
   }
 }

@@ -12,8 +12,21 @@ const TRACEBACK_HEADER = /^Traceback \((most recent call last|innermost last)\):
 /** Frames are indented or elided with dots, so the exception is the first line that starts with a word. */
 const EXCEPTION = /\n([\p{L}\p{N}_].*)/su;
 
-/** The examples of a transcript, as doctest finds them. `text` is clean: no byte-order mark, and `\n` ends a line. */
-export function parseTranscript(text: string, file: string): Example[] {
+/** In characters, and in examples. A transcript past either would take minutes, for every student. */
+const LONGEST_TRANSCRIPT = 4_000_000;
+const MOST_EXAMPLES = 20_000;
+
+/**
+ * The examples of a transcript, as doctest finds them. `text` is clean: no byte-order mark, and `\n` ends a line.
+ * Where it is a part of its file, `lineOf` gives the file's line for each of its own, from 1.
+ */
+export function parseTranscript(text: string, file: string, lineOf = (line: number) => line): Example[] {
+  const tooLarge = (most: number, unit: string, line: number) =>
+    new InputError(`a transcript may have at most ${most.toLocaleString('en')} ${unit}; split this one`, {
+      file,
+      line,
+    });
+  if (text.length > LONGEST_TRANSCRIPT) throw tooLarge(LONGEST_TRANSCRIPT, 'characters', lineOf(1));
   const lines = text.split('\n').map(expandTabs);
   const isMarkdown = /\.(md|markdown)$/i.test(file);
   const examples: Example[] = [];
@@ -33,8 +46,8 @@ export function parseTranscript(text: string, file: string): Example[] {
       const line = next;
       const sourceLines = [first, ...takeWhile((other) => CONTINUATION.test(other))];
       const wantLines = takeWhile((other) => !endsOutput(other));
-      const example = readExample(sourceLines, wantLines, { file, line });
-      if (example) examples.push(example);
+      const example = readExample(sourceLines, wantLines, file, (offset) => lineOf(line + offset));
+      if (example && examples.push(example) > MOST_EXAMPLES) throw tooLarge(MOST_EXAMPLES, 'examples', example.line);
     } else if (fence) {
       if (closes(first, fence)) fence = undefined;
     } else if (isMarkdown) {
@@ -48,11 +61,12 @@ export function parseTranscript(text: string, file: string): Example[] {
 function readExample(
   sourceLines: string[],
   wantLines: string[],
-  place: { file: string; line: number },
+  file: string,
+  lineAt: (offset: number) => number,
 ): Example | undefined {
   const indent = sourceLines[0]?.indexOf('>') ?? 0;
   const refuse = (problem: string, offset: number): never => {
-    throw new InputError(problem, { file: place.file, line: place.line + offset });
+    throw new InputError(problem, { file, line: lineAt(offset) });
   };
 
   sourceLines.forEach((line, offset) => {
@@ -79,8 +93,8 @@ function readExample(
   const want = wantLines.map((line) => `${line.slice(indent)}\n`).join('');
   const wantedException = exceptionIn(want);
   return {
-    line: place.line,
-    endLine: place.line + sourceLines.length + wantLines.length - 1,
+    line: lineAt(0),
+    endLine: lineAt(sourceLines.length + wantLines.length - 1),
     source,
     want,
     ...(wantedException && { wantedException }),

@@ -12,7 +12,7 @@ import { typeError } from '../values/exception.ts';
 import { PyObject, type Value } from '../values/object.ts';
 import { newStr, plainValue, readingsOf } from '../values/open.ts';
 import { expects, ONE } from '../values/signature.ts';
-import { PyType } from '../values/type.ts';
+import { PyType, TYPES } from '../values/type.ts';
 
 export function toName(value: Value): string {
   const name = textOf(value);
@@ -46,6 +46,17 @@ function issubclass(_cx: Context, _: null, value: Value, classes: Value): boolea
 function evalIndirectly(): never {
   throw new Unsupported('this use of eval()');
 }
+
+class NotImplemented extends PyObject {
+  readonly type = TYPES.notImplemented;
+
+  override repr(): string {
+    return 'NotImplemented';
+  }
+}
+
+/** What a solution's operator returns to pass the question to the other operand. */
+export const NOT_IMPLEMENTED: PyObject = new NotImplemented();
 
 export const ON_OBJECTS: Methods<null> = {
   ascii: [ONE, (cx, _, value) => newStr(ascii(cx, value))],

@@ -2,6 +2,7 @@ import { plainText } from '../../support/index.ts';
 import { BUILTINS } from '../builtins/index.ts';
 import type { Context } from '../context.ts';
 import { str } from '../formatting/repr.ts';
+import { getAttribute } from '../operations/attribute.ts';
 import { call } from '../operations/call.ts';
 import { textOf } from '../operations/convert.ts';
 import { collect, isIterable } from '../operations/iterate.ts';
@@ -22,7 +23,10 @@ const EVAL = BUILTINS.member('eval');
 
 export function evaluateCall(frame: Frame, node: Call): Value {
   const { cx } = frame;
-  const callee = evaluate(frame, node.callee);
+  const callee =
+    node.callee.kind === 'attribute'
+      ? getAttribute(cx, evaluate(frame, node.callee.object), node.callee.name, true)
+      : evaluate(frame, node.callee);
   const first = node.args[0];
   if (first?.kind !== 'starred' || node.args.length > 1) {
     const args = evaluateItems(frame, node.args);
@@ -63,7 +67,7 @@ function unpackMapping(cx: Context, callee: Value, mapping: Value): [Value, Valu
 }
 
 function describe(cx: Context, callee: Value): string {
-  if (callee instanceof PyFunction) return `__main__.${callee.qualifiedName}()`;
+  if (callee instanceof PyFunction) return `${callee.moduleName}.${callee.qualifiedName}()`;
   if (callee instanceof NativeFunction || callee instanceof PyType) return `${callee.fullName}()`;
   return plainText(str(cx, callee));
 }

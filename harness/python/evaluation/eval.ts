@@ -18,7 +18,7 @@ export function evaluateText(caller: Frame, text: string): Value {
     throw new Unsupported('eval() of text that names a local variable');
   const expression = expressionIn(text.replace(/^[ \t]+|\n$/g, ''));
   if (!expression) throw new Unsupported('eval() of text other than one plain expression');
-  return cx.nested('', () => evaluate(Frame.forExample(namespace), expression));
+  return cx.nested('', () => evaluate(Frame.atTopLevel(namespace), expression));
 }
 
 function expressionIn(line: string): Expression | undefined {

@@ -23,6 +23,7 @@ export function attempt<T>(cx: Context, work: () => T): T | Raised {
   } catch (thrown) {
     if (thrown instanceof Raised) {
       cx.spend(CATCH_STEPS);
+      thrown.settleWording(cx);
       const { exception } = thrown;
       if (cx.handling && cx.handling !== exception && !exception.context) exception.follow(cx.handling);
       return thrown;

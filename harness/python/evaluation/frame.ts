@@ -4,17 +4,25 @@ import type { FunctionScope } from '../syntax/ast.ts';
 import { Unsupported } from '../syntax/errors.ts';
 import { error, type Raised } from '../values/exception.ts';
 import type { Value } from '../values/object.ts';
+import type { HelperModule } from './helper-module.ts';
 
-/** What all the examples of a transcript share. */
+/** The globals that all the examples of a transcript share, or those of a course's helper. */
 export interface Namespace {
   readonly cx: Context;
+  readonly helper?: HelperModule;
   readonly globals: Map<string, Value>;
+  /** Imports that wait for their name to be read. See `Interpreter.defer`. */
+  readonly deferred: { name: string; bind: () => void }[];
   /** The names that `from m import *` would have bound if we had them, each with its module. */
   readonly lacking: Map<string, string>;
   /** Global names with the same origin are bound to one object. See `origins.ts`. */
   readonly origins: Map<string, string | symbol>;
   /** The value of `_`. */
   lastShown?: Value;
+}
+
+export function newNamespace(cx: Context, helper?: HelperModule): Namespace {
+  return { cx, helper, globals: new Map(), deferred: [], lacking: new Map(), origins: new Map() };
 }
 
 /** The function or comprehension that a frame runs. */
@@ -40,7 +48,7 @@ export class Frame {
     this.#variables = body ? new Map() : namespace.globals;
   }
 
-  static forExample(namespace: Namespace): Frame {
+  static atTopLevel(namespace: Namespace): Frame {
     return new Frame(namespace, new Map());
   }
 
@@ -75,9 +83,25 @@ export class Frame {
     const variables = this.#variablesWith(name);
     const value = variables.get(name);
     if (value !== undefined) return value;
-    const builtIn = variables === this.namespace.globals ? this.#builtIn(name) : undefined;
-    if (builtIn === undefined) throw this.#unbound(name);
-    return builtIn;
+    if (variables !== this.namespace.globals) throw this.#unbound(name);
+    if (this.#importDeferred(name)) return this.get(name);
+    const builtIn = this.#builtIn(name);
+    if (builtIn !== undefined) return builtIn;
+    if (this.#importDeferred('*')) return this.get(name);
+    throw this.#unbound(name);
+  }
+
+  /** Runs the next deferred import of a name, and says whether there was one. */
+  #importDeferred(name: string): boolean {
+    const { deferred, globals } = this.namespace;
+    const at = deferred.findIndex((entry) => entry.name === name);
+    if (at < 0) return false;
+    // In Python it would have run before the examples, so it replaces nothing that they have bound since.
+    const bound = [...globals];
+    deferred[at]?.bind();
+    deferred.splice(at, 1);
+    for (const [key, value] of bound) globals.set(key, value);
+    return true;
   }
 
   #builtIn(name: string): Value | undefined {
@@ -101,7 +125,11 @@ export class Frame {
   }
 
   #unbound(name: string): Raised {
-    if (this.isGlobal(name)) return error('NameError', `name '${name}' is not defined`);
+    if (this.isGlobal(name)) {
+      const raised = error('NameError', `name '${name}' is not defined`);
+      raised.isHelpersMistake = this.namespace.helper?.usesSolution === false;
+      return raised;
+    }
     const complaint = `variable '${name}' where it is not associated with a value`;
     return this.body?.locals.has(name)
       ? error('UnboundLocalError', `cannot access local ${complaint}`)

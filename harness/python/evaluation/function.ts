@@ -44,6 +44,10 @@ export class PyFunction extends PyObject {
     return TYPES.function;
   }
 
+  get moduleName(): string {
+    return this.closure.namespace.helper?.name ?? '__main__';
+  }
+
   get #name(): string {
     return this.node.kind === 'def' ? this.node.name : '<lambda>';
   }

@@ -8,11 +8,24 @@ import { error } from '../values/exception.ts';
 import { LibraryModule } from '../values/module.ts';
 import type { PyObject, Value } from '../values/object.ts';
 import type { Frame } from './frame.ts';
+import { HelperModule } from './helper-module.ts';
 
 const packageOf = (name: string) => name.split('.')[0] ?? name;
 
-function findModule(cx: Context, name: string): PyObject {
-  const module = cx.host.importModule(name) ?? libraryModule(name);
+/** Asks the host for a module, and records whether a helper thereby uses a solution, be it one that fails to load. */
+function hostModule({ cx, namespace: { helper } }: Frame, name: string): PyObject | undefined {
+  let isSolution = true;
+  try {
+    const module = cx.host.importModule(name);
+    isSolution = module instanceof HelperModule ? module.usesSolution : module !== undefined;
+    return module;
+  } finally {
+    if (helper && isSolution) helper.usesSolution = true;
+  }
+}
+
+function findModule(frame: Frame, name: string): PyObject {
+  const module = hostModule(frame, name) ?? libraryModule(name);
   if (module) return module;
   if (isPythonModule(name)) throw new Unsupported(`the module '${name}'`);
   throw error('ModuleNotFoundError', `No module named '${packageOf(name)}'`);
@@ -20,15 +33,15 @@ function findModule(cx: Context, name: string): PyObject {
 
 export function executeImport(frame: Frame, node: Import): void {
   for (const { name, alias } of node.modules) {
-    const module = findModule(frame.cx, name);
+    const module = findModule(frame, name);
     if (alias !== undefined || !name.includes('.')) frame.set(alias ?? name, module);
-    else frame.set(packageOf(name), findModule(frame.cx, packageOf(name)));
+    else frame.set(packageOf(name), findModule(frame, packageOf(name)));
   }
 }
 
 export function executeImportFrom(frame: Frame, node: ImportFrom): void {
   const { cx, namespace } = frame;
-  const module = findModule(cx, node.module);
+  const module = findModule(frame, node.module);
   if (node.names !== '*') {
     for (const { name, alias } of node.names) frame.set(alias ?? name, importName(cx, module, node.module, name));
     return;
@@ -45,5 +58,9 @@ function importName(cx: Context, module: PyObject, moduleName: string, name: str
   if (value !== undefined) return value;
   const file = module instanceof LibraryModule ? undefined : module.getAttribute?.(cx, '__file__');
   const place = typeof file === 'string' ? file : 'unknown location';
-  throw error('ImportError', `cannot import name '${name}' from '${moduleName}' (${place})`);
+  const raised = error('ImportError', `cannot import name '${name}' from '${moduleName}' (${place})`);
+  if (module instanceof HelperModule && !module.usesSolution) {
+    Object.assign(raised, { helperPlace: module.file, isHelpersMistake: true });
+  }
+  throw raised;
 }

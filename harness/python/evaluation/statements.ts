@@ -2,14 +2,16 @@ import { repr } from '../formatting/repr.ts';
 import { call } from '../operations/call.ts';
 import { advance, iteratorOf } from '../operations/iterate.ts';
 import type { AnnotatedAssignment, For, FunctionDefinition, Statement, While } from '../syntax/ast.ts';
+import { Unsupported } from '../syntax/errors.ts';
 import { joinText } from '../text/spellings.ts';
-import { error } from '../values/exception.ts';
+import { error, Raised } from '../values/exception.ts';
 import type { Value } from '../values/object.ts';
 import { evaluateIterable } from './displays.ts';
 import { executeTry, executeWith, toRaise } from './exceptions.ts';
 import { evaluate, holds, orNone } from './expressions.ts';
 import type { Frame } from './frame.ts';
 import { evaluateAnnotation, PyFunction } from './function.ts';
+import type { HelperModule } from './helper-module.ts';
 import { executeImport, executeImportFrom } from './imports.ts';
 import { recordOrigin } from './origins.ts';
 import { assign, assignInPlace, deleteTarget } from './targets.ts';
@@ -18,12 +20,23 @@ import { assign, assignInPlace, deleteTarget } from './targets.ts';
 export type Jump = 'break' | 'continue' | { returned: Value };
 
 export function executeBlock(frame: Frame, block: readonly Statement[]): Jump | undefined {
+  const { helper } = frame.namespace;
   for (const statement of block) {
-    if (frame.isTopLevel) frame.cx.line = statement.line;
-    const jump = execute(frame, statement);
+    if (frame.isTopLevel && !helper) frame.cx.line = statement.line;
+    const jump = helper ? executeInHelper(frame, statement, helper) : execute(frame, statement);
     if (jump) return jump;
   }
   return undefined;
+}
+
+/** Marks what the statement throws with its place, for the instructor who has to mend it. */
+function executeInHelper(frame: Frame, node: Statement, helper: HelperModule): Jump | undefined {
+  try {
+    return execute(frame, node);
+  } catch (thrown) {
+    if (thrown instanceof Raised) thrown.helperPlace ??= helper.placeOf(node.line);
+    throw thrown instanceof Unsupported ? thrown.placedIn(helper.placeOf(node.line)) : thrown;
+  }
 }
 
 function execute(frame: Frame, node: Statement): Jump | undefined {
@@ -88,7 +101,7 @@ function executeSimple(frame: Frame, node: Statement): void {
 }
 
 function echo({ cx, namespace, isTopLevel }: Frame, value: Value): void {
-  if (value === null || !isTopLevel) return;
+  if (value === null || !isTopLevel || namespace.helper) return;
   namespace.lastShown = null;
   cx.host.write(joinText([repr(cx, value), '\n']));
   namespace.lastShown = value;

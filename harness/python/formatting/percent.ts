@@ -149,7 +149,9 @@ function convertNumber(cx: Context, value: Value, specifier: Specifier): string 
 
 function toWhole(cx: Context, value: Value, type: string): bigint {
   const isDecimal = 'diu'.includes(type);
-  const n = isDecimal ? (numberOf(value) ?? (value instanceof PyObject ? value.toInt?.(cx) : undefined)) : intOf(value);
+  const n = isDecimal
+    ? (numberOf(value) ?? (value instanceof PyObject ? (value.toInt?.(cx) ?? value.toIndex?.()) : undefined))
+    : intOf(value);
   if (n === undefined) {
     throw typeError(
       `%${type} format: ${isDecimal ? 'a real number' : 'an integer'} is required, not ${typeName(value)}`,

@@ -46,7 +46,7 @@ function readField(scanner: Scanner): Field {
   return { name, conversion, spec };
 }
 
-function asIndex(text: string): bigint | undefined {
+function fieldIndex(text: string): bigint | undefined {
   if (!/^\d+$/.test(text)) return undefined;
   if (!fitsWord(BigInt(text))) throw valueError('Too many decimal digits in format string');
   return BigInt(text);
@@ -92,13 +92,13 @@ export class TemplateFiller {
       const key = scanner.take(mark === '.' ? /[^.[]*/y : /[^\]]*/y);
       if (mark === '[' && !scanner.take(/\]/y)) throw valueError("Missing ']' in format string");
       if (key === '') throw valueError('Empty attribute in format string');
-      value = mark === '.' ? getAttribute(this.cx, value, key) : getItem(this.cx, value, asIndex(key) ?? key);
+      value = mark === '.' ? getAttribute(this.cx, value, key) : getItem(this.cx, value, fieldIndex(key) ?? key);
     }
     return value;
   }
 
   #argument(key: string): Value {
-    const index = key === '' ? this.#nextIndex++ : asIndex(key);
+    const index = key === '' ? this.#nextIndex++ : fieldIndex(key);
     if (index === undefined) return getItem(this.cx, this.mapping, key);
     this.#numbering ??= key === '' ? 'automatic' : 'manual';
     if ((this.#numbering === 'automatic') !== (key === '')) {

@@ -1,10 +1,12 @@
 /** `os`, `os.path` and `filecmp`, as far as a transcript needs them to check the files of a solution. */
+
 import { toPath } from '../builtins/input-output.ts';
 import type { Context } from '../context.ts';
 import { readFile } from '../types/file.ts';
 import { LibraryModule } from '../values/module.ts';
 import type { Value } from '../values/object.ts';
 import { defined, named } from '../values/signature.ts';
+import { PATH_FUNCTIONS } from './paths.ts';
 
 const isFile = (cx: Context, _: null, path: Value) => cx.host.files.read(toPath(path)) !== undefined;
 const isFolder = (cx: Context, _: null, path: Value) => path !== '' && cx.host.files.isFolder(toPath(path));
@@ -22,22 +24,23 @@ function haveSameText(cx: Context, _: null, first: Value, second: Value): boolea
 
 export const OS_PATH = new LibraryModule('os.path', {
   functions: {
+    ...PATH_FUNCTIONS,
     exists: [defined('path'), (cx, _, path) => isFile(cx, _, path) || isFolder(cx, _, path)],
     isdir: [defined('s'), isFolder],
     isfile: [defined('path'), isFile],
   },
   isWrittenInPython: true,
+  values: { sep: '/' },
   lacks: `
-    abspath altsep basename commonpath commonprefix curdir defpath devnull dirname expanduser expandvars extsep
-    genericpath getatime getctime getmtime getsize isabs islink ismount join lexists normcase normpath os pardir
-    pathsep realpath relpath samefile sameopenfile samestat sep split splitdrive splitext stat
-    supports_unicode_filenames sys`,
+    ALLOW_MISSING abspath altsep commonpath commonprefix curdir defpath devnull errno expanduser expandvars extsep
+    genericpath getatime getctime getmtime getsize isdevdrive isjunction islink ismount lexists normcase os pardir
+    pathsep realpath relpath samefile sameopenfile samestat splitdrive splitroot stat supports_unicode_filenames sys`,
 });
 
 /** Which of its hundreds of names `os` has depends on the system, so all others are refused. */
 export const OS = new LibraryModule('os', {
   functions: { remove: [named('path'), remove], unlink: [named('path'), remove] },
-  values: { path: OS_PATH },
+  values: { path: OS_PATH, sep: '/' },
 });
 
 export const FILECMP = new LibraryModule('filecmp', {

@@ -2,6 +2,7 @@ import { lookUp } from '../values/definition.ts';
 import { LibraryModule } from '../values/module.ts';
 import { COPY } from './copy.ts';
 import { COUNTER } from './counter.ts';
+import { DATETIME_MODULE } from './datetime/index.ts';
 import { DEFAULT_DICT } from './default-dict.ts';
 import { DEQUE } from './deque.ts';
 import { FILECMP, OS, OS_PATH } from './files.ts';
@@ -19,6 +20,7 @@ const COLLECTIONS = new LibraryModule('collections', {
 const MODULES = {
   collections: COLLECTIONS,
   copy: COPY,
+  datetime: DATETIME_MODULE,
   filecmp: FILECMP,
   math: MATH,
   operator: OPERATOR,

@@ -7,7 +7,7 @@ import { MethodDescriptor } from '../values/method-descriptor.ts';
 import { LibraryFunction, NativeFunction } from '../values/native-function.ts';
 import { PyObject, type Value } from '../values/object.ts';
 import { either, OpenValue, tryEach } from '../values/open.ts';
-import { PyType, TYPES } from '../values/type.ts';
+import { ExtensionType, PyType, TYPES } from '../values/type.ts';
 import { openTypeOf, typeName, typeOf } from './type-of.ts';
 
 /** What every object has, an instance of a solution's class included. */
@@ -23,8 +23,8 @@ const BUILT_IN_SPECIALS = `abs add and annotations bool builtins call cause ceil
   rmul ror round rpow rrshift rshift rsub rtruediv rxor self setitem setstate slots sub suppress_context
   text_signature traceback truediv trunc wrapped xor`;
 
-export function getAttribute(cx: Context, value: Value, name: string): Value {
-  const found = lookUpAttribute(cx, value, name);
+export function getAttribute(cx: Context, value: Value, name: string, isCalled = false): Value {
+  const found = lookUpAttribute(cx, value, name, isCalled);
   if (found === undefined) throw noAttribute(cx, value, name);
   return found;
 }
@@ -39,13 +39,14 @@ export function findAttribute(cx: Context, value: Value, name: string): Value | 
   }
 }
 
-function lookUpAttribute(cx: Context, value: Value, name: string): Value | undefined {
+function lookUpAttribute(cx: Context, value: Value, name: string, isCalled = false): Value | undefined {
   if (name === '__class__') return openTypeOf(value);
   if (value instanceof OpenValue) {
     const found = tryEach(value.readings, (reading) => lookUpAttribute(cx, reading, name));
     return found.length > 0 ? either(found) : undefined;
   }
-  const own = value instanceof PyObject ? value.getAttribute?.(cx, name) : undefined;
+  const object = value instanceof PyObject ? value : undefined;
+  const own = isCalled && object?.getMethod ? object.getMethod(cx, name) : object?.getAttribute?.(cx, name);
   if (own !== undefined) return own;
   const member = typeOf(value).search(cx, (definition, owner) => instanceMember(cx, value, definition, owner, name));
   if (member !== undefined) return member;
@@ -84,7 +85,7 @@ function classMember(type: PyType, definition: TypeDefinition, owner: PyType, na
   const method = lookUp(definition.methods, name);
   if (method) return new MethodDescriptor(owner, name, method as Method<Value>, definition.isWrittenInPython);
   if (isListed(definition.lacks, name) || lookUp(definition.properties, name)) throw refusal(owner, name);
-  return undefined;
+  return lookUp(definition.constants, name)?.();
 }
 
 function isBuiltIn(cx: Context, type: PyType): boolean {
@@ -113,8 +114,12 @@ export function deleteAttribute(cx: Context, object: Value, name: string): void 
 }
 
 function unchangeable(cx: Context, object: Value, name: string): Error {
-  if (object instanceof PyType && object.module === 'builtins' && isBuiltIn(cx, object)) {
-    return typeError(`cannot set '${name}' attribute of immutable type '${object.name}'`);
+  if (
+    object instanceof PyType &&
+    (object.module === 'builtins' || object instanceof ExtensionType) &&
+    isBuiltIn(cx, object)
+  ) {
+    return typeError(`cannot set '${name}' attribute of immutable type '${object.messageName}'`);
   }
   const type = typeOf(object);
   const refused = new Unsupported(`changing the attribute ${type.name}.${name}`);

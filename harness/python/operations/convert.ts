@@ -12,6 +12,11 @@ export function intOf(value: Value | undefined): bigint | undefined {
   return value instanceof OpenValue ? value.readings.find((reading) => typeof reading === 'bigint') : undefined;
 }
 
+/** As `intOf`, and also for an object with `__index__`. */
+export function asIndex(value: Value): bigint | undefined {
+  return intOf(value) ?? (value instanceof PyObject ? value.toIndex?.() : undefined);
+}
+
 export function numberOf(value: Value | undefined): bigint | number | undefined {
   if (typeof value === 'number') return value;
   if (!(value instanceof OpenValue)) return intOf(value);
@@ -25,7 +30,7 @@ export function textOf(value: Value | undefined): string | undefined {
 }
 
 export function toInt(value: Value): bigint {
-  const n = intOf(value);
+  const n = asIndex(value);
   if (n === undefined) throw typeError(`'${typeName(value)}' object cannot be interpreted as an integer`);
   return n;
 }
@@ -63,7 +68,7 @@ export function intToFloat(n: bigint | number): number {
 }
 
 export function toFloat(cx: Context, value: Value): number {
-  const x = numberOf(value) ?? (value instanceof PyObject ? value.toFloat?.(cx) : undefined);
+  const x = numberOf(value) ?? (value instanceof PyObject ? (value.toFloat?.(cx) ?? value.toIndex?.()) : undefined);
   if (x === undefined) throw typeError(`must be real number, not ${typeName(value)}`);
   return intToFloat(x);
 }
@@ -79,7 +84,7 @@ const TOO_WIDE = "cannot fit 'int' into an index-sized integer";
 
 /** An index counted from the start, which may be out of range; undefined when the key is not an int. */
 export function positionOf(key: Value, length: number): number | undefined {
-  const index = intOf(key);
+  const index = asIndex(key);
   if (index === undefined) return undefined;
   if (!fitsWord(index)) throw error('IndexError', TOO_WIDE);
   return index < 0n ? Number(index) + length : Number(index);
@@ -87,7 +92,7 @@ export function positionOf(key: Value, length: number): number | undefined {
 
 /** The right side of `sequence * n`; undefined when it is not an int. */
 export function repeatCount(value: Value): number | undefined {
-  const n = intOf(value);
+  const n = asIndex(value);
   if (n === undefined) return undefined;
   if (!fitsWord(n)) throw error('OverflowError', TOO_WIDE);
   return Math.max(0, Number(n));

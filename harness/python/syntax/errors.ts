@@ -30,13 +30,22 @@ export class InvalidPython extends Error {
 /** Valid Python that docgrade does not implement. It gives the verdict `error`, and `except` cannot catch it. */
 export class Unsupported extends Error {
   override name = 'Unsupported';
+  /** Whether the message names a place in a course's helper. */
+  protected isPlaced = false;
 
   constructor(
     /** A noun phrase: `the 'class' statement`, `the method str.encode`. */
     readonly construct: string,
     /** Within the example, from 1. */
-    readonly line?: number,
+    public line?: number,
   ) {
     super(`docgrade does not support ${construct}`);
+  }
+
+  /** Names the file and line of the helper in which it was met. The innermost place stands. */
+  placedIn(place: string): this {
+    if (!this.isPlaced) this.message += `, which the course's helper uses in ${place}`;
+    this.isPlaced = true;
+    return this;
   }
 }

@@ -17,16 +17,30 @@ export function parse(source: string): Statement[] {
   return analyse(source).tree;
 }
 
+/** As `parse`, for a whole file. */
+export function parseModule(source: string): Statement[] {
+  return analyse(source.replace(/\r\n?/g, '\n'), allStatements).tree;
+}
+
 /** As `parse`, with what is known of its names. */
-export function analyse(source: string): { tree: Statement[]; names: Resolution } {
+export function analyse(source: string, rule = singleStatement): { tree: Statement[]; names: Resolution } {
   const tokens = tokenize(source.endsWith('\n') ? source : `${source}\n`);
   const cursor = new Cursor(tokens);
-  const tree = singleStatement(cursor, tokens);
+  const tree = rule(cursor, tokens);
   const names = resolveNames(tree);
   const [error, ...others] = [...names.errors, ...cursor.lateErrors];
   // Which of several CPython reports depends on the order of its passes.
   if (error) throw others.every(({ message }) => message === error.message) ? error : error.inexact();
   return { tree, names };
+}
+
+function allStatements(cursor: Cursor): Statement[] {
+  const lines: Statement[][] = [];
+  while (!cursor.at(END)) {
+    const compound = compoundStatement(cursor, TOP_LEVEL);
+    lines.push(compound ? [compound] : simpleStatements(cursor, TOP_LEVEL));
+  }
+  return lines.flat();
 }
 
 function singleStatement(cursor: Cursor, source: Tokens): Statement[] {

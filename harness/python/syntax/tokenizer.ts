@@ -77,10 +77,11 @@ class Tokenizer {
     this.add('layout', END);
   }
 
-  private indentation(lead: string): void {
-    // A transcript's tabs are spaces by now, so Python's rules for mixing them are never needed.
+  private indentation(written: string): void {
+    // Only a helper's file has tabs. CPython's check that they are mixed with spaces consistently is left out.
+    const lead = written.replace(/ {0,7}\t| {8}/g, ' '.repeat(8));
     if (/[^ ]/.test(lead) || this.source[this.position] === '\\') {
-      throw new Unsupported('indentation made of anything but spaces', this.line);
+      throw new Unsupported('indentation made of anything but spaces and tabs', this.line);
     }
     const current = () => this.indents.at(-1) ?? 0;
     if (lead.length > current()) {

@@ -24,17 +24,18 @@ function convert(cx: Context, value: Value): number {
     if (parsed === undefined) throw valueError(`could not convert string to float: ${quote(text)}`);
     return parsed;
   }
-  const x = numberOf(value) ?? (value instanceof PyObject ? value.toFloat?.(cx) : undefined);
+  const x = numberOf(value) ?? (value instanceof PyObject ? (value.toFloat?.(cx) ?? value.toIndex?.()) : undefined);
   if (x === undefined) throw typeError(`float() argument must be a string or a real number, not '${typeName(value)}'`);
   return intToFloat(x);
 }
 
-function asIntegerRatio(_cx: Context, x: number): Value {
+export function integerRatio(x: number): [top: bigint, bottom: bigint] {
   if (Number.isNaN(x)) throw valueError('cannot convert NaN to integer ratio');
   if (!Number.isFinite(x)) throw error('OverflowError', 'cannot convert Infinity to integer ratio');
   const [mantissa, exponent] = decompose(x);
   const ratio = [mantissa << BigInt(Math.max(exponent, 0)), 1n << BigInt(Math.max(-exponent, 0))] as const;
-  return newTuple(ratio.map((part) => part / greatestCommonDivisor(...ratio)));
+  const common = greatestCommonDivisor(...ratio);
+  return [ratio[0] / common, ratio[1] / common];
 }
 
 function toHex(_cx: Context, x: number): string {
@@ -62,7 +63,7 @@ export const FLOAT: TypeDefinition<number> = {
   construct: [expects(0, 1), (cx, _type, value = 0) => mapReadings(value, (one) => convert(cx, one))],
   methods: {
     ...NUMBER_PROTOCOL,
-    as_integer_ratio: [NONE, asIntegerRatio],
+    as_integer_ratio: [NONE, (_cx, self) => newTuple(integerRatio(self))],
     conjugate: [NONE, (_cx, self) => self],
     hex: [NONE, toHex],
     is_integer: [NONE, (_cx, self) => Number.isInteger(self)],

@@ -33,7 +33,7 @@ function parseInteger(cx: Context, text: string, base: number): bigint {
 function convert(cx: Context, value: Value): bigint {
   const text = textOf(value);
   if (text !== undefined) return parseInteger(cx, text, 10);
-  const n = numberOf(value) ?? (value instanceof PyObject ? value.toInt?.(cx) : undefined);
+  const n = numberOf(value) ?? (value instanceof PyObject ? (value.toInt?.(cx) ?? value.toIndex?.()) : undefined);
   if (n !== undefined) return typeof n === 'number' ? floatToInt(n) : n;
   throw typeError(`int() argument must be a string, a bytes-like object or a real number, not '${typeName(value)}'`);
 }

@@ -4,7 +4,7 @@ import type { Context } from '../context.ts';
 import { plainRepr } from '../formatting/repr.ts';
 import { inPlace } from '../operations/arithmetic.ts';
 import { sameOrEqual } from '../operations/compare.ts';
-import { intOf, toFlag, toSize } from '../operations/convert.ts';
+import { asIndex, toFlag, toSize } from '../operations/convert.ts';
 import { collect } from '../operations/iterate.ts';
 import { rankBy, sortValues } from '../operations/sort.ts';
 import { typeOf } from '../operations/type-of.ts';
@@ -23,7 +23,7 @@ export function clampPosition(position: number, length: number): number {
 }
 
 export function searchBound(value: Value, length: number): number {
-  const bound = intOf(value);
+  const bound = asIndex(value);
   if (bound === undefined) throw typeError('slice indices must be integers or have an __index__ method');
   return clampPosition(Number(bound), length);
 }

@@ -18,6 +18,8 @@ export interface TypeDefinition<Self = never> {
   methods?: Methods<Self>;
   classMethods?: Methods<PyType>;
   properties?: Readonly<Record<string, (cx: Context, self: Self) => Value>>;
+  /** The attributes of the class itself, such as `date.min`. */
+  constants?: Readonly<Record<string, () => Value>>;
   /** The attributes that the type has in CPython and not here, between spaces. They are refused by name. */
   lacks?: string;
   /** In CPython one can assign to any attribute of its objects. Here that is refused. */

@@ -48,7 +48,8 @@ export class PyDict extends PyObject {
   }
 
   get(cx: Context, key: Value): Value | undefined {
-    return this.read().find(cx, key)?.value;
+    const peeked = this.link?.peekItem?.(key);
+    return peeked ? peeked.value : this.read().find(cx, key)?.value;
   }
 
   set(cx: Context, key: Value, value: Value): void {
@@ -121,7 +122,7 @@ export class PyDict extends PyObject {
   }
 
   override length(): number {
-    return this.read().size;
+    return this.link?.peekLength?.() ?? this.read().size;
   }
 
   override contains(cx: Context, key: Value): boolean {
@@ -174,7 +175,7 @@ export class PyDict extends PyObject {
     );
   }
 
-  override hash(): never {
+  override hash(_cx: Context): bigint {
     throw unhashable(this);
   }
 

@@ -1,9 +1,10 @@
-import { type OpenText, plainText } from '../../support/index.ts';
+import { type ExceptionName, type OpenText, plainText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { repr, reprAll, str } from '../formatting/repr.ts';
+import type { PythonVersion } from '../host.ts';
 import { Unsupported } from '../syntax/errors.ts';
 import { joinText } from '../text/spellings.ts';
-import { EXCEPTIONS, type ExceptionName } from './exception-types.ts';
+import { EXCEPTIONS } from './exception-types.ts';
 import { PyObject, type Value } from './object.ts';
 import { newTuple } from './sequence.ts';
 import type { PyType } from './type.ts';
@@ -18,7 +19,7 @@ export class PyException extends PyObject {
 
   constructor(
     readonly type: PyType,
-    readonly args: readonly Value[],
+    public args: readonly Value[],
   ) {
     super();
   }
@@ -55,8 +56,27 @@ export class PyException extends PyObject {
 
 /** A Python exception on its way up. Any other thrown value passes through `except`, `finally` and `with`. */
 export class Raised extends Error {
+  /** The innermost line of a course's helper that it came through. */
+  helperPlace?: string;
+  /** Whether a helper's own code is surely to blame, whatever a solution gave it. */
+  isHelpersMistake = false;
+  #rewordings: [PythonVersion, string][] = [];
+
   constructor(readonly exception: PyException) {
     super(exception.type.name);
+  }
+
+  /** Gives the message that CPython has from a later version on. List the versions in order. */
+  rewordedIn(version: PythonVersion, message: string): this {
+    this.#rewordings.push([version, message]);
+    return this;
+  }
+
+  /** Chooses the message of the version that is running. Call before any Python code can see it. */
+  settleWording(cx: Context): void {
+    for (const [version, message] of this.#rewordings.splice(0)) {
+      if (cx.since(version)) this.exception.args = [message];
+    }
   }
 }
 

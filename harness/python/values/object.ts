@@ -18,6 +18,10 @@ export type RichComparison = '==' | '!=' | Ordering;
 export interface Link {
   beforeRead(): void;
   beforeWrite(): void;
+  /** The length, where asking for it costs less than reading the contents. */
+  peekLength?(): number | undefined;
+  /** Likewise the item at a position in range or at a key, or `true` for a set's member. `value` is undefined if there is none. */
+  peekItem?(key: Value): { value: Value | undefined } | undefined;
 }
 
 /** One run of `copy.deepcopy`. */
@@ -47,6 +51,8 @@ export abstract class PyObject {
 
   /** Asked before the methods of its type. */
   getAttribute?(cx: Context, name: string): Value | undefined;
+  /** Asked in place of `getAttribute` where the attribute is called at once. */
+  getMethod?(cx: Context, name: string): Value | undefined;
   setAttribute?(cx: Context, name: string, value: Value): boolean;
   deleteAttribute?(cx: Context, name: string): boolean;
   /** What `from it import *` binds. */
@@ -79,12 +85,16 @@ export abstract class PyObject {
   str?(cx: Context): OpenText | undefined;
   format?(cx: Context, spec: string): OpenText | undefined;
   toInt?(cx: Context): bigint | undefined;
+  /** Python's `__index__`: the int that it stands for as a position or a count. */
+  toIndex?(): bigint | undefined;
   toFloat?(cx: Context): number | undefined;
 
   /** The start of a `with` block. */
   enter?(cx: Context): Value | undefined;
   /** The end of a `with` block. True swallows the exception. */
   exit?(cx: Context, exception: PyException | undefined): boolean;
+  /** The open value that is this object or any of the others. Without it, this one stands for them all. */
+  orAnyOf?(others: readonly Value[]): Value;
   /** Shallow unless `deep` is given. An object without it is its own copy. */
   copy?(cx: Context, deep?: DeepCopy): Value | undefined;
 }

@@ -157,6 +157,7 @@ export function either(values: readonly Value[]): Value {
   }
   const [first = null, ...others] = distinct;
   if (others.length === 0) return first;
+  if (first instanceof PyObject && first.orAnyOf) return first.orAnyOf(others);
   if (isCallable(first)) return new OpenCallable([first, ...others]);
   const numbers = distinct.filter((value) => typeof value === 'bigint' || typeof value === 'number');
   if (numbers.length === distinct.length) return new OpenNumber(Number(first), [first, ...others]);

@@ -55,9 +55,45 @@ export function bindArguments(
 
 function unexpected(name: string, formals: readonly Formal[], keyword: string, keywords: Keywords): Raised {
   const misplaced = formals.filter((formal) => formal.kind === 'positional-only' && keywords.has(formal.name));
-  if (misplaced.length === 0) return typeError(`${name}() got an unexpected keyword argument '${keyword}'`);
+  if (misplaced.length === 0) {
+    const raised = typeError(unexpectedKeyword(`${name}()`, keyword, []));
+    return nearestName(keyword, formals)
+      ? raised.rewordedIn(13, unexpectedKeyword(`${name}()`, keyword, formals))
+      : raised;
+  }
   const names = misplaced.map((formal) => formal.name).join(', ');
   return typeError(`${name}() got some positional-only arguments passed as keyword arguments: '${names}'`);
+}
+
+/** CPython 3.13 suggests the parameter that was probably meant. */
+export function unexpectedKeyword(subject: string, keyword: string, formals: readonly Formal[]): string {
+  const meant = nearestName(keyword, formals);
+  return `${subject} got an unexpected keyword argument '${keyword}'${meant ? `. Did you mean '${meant}'?` : ''}`;
+}
+
+/** CPython's own choice: the first of the nearest names, if about a third of it or less has to change. */
+function nearestName(keyword: string, formals: readonly Formal[]): string | undefined {
+  let best: { name: string; distance: number } | undefined;
+  for (const { name } of formals.filter(isNamed)) {
+    const distance = editDistance(keyword, name);
+    const most = Math.min((keyword.length + name.length + 3) / 3, (best?.distance ?? Infinity) - 1);
+    if (distance <= most) best = { name, distance };
+  }
+  return best?.name;
+}
+
+/** Levenshtein's distance, where an edit costs 2 and a change of case 1. */
+function editDistance(from: string, to: string): number {
+  let row = Array.from({ length: to.length + 1 }, (_, at) => 2 * at);
+  for (const a of from) {
+    const next = [(row[0] ?? 0) + 2];
+    for (const [at, b] of [...to].entries()) {
+      const change = a === b ? 0 : a.toLowerCase() === b.toLowerCase() ? 1 : 2;
+      next.push(Math.min((row[at] ?? 0) + change, (row[at + 1] ?? 0) + 2, (next[at] ?? 0) + 2));
+    }
+    row = next;
+  }
+  return row.at(-1) ?? 0;
 }
 
 function tooMany(name: string, formals: readonly Formal[], count: number, values: Binding['values']): Raised {

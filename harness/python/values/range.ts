@@ -1,6 +1,6 @@
 import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
-import { intOf } from '../operations/convert.ts';
+import { asIndex, intOf } from '../operations/convert.ts';
 import { hashTuple } from '../operations/hash.ts';
 import { typeName } from '../operations/type-of.ts';
 import { error, typeError } from './exception.ts';
@@ -63,7 +63,7 @@ export class PyRange extends PyObject {
       const [start, stop, step] = key.indices(this.count);
       return new PyRange(this.#at(start), this.#at(stop), this.step * step);
     }
-    const index = intOf(key);
+    const index = asIndex(key);
     if (index === undefined) throw typeError(`range indices must be integers or slices, not ${typeName(key)}`);
     if (index < -this.count || index >= this.count) throw error('IndexError', 'range object index out of range');
     return this.#at(index < 0n ? index + this.count : index);

@@ -124,7 +124,7 @@ export class PySequence extends PyObject {
   }
 
   override length(): number {
-    return this.read().length;
+    return this.link?.peekLength?.() ?? this.read().length;
   }
 
   override contains(cx: Context, item: Value): boolean {
@@ -154,7 +154,11 @@ export class PySequence extends PyObject {
   }
 
   override getItem(cx: Context, key: Value): Value | undefined {
-    if (!(key instanceof PySlice)) return this.read()[this.#position(key, 'index')];
+    if (!(key instanceof PySlice)) {
+      const position = this.#position(key, 'index');
+      const peeked = this.link?.peekItem?.(position);
+      return peeked ? peeked.value : this.read()[position];
+    }
     const span = key.span(this.length());
     if (this.type === TYPES.tuple && span.step === 1 && span.count === this.length()) return this;
     cx.allocate(span.count * ITEM_BYTES);

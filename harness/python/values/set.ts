@@ -146,12 +146,13 @@ export class PySet extends PyObject {
   }
 
   override length(): number {
-    return this.read().size;
+    return this.link?.peekLength?.() ?? this.read().size;
   }
 
   override contains(cx: Context, value: Value): boolean {
     const member = searchFor(cx, value);
-    return this.read().has(cx, member);
+    const peeked = this.link?.peekItem?.(value);
+    return peeked ? peeked.value !== undefined : this.read().has(cx, member);
   }
 
   override iterate(): PyObject {

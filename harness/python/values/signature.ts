@@ -3,7 +3,7 @@ import type { Parameter } from '../syntax/ast.ts';
 import type { Signature } from './definition.ts';
 import { typeError } from './exception.ts';
 import type { Keywords, Value } from './object.ts';
-import { bindArguments, countOf, type Formal } from './parameters.ts';
+import { bindArguments, countOf, type Formal, unexpectedKeyword } from './parameters.ts';
 
 const lastPart = (name: string) => name.slice(name.lastIndexOf('.') + 1);
 
@@ -63,10 +63,10 @@ export function defined(header: string, shownAs?: string): Signature {
 }
 
 /** A function that CPython writes in C, and that takes keywords. */
-export function named(header: string): Signature {
+export function named(header: string, shownAs?: string): Signature {
   const formals = formalsOf(header);
   return (fullName, args, keywords) => {
-    const name = `${lastPart(fullName)}()`;
+    const name = shownAs ?? `${lastPart(fullName)}()`;
     checkCounts(name, formals, args.length, keywords.size);
     const values = formals.map((formal, index) => {
       const value = index < args.length ? args[index] : byKeyword(formal, keywords);
@@ -106,6 +106,10 @@ function checkKeywords(name: string, formals: Formal[], given: number, keywords:
   }
   for (const keyword of keywords.keys()) {
     if (formals.some((formal) => formal.name === keyword && formal.kind !== 'positional-only')) continue;
-    throw typeError(`'${keyword}' is an invalid keyword argument for ${name}`);
+    const subject = name === 'function' ? 'this function' : name;
+    throw typeError(`'${keyword}' is an invalid keyword argument for ${subject}`).rewordedIn(
+      13,
+      unexpectedKeyword(subject, keyword, formals),
+    );
   }
 }

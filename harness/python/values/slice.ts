@@ -2,7 +2,7 @@ import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { repr } from '../formatting/repr.ts';
 import { compare } from '../operations/compare.ts';
-import { intOf } from '../operations/convert.ts';
+import { asIndex } from '../operations/convert.ts';
 import { unhashable } from '../operations/hash.ts';
 import { joinText } from '../text/spellings.ts';
 import { typeError, valueError } from './exception.ts';
@@ -18,7 +18,7 @@ export interface Span {
 }
 
 export function sliceBound(value: Value): bigint | undefined {
-  const bound = intOf(value);
+  const bound = asIndex(value);
   if (bound === undefined && value !== null) {
     throw typeError('slice indices must be integers or None or have an __index__ method');
   }

@@ -58,9 +58,9 @@ export class PyType extends PyObject {
     return operator === '|' ? unionOf(left, this) : undefined;
   }
 
-  /** The type of an open value must be found under each of its readings, so the built-in ones hash alike. */
+  /** The type of an open value must be found under each of its readings, so all those hash alike. */
   override hash(): bigint | undefined {
-    return this.module === 'builtins' ? 1n : undefined;
+    return this.module === 'builtins' || this.module === 'datetime' ? 1n : undefined;
   }
 
   override repr(_cx: Context): OpenText {
@@ -81,6 +81,7 @@ export const TYPES = {
   object: new PyType('object'),
   type: new PyType('type'),
   none: new PyType('NoneType'),
+  notImplemented: new PyType('NotImplementedType'),
   int: INT,
   bool: new PyType('bool', INT),
   float: new PyType('float'),

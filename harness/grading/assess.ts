@@ -1,12 +1,12 @@
 import type { Transcript } from '../course/index.ts';
-import type { GroupResult, RuleViolation, TranscriptRun } from '../runner/index.ts';
-import { groupBy, itemAt } from '../support/index.ts';
+import type { GroupResult, RuleViolation } from '../runner/index.ts';
+import { itemAt } from '../support/index.ts';
 import { markOf, moduleScore } from './marks.ts';
 import type { Assessment, ExampleResult, ExerciseResult, TranscriptResult } from './results.ts';
 import type { ExerciseScheme, Place, Scheme } from './scheme.ts';
 
-/** A group that was run, as the marking sees it. */
-interface RunGroup {
+/** A transcript group that was run, as the marking sees it. */
+interface MarkedGroup {
   transcripts: TranscriptResult[];
   /** An example in it has the verdict `error`, which explains any that were not reached. */
   erred: boolean;
@@ -17,33 +17,105 @@ interface RunGroup {
 
 /** Marks one module. There is a result for each of the scheme's groups. */
 export function assess(scheme: Scheme, results: GroupResult[]): Assessment {
-  const { name, weight } = scheme.module;
-  const groups = sharingFailedImport(
-    scheme.groups.map(({ transcripts }, index) => runGroup(name, transcripts, itemAt(results, index).runs)),
-  );
-  const violations = groupBy(
-    results.flatMap((result) => result.violations),
-    ({ exercise }) => exercise,
-  );
-  const exercises = scheme.exercises.map((entry): ExerciseResult => {
-    const { exercise, counted } = entry;
-    const { verdict, score, brokenRules } = judge(entry, groups, violations.get(exercise.name) ?? []);
-    const own = counted.map((place) => exampleAt(place, groups));
-    const examples = [...new Set([...failedImports(counted, groups), ...own])];
-    return { module: name, name: exercise.name, verdict, weight: exercise.weight, score, examples, brokenRules };
-  });
-  const mark = markOf(moduleScore(exercises));
-  return {
-    mark,
-    modules: [{ name, weight, mark }],
-    exercises,
-    transcripts: groups.flatMap(({ transcripts }) => transcripts),
-  };
+  const assessor = new Assessor(scheme);
+  for (const result of results) assessor.add(result);
+  return assessor.assessment;
 }
 
-function runGroup(module: string, sources: Transcript[], runs: TranscriptRun[]): RunGroup {
+/** Marks one module as the results of its groups come in, in order. */
+export class Assessor {
+  private readonly groups: MarkedGroup[] = [];
+  private readonly violations: RuleViolation[] = [];
+  private readonly exercises: ExerciseResult[] = [];
+
+  constructor(private readonly scheme: Scheme) {}
+
+  get isComplete(): boolean {
+    return this.groups.length === this.scheme.groups.length;
+  }
+
+  /** Of what has been settled so far. */
+  get assessment(): Assessment {
+    const { name, weight } = this.scheme.module;
+    const mark = this.isComplete ? markOf(moduleScore(this.exercises)) : null;
+    const transcripts = this.groups.flatMap((group) => group.transcripts);
+    return { mark, modules: [{ name, weight, mark }], exercises: this.exercises, transcripts };
+  }
+
+  /** Takes in the next group, and gives the exercises that it settles. */
+  add(result: GroupResult): ExerciseResult[] {
+    const { module, groups, exercises } = this.scheme;
+    this.groups.push(markedGroup(module.name, itemAt(groups, this.groups.length).transcripts, result));
+    this.violations.push(...result.violations);
+    const from = this.exercises.length;
+    for (let next = exercises[from]; next && this.isSettled(next); next = exercises[this.exercises.length]) {
+      this.exercises.push(this.resultOf(next));
+    }
+    return this.exercises.slice(from);
+  }
+
+  private isSettled({ counted }: ExerciseScheme): boolean {
+    const isKnown = (group?: MarkedGroup) => group !== undefined && (group.importsSolution || this.someImportWorks);
+    return this.isComplete || counted.every(({ group }) => isKnown(this.groups[group]));
+  }
+
+  private get someImportWorks(): boolean {
+    return this.groups.some(({ importsSolution, failedImport }) => importsSolution && !failedImport);
+  }
+
+  private resultOf(entry: ExerciseScheme): ExerciseResult {
+    const { name, weight } = entry.exercise;
+    const { verdict, score, brokenRules } = this.judge(entry);
+    const own = entry.counted.map((place) => this.exampleAt(place));
+    const examples = [...new Set([...this.failedImports(entry.counted), ...own])];
+    return { module: this.scheme.module.name, name, verdict, weight, score, examples, brokenRules };
+  }
+
+  private judge({
+    exercise,
+    counted,
+    cases,
+  }: ExerciseScheme): Pick<ExerciseResult, 'verdict' | 'score' | 'brokenRules'> {
+    const verdictAt = (place: Place) => this.exampleAt(place).verdict;
+    const passes = (place: Place) => verdictAt(place) === 'pass';
+    const lost = (place: Place) =>
+      verdictAt(place) === 'error' || (verdictAt(place) === 'skipped' && itemAt(this.groups, place.group).erred);
+    const due = counted.filter(({ excused }) => !excused);
+    if (due.length === 0 || due.some(lost)) return { verdict: 'error', score: 0, brokenRules: [] };
+    if (this.failedImports(due).length > 0) return { verdict: 'fail', score: 0, brokenRules: [] };
+
+    const passed = due.every(passes);
+    const score = passed ? 1 : cases.filter((members) => members.every(passes)).length / Math.max(1, cases.length);
+    const told = this.violations.filter((each) => each.exercise === exercise.name && (!each.unchecked || score > 0));
+    if (told.length === 0) return { verdict: passed ? 'pass' : 'fail', score, brokenRules: [] };
+    // Examples that pass without the function show that `grading.json` names the wrong one, or that we cannot find it.
+    const verdict = passed && told.every(({ unchecked }) => unchecked) ? 'error' : 'fail';
+    return { verdict, score: 0, brokenRules: [...new Set(told.map(({ sentence }) => sentence))] };
+  }
+
+  /** A transcript that imports no solution earns nothing for one that is missing or does not load. */
+  private failedImports(places: Place[]): ExampleResult[] {
+    const failed: ExampleResult[] = [];
+    for (const index of new Set(places.map(({ group }) => group))) {
+      const group = itemAt(this.groups, index);
+      const source = group.importsSolution || this.someImportWorks ? group : this.groups.find((g) => g.importsSolution);
+      if (source?.failedImport) failed.push(source.failedImport);
+    }
+    return failed;
+  }
+
+  private exampleAt({ group, transcript, example }: Place): ExampleResult {
+    return itemAt(itemAt(itemAt(this.groups, group).transcripts, transcript).examples, example);
+  }
+}
+
+function markedGroup(
+  module: string,
+  sources: Transcript[],
+  { runs, language = 'typescript' }: GroupResult,
+): MarkedGroup {
   const transcripts = sources.map(({ file, path, hidden, examples }, index): TranscriptResult => {
-    const { outcomes, notes } = itemAt(runs, index);
+    const { outcomes, notes, solutionModules, heaviest } = itemAt(runs, index);
     const results = examples.map(({ line, source, want }, at) => ({
       file,
       line,
@@ -52,7 +124,7 @@ function runGroup(module: string, sources: Transcript[], runs: TranscriptRun[]):
       hidden,
       ...itemAt(outcomes, at),
     }));
-    return { module, path, hidden, examples: results, notes };
+    return { module, path, hidden, examples: results, notes, language, solutionModules, heaviest };
   });
   return {
     transcripts,
@@ -65,43 +137,8 @@ function runGroup(module: string, sources: Transcript[], runs: TranscriptRun[]):
   };
 }
 
-/** A transcript that imports no solution earns nothing for one that is missing or does not load. */
-function sharingFailedImport(groups: RunGroup[]): RunGroup[] {
-  const importers = groups.filter(({ importsSolution }) => importsSolution);
-  const failedImport = importers.every((group) => group.failedImport) ? importers[0]?.failedImport : undefined;
-  return groups.map((group) => (group.importsSolution ? group : { ...group, failedImport }));
-}
-
 /** None where the transcript expects the import to fail. */
 function firstCrash({ examples }: TranscriptResult): ExampleResult | undefined {
   const failed = examples.filter(({ verdict }) => verdict === 'fail');
   return failed.find(({ traceback, limit }) => traceback ?? limit) ?? failed[0];
-}
-
-function failedImports(places: Place[], groups: RunGroup[]): ExampleResult[] {
-  return places.flatMap(({ group }) => itemAt(groups, group).failedImport ?? []);
-}
-
-type Judgement = Pick<ExerciseResult, 'verdict' | 'score' | 'brokenRules'>;
-
-function judge({ counted, cases }: ExerciseScheme, groups: RunGroup[], violations: RuleViolation[]): Judgement {
-  const verdictAt = (place: Place) => exampleAt(place, groups).verdict;
-  const passes = (place: Place) => verdictAt(place) === 'pass';
-  const lost = (place: Place) =>
-    verdictAt(place) === 'error' || (verdictAt(place) === 'skipped' && itemAt(groups, place.group).erred);
-  const due = counted.filter(({ excused }) => !excused);
-  if (due.length === 0 || due.some(lost)) return { verdict: 'error', score: 0, brokenRules: [] };
-  if (failedImports(due, groups).length > 0) return { verdict: 'fail', score: 0, brokenRules: [] };
-
-  const passed = due.every(passes);
-  const score = passed ? 1 : cases.filter((members) => members.every(passes)).length / Math.max(1, cases.length);
-  const told = violations.filter(({ unchecked }) => !unchecked || score > 0);
-  if (told.length === 0) return { verdict: passed ? 'pass' : 'fail', score, brokenRules: [] };
-  // Examples that pass without the function show that `grading.json` names the wrong one, or that we cannot find it.
-  const verdict = passed && told.every(({ unchecked }) => unchecked) ? 'error' : 'fail';
-  return { verdict, score: 0, brokenRules: [...new Set(told.map(({ sentence }) => sentence))] };
-}
-
-function exampleAt({ group, transcript, example }: Place, groups: RunGroup[]): ExampleResult {
-  return itemAt(itemAt(itemAt(groups, group).transcripts, transcript).examples, example);
 }

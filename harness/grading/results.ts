@@ -1,3 +1,4 @@
+import type { Language } from '../course/index.ts';
 import type { Outcome, Verdict } from '../transcript/index.ts';
 
 /** One student's work, marked. Every report is made from this. */
@@ -27,6 +28,16 @@ export interface ExerciseResult {
   examples: ExampleResult[];
   /** A sentence for each rule of `grading.json` that the solution breaks. Safe to show to the student. */
   brokenRules: string[];
+  /** TypeScript's remarks on the code that a failed exercise ran. They change no verdict. */
+  diagnostics?: Diagnostic[];
+}
+
+export interface Diagnostic {
+  file: string;
+  line: number;
+  message: string;
+  /** The student's own line. */
+  code: string;
 }
 
 export interface TranscriptResult {
@@ -38,6 +49,12 @@ export interface TranscriptResult {
   examples: ExampleResult[];
   /** Remarks that change no verdict, such as output at import. As secret as the transcript. */
   notes: string[];
+  /** That of the solution that it ran. */
+  language: Language;
+  /** The solution modules that it imported, or tried to. */
+  solutionModules: string[];
+  /** The example that spent the most steps. Python solutions count none. */
+  heaviest?: { line: number; steps: number };
 }
 
 export interface ExampleResult extends Outcome {

@@ -1,8 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
-import type { GroupRunner } from '../runner/index.ts';
+import type { GroupResult } from '../runner/index.ts';
 import { Watchdog } from '../runner/index.ts';
-import { JobRunner, reportOn } from './job-runner.ts';
-import type { Job, Setup, StartWorker, WorkerMessage } from './messages.ts';
+import { describeFault } from '../support/node/index.ts';
+import { JobRunner } from './job-runner.ts';
+import type { Job, Setup, StartWorker } from './messages.ts';
 import { startThread } from './thread.ts';
 
 /** However it nests, oxc reads a file of this size within a main thread's stack. */
@@ -23,16 +24,15 @@ const startInThread: StartWorker = (listener) => {
   let jobs: JobRunner | undefined;
   let stopped = false;
   let queue = Promise.resolve();
-  const answer = async (message: Setup | Job): Promise<WorkerMessage> => {
-    if ('modules' in message) jobs = new JobRunner(await Watchdog.start(() => {}), withinSmallStack(message));
-    if ('modules' in message || !jobs) return { kind: 'ready' };
-    const runners = await jobs.finish(message);
-    return runners.some(isInDoubt) ? { kind: 'lost', reason: 'it needed a larger stack' } : reportOn(runners);
+  const handle = async (message: Setup | Job): Promise<void> => {
+    if (!('modules' in message)) return jobs?.run(message, isTrusted);
+    jobs = new JobRunner(await Watchdog.start(() => {}), withinSmallStack(message), listener);
+    listener({ kind: 'ready' });
   };
   return {
     send(message) {
       queue = queue.then(async () => {
-        if (!stopped) listener(await answer(message).catch((error) => ({ kind: 'lost', reason: String(error) })));
+        if (!stopped) await handle(message).catch((error) => listener({ kind: 'lost', reason: describeFault(error) }));
       });
     },
     async stop() {
@@ -51,9 +51,10 @@ function withinSmallStack({ modules, options }: Setup): Setup {
   };
 }
 
-function isInDoubt({ runs, program }: GroupRunner): boolean {
+function isTrusted({ runs, language }: GroupResult): boolean {
+  const outcomes = runs.flatMap((run) => run.outcomes);
   return (
-    runs.some(({ outcomes }) => outcomes.some(({ verdict }) => verdict === 'error')) ||
-    program.openedFiles().some(({ text }) => Buffer.byteLength(text) > SMALL_SOURCE_KB * 1024)
+    language === 'python' ||
+    outcomes.every(({ verdict, got }) => verdict !== 'error' && !got.includes('source size limit'))
   );
 }

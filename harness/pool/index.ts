@@ -1,6 +1,6 @@
+// Workers, and what is sent to them.
 export { startInThreadFirst } from './in-thread.ts';
-export type { StartWorker } from './messages.ts';
-export { unpack } from './packing.ts';
+export { type GradingOptions, type StartWorker, unpack } from './messages.ts';
 export { Pool } from './pool.ts';
 export { startProcess } from './process.ts';
 export { startThread } from './thread.ts';

@@ -1,48 +1,38 @@
-import type { CourseModule } from '../course/index.ts';
-import type { Watchdog } from '../runner/index.ts';
-import { type GroupResult, GroupRunner, groupsOf, type TranscriptGroup, violationsOf } from '../runner/index.ts';
-import { Program } from '../sandbox/index.ts';
+import { type GroupResult, groupsOf, runGroups, type TranscriptGroup, type Watchdog } from '../runner/index.ts';
 import { itemAt } from '../support/index.ts';
-import type { Job, Setup, WorkerMessage } from './messages.ts';
-import { pack } from './packing.ts';
+import { type Job, pack, type Setup, type WorkerMessage } from './messages.ts';
 
-/** A runner's side of the pool: it carries out one job at a time. */
+/** A worker's side of the pool: it carries out one job at a time. */
 export class JobRunner {
   private readonly groups: TranscriptGroup[];
 
   constructor(
     private readonly watchdog: Watchdog,
     private readonly setup: Setup,
+    private readonly tell: (message: WorkerMessage) => void,
   ) {
     this.groups = setup.modules.flatMap(groupsOf);
   }
 
-  async finish({ solutions, groups }: Job): Promise<GroupRunner[]> {
-    const programs = new Map<CourseModule, Program>();
-    const runners = groups.map((number) => {
-      const group = itemAt(this.groups, number);
-      const program = programs.get(group.module) ?? new Program(solutions, group.module.limits);
-      programs.set(group.module, program);
-      return new GroupRunner(group, program, this.setup.options);
-    });
-    if (programs.size > 1) readAhead(programs);
-    await this.watchdog.finish(runners);
-    return runners;
+  /** A result that is not `trusted` is held back, and the job given up as lost, for another worker to finish. */
+  async run({ solutions, groups: numbers, stream = false }: Job, isTrusted = (_: GroupResult) => true): Promise<void> {
+    const groups = numbers.map((number) => itemAt(this.groups, number));
+    const held: GroupResult[] = [];
+    let sent = 0;
+    const flush = (kind: 'partial' | 'done') => {
+      const packed = pack(held, groups.slice(sent));
+      sent += held.splice(0).length;
+      this.tell({ kind, packed });
+    };
+    const { python, ...options } = this.setup.options;
+    for await (const result of runGroups({ groups, solutions, options, python, eager: stream }, this.watchdog)) {
+      if (!isTrusted(result)) {
+        flush('partial');
+        return this.tell({ kind: 'lost', reason: 'it needed a larger stack' });
+      }
+      held.push(result);
+      if (stream) flush('partial');
+    }
+    flush('done');
   }
-}
-
-/** oxc is several times faster on one file after another than between transcripts, when the processor has forgotten it. */
-function readAhead(programs: Map<CourseModule, Program>): void {
-  const found = [...programs].map(([{ name }, program]) => ({ program, path: program.findModule(name) }));
-  for (const { program, path } of found) if (path !== undefined) program.syntaxOf(path);
-}
-
-export function reportOn(runners: GroupRunner[]): WorkerMessage {
-  const groups = runners.map(({ group }) => group);
-  return { kind: 'done', packed: pack(runners.map(resultOf), groups) };
-}
-
-function resultOf({ group, program, runs }: GroupRunner): GroupResult {
-  const tested = new Set([...runs.flatMap(({ solutionModules }) => solutionModules), group.module.name]);
-  return { runs, violations: violationsOf(group.exercises, [...tested], program) };
 }

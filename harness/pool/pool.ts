@@ -5,12 +5,16 @@ const JOBS_AT_HAND = 2;
 /** In a row, for each worker. After these the fault is in the installation, and every job is refused. */
 const FAILED_STARTS = 3;
 
-export type Answer = Exclude<WorkerMessage, { kind: 'ready' }>;
+export type Answer = Extract<WorkerMessage, { kind: 'done' | 'lost' }>;
 
-interface QueuedJob {
+interface Handling {
+  /** The job shares its worker with no other, so that a crash is surely its own. */
+  alone?: boolean;
+  onPartial?(packed: string): void;
+}
+
+interface QueuedJob extends Handling {
   job: Job;
-  /** Shares its worker with no other job, so that a crash is surely its own. */
-  alone: boolean;
   resolve(answer: Answer): void;
   reject(error: Error): void;
 }
@@ -36,10 +40,10 @@ export class Pool {
     private readonly setup: Setup,
   ) {}
 
-  run(job: Job, { alone } = { alone: false }): Promise<Answer> {
+  run(job: Job, handling: Handling = {}): Promise<Answer> {
     return new Promise((resolve, reject) => {
       if (this.refusal) return reject(this.refusal);
-      this.waiting.push({ job, alone, resolve, reject });
+      this.waiting.push({ ...handling, job, resolve, reject });
       this.dispatch();
     });
   }
@@ -79,6 +83,10 @@ export class Pool {
     if (message.kind === 'ready') {
       member.ready = true;
       this.failedStarts = 0;
+      return;
+    }
+    if (message.kind === 'partial') {
+      member.queued[0]?.onPartial?.(message.packed);
       return;
     }
     if (member.ready) member.queued.shift()?.resolve(message);

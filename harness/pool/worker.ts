@@ -2,7 +2,7 @@
 import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Watchdog } from '../runner/index.ts';
-import { JobRunner, reportOn } from './job-runner.ts';
+import { JobRunner } from './job-runner.ts';
 import { Lease } from './lease.ts';
 import type { Setup, WorkerMessage } from './messages.ts';
 
@@ -17,12 +17,11 @@ async function serve(port: MessagePort): Promise<void> {
 
   const inbox = on(port, 'message');
   const [setup]: [Setup] = (await inbox.next()).value;
-  const jobs = new JobRunner(watchdog, setup);
+  const jobs = new JobRunner(watchdog, setup, tell);
   for await (const [job] of inbox) {
     lease.renew(SPARE_SECONDS);
-    const answer = reportOn(await jobs.finish(job));
+    await jobs.run(job);
     lease.renew();
-    tell(answer);
   }
 }
 

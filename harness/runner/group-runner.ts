@@ -1,63 +1,45 @@
-import type { Machine, Program, Timeout } from '../sandbox/index.ts';
-import type { RunOptions } from '../session/index.ts';
+import type { RunOptions, TranscriptInputs } from '../session/index.ts';
 import { itemAt } from '../support/index.ts';
 import { Overruns } from './overruns.ts';
 import type { TranscriptGroup, TranscriptRun } from './transcript-group.ts';
-import { type ReplayState, TranscriptRunner } from './transcript-runner.ts';
+import { type AnySession, type ReplayState, TranscriptRunner } from './transcript-runner.ts';
 
-/** One student's run of the transcripts that share exercises, and so share an allowance of overruns. */
-export class GroupRunner {
+/** Takes one student through a group's transcripts, and replays each as often as its overruns demand. */
+export class GroupRunner<Kind extends AnySession> {
   readonly runs: TranscriptRun[] = [];
-  private replay = firstReplay(new Overruns());
-  private attempt?: TranscriptRunner;
+  replay: ReplayState;
+  /** The pass under way. */
+  current?: TranscriptRunner<Kind>;
 
   constructor(
     readonly group: TranscriptGroup,
-    readonly program: Program,
     private readonly options: RunOptions,
-  ) {}
+  ) {
+    this.replay = firstReplay(new Overruns(group.module.credit));
+  }
 
   get isDone(): boolean {
     return this.runs.length === this.group.transcripts.length;
   }
 
-  /** For the wall clock. */
-  get seconds(): number {
-    return this.group.module.limits.seconds * this.replay.timeoutFactor;
+  /** The pass under way, or else a new one. */
+  resume(openSession: (inputs: TranscriptInputs) => Kind): TranscriptRunner<Kind> {
+    if (this.current) return this.current;
+    const { module, transcripts } = this.group;
+    const inputs = { module, transcript: itemAt(transcripts, this.runs.length), options: this.options };
+    this.current = new TranscriptRunner(openSession(inputs), inputs, this.replay);
+    return this.current;
   }
 
-  get memoryMb(): number {
-    return this.group.module.limits.memoryMb;
-  }
-
-  canUse(machine: Machine): boolean {
-    return this.attempt !== undefined || machine.canServe(this.memoryMb);
-  }
-
-  /** Runs the next example. */
-  step(machine: Machine): void {
-    const { group, program, options } = this;
-    const transcript = itemAt(group.transcripts, this.runs.length);
-    this.attempt ??= new TranscriptRunner({ module: group.module, transcript, program, options, machine }, this.replay);
-    this.attempt.step();
-    this.review();
-  }
-
-  /** The wall clock has cut `step` short. */
-  timeOut(timeout: Timeout): void {
-    this.attempt?.timeOut(timeout);
-    this.review();
-  }
-
-  private review(): void {
-    const { attempt } = this;
-    if (!attempt?.isOver) return;
-    this.attempt = undefined;
-    const run = attempt.result();
-    // An overrun leaves the sandbox in no state to go on, so the transcript starts again without that example.
+  /** Takes the result of the pass under way, if it is over. */
+  review(): void {
+    const { current } = this;
+    if (!current || current.next()) return;
+    this.current = undefined;
+    const run = current.result();
     if (!run) return;
     this.runs.push(run);
-    this.replay = firstReplay(attempt.overruns);
+    this.replay = firstReplay(current.overruns);
   }
 }
 

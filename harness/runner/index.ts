@@ -1,5 +1,6 @@
-export { GroupRunner } from './group-runner.ts';
-export { violationsOf } from './must-call/violations.ts';
+// One student's code against a group of transcripts: the watchdog, replay and judging.
+export type { SeenCall } from './required-calls.ts';
+export { runGroups } from './run-groups.ts';
 export {
   type GroupResult,
   groupsOf,

@@ -1,8 +1,10 @@
-import type { Frame, Program } from '../sandbox/index.ts';
-import type { Execution, RunInputs } from '../session/index.ts';
+import type { CourseExample, Exercise } from '../course/index.ts';
+import type { Frame } from '../sandbox/index.ts';
+import type { Execution, TranscriptInputs, Writer } from '../session/index.ts';
 import { clip, plainText } from '../support/index.ts';
-import type { CrashSite, Example, Outcome } from '../transcript/index.ts';
+import type { CrashSite, Outcome } from '../transcript/index.ts';
 import { type Comparison, checkExample } from '../transcript/index.ts';
+import type { AnySession } from './transcript-runner.ts';
 
 const HEADER = 'Traceback (most recent call last):\n';
 const FRAMES_SHOWN = 8;
@@ -12,38 +14,59 @@ const EXCERPT_REACH = 2;
 const EXCERPT_WIDTH = 200;
 
 /** The verdict on one example, with a note for the transcript if there is something to remark. */
-export function judge(example: Example, execution: Execution, inputs: RunInputs): { outcome: Outcome; note?: string } {
+export function judge(
+  example: CourseExample,
+  execution: Execution,
+  inputs: TranscriptInputs,
+  session: Pick<AnySession, 'sourceOf'>,
+): { outcome: Outcome; note?: string } {
   const { output, interruption } = execution;
   if (interruption?.kind === 'problem') {
     const problem = `${interruption.sentence} (line ${example.line + interruption.line - 1})`;
     return { outcome: { verdict: 'error', got: '', problem } };
   }
-  const { checked, note } = check(example, execution, inputs);
+  const { checked, note, hint } = check(example, execution, inputs);
   const outcome: Outcome = { verdict: checked.passed ? 'pass' : 'fail', got: checked.output };
+  if (hint) outcome.hint = hint;
   if (interruption) {
     const frames = checked.passed ? [] : interruption.frames();
     outcome.traceback = HEADER + frameLines(frames) + checked.exception;
     outcome.got += outcome.traceback;
-    if (frames[0]) outcome.crash = crashSite(frames[0], inputs.program);
+    if (frames[0]) outcome.crash = crashSite(frames[0], session.sourceOf(frames[0].file) ?? '');
     if (interruption.kind === 'overrun' && interruption.limit) outcome.limit = interruption.limit;
   }
   if (!checked.passed && output.stderr !== '') outcome.stderr = output.stderr;
   return { outcome, note };
 }
 
-function check(example: Example, execution: Execution, { options }: RunInputs): { checked: Comparison; note?: string } {
+function check(
+  example: CourseExample,
+  execution: Execution,
+  { module, transcript, options }: TranscriptInputs,
+): { checked: Comparison; note?: string; hint?: string } {
   const { output, interruption } = execution;
   if (interruption?.kind === 'overrun') {
     const start = clip(plainText(output.text()), FLOOD_CHARACTERS, 'lines').replace(/[^\n]$/, '$&\n');
     return { checked: { passed: false, output: start, exception: interruption.summary } };
   }
   const exception = interruption?.kind === 'exception' ? interruption.summary : undefined;
-  const checked = checkExample(example, { output: output.text(), exception }, options.doctest);
-  if (checked.passed || !output.has('import')) return { checked };
-  const quiet = checkExample(example, { output: output.text('transcript', 'solution'), exception }, options.doctest);
-  if (!quiet.passed) return { checked };
-  const printed = clip(plainText(output.text('import')), NOTE_CHARACTERS, 'lines').trimEnd();
-  return { checked: quiet, note: `The solution prints when it is imported: ${printed}` };
+  const compare = (...writers: Writer[]) =>
+    checkExample(example, { output: output.text(...writers), exception }, options.doctest);
+  const whole = compare();
+  // A docstring's first example loads the solution without asking to, so it cannot want what that prints.
+  const ignoresImport = output.has('import') && (!whole.passed || transcript.docstring !== undefined);
+  const checked = ignoresImport ? compare('transcript', 'solution') : whole;
+  if (!checked.passed) return { checked: transcript.docstring ? checked : whole };
+
+  const printed = (...writers: Writer[]) =>
+    clip(plainText(output.text(...writers)), NOTE_CHARACTERS, 'lines').trimEnd();
+  const isBound = ({ name, mustReturn }: Exercise) => mustReturn && example.countsFor.includes(name);
+  if ((output.has('solution') || output.has('import')) && module.exercises.some(isBound)) {
+    const returned = compare('transcript');
+    const hint = `Return the answer instead of printing it. What a solution prints does not count here: ${printed('import', 'solution')}`;
+    if (!returned.passed) return { checked: returned, hint };
+  }
+  return { checked, note: ignoresImport ? `The solution prints when it is imported: ${printed('import')}` : undefined };
 }
 
 /** Outermost first, as Python shows them. */
@@ -55,13 +78,9 @@ function frameLines(frames: Frame[]): string {
   return distinct.slice(0, FRAMES_SHOWN).reverse().join('');
 }
 
-function crashSite({ file, line }: Frame, program: Program): CrashSite {
+function crashSite({ file, line }: Frame, source: string): CrashSite {
   const first = Math.max(1, line - EXCERPT_REACH);
-  const lines =
-    program
-      .opened(file)
-      ?.text.trimEnd()
-      .split('\n', line + EXCERPT_REACH) ?? [];
+  const lines = source.trimEnd().split('\n', line + EXCERPT_REACH);
   const excerpt = lines
     .slice(first - 1)
     .map((text, index) => ({ line: first + index, text: text.slice(0, EXCERPT_WIDTH) }));

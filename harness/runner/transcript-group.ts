@@ -1,8 +1,9 @@
-import type { CourseModule, Exercise, Transcript } from '../course/index.ts';
+import type { CourseModule, Exercise, Language, Transcript } from '../course/index.ts';
 import { groupBy } from '../support/index.ts';
 import type { Outcome } from '../transcript/index.ts';
+import type { SeenCall } from './required-calls.ts';
 
-/** The smallest piece of work, and the most that a crash can cost: a transcript with its hidden twin. */
+/** The smallest piece of work, and the most that a crash can cost: a transcript with the hidden one of its name. */
 export interface TranscriptGroup {
   module: CourseModule;
   transcripts: Transcript[];
@@ -13,6 +14,7 @@ export interface TranscriptGroup {
 export interface GroupResult {
   /** One for each transcript. */
   runs: TranscriptRun[];
+  language?: Language;
   violations: RuleViolation[];
 }
 
@@ -45,11 +47,14 @@ export function lostGroup({ transcripts }: TranscriptGroup, problem: string): Gr
 
 /** What running one transcript gave, before any marking. */
 export interface TranscriptRun {
-  /** One for each example. `skipped` is `+SKIP`, or not reached: after an `error`, three overruns or FAIL_FAST. */
+  /** One for each example. `skipped` is `+SKIP`, or not reached: after an `error`, an overrun or FAIL_FAST. */
   outcomes: Outcome[];
   notes: string[];
   /** The solution modules that the transcript imported, or tried to. */
   solutionModules: string[];
   /** A solution that it imports was missing, did not parse, or threw or overran while loading. */
   unloadable: boolean;
+  /** The example that spent the most steps. */
+  heaviest?: { line: number; steps: number };
+  calls?: SeenCall[];
 }

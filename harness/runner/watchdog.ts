@@ -1,49 +1,78 @@
-import { Machine, runWithin } from '../sandbox/index.ts';
-import { DEFAULT_LIMITS } from '../support/index.ts';
+import { Machine, type Program, runWithin, type Timeout } from '../sandbox/index.ts';
+import { Session } from '../session/index.ts';
+import { DEFAULT_LIMITS, LimitExceeded } from '../support/index.ts';
 import type { GroupRunner } from './group-runner.ts';
+
+export interface SandboxWork {
+  runner: GroupRunner<Session>;
+  program: Program;
+}
 
 /** Arming the wall clock costs more than most transcripts, so examples that start within this time share one alarm. */
 const SHARED_ALARM_MS = 250;
 
-/** Carries out runners under the wall clock, one example at a time. It needs a thread with a large stack. */
+/** Executes examples in this thread's QuickJS under the wall clock, and replaces an instance that one has cut short. */
 export class Watchdog {
   private constructor(
     private machine: Machine,
-    private readonly onAlarm: (seconds: number) => void,
+    readonly onAlarm: (seconds: number) => void,
   ) {}
 
-  /** `onAlarm` is told how long the watchdog may be busy before it is called again. */
+  /** `onAlarm` is told how long this thread may be busy before it is called again. */
   static async start(onAlarm: (seconds: number) => void): Promise<Watchdog> {
     return new Watchdog(await Machine.start(DEFAULT_LIMITS.memoryMb), onAlarm);
   }
 
-  async finish(runners: GroupRunner[]): Promise<void> {
-    const queue = [...runners];
-    for (let runner = nextIn(queue); runner; runner = nextIn(queue)) {
-      if (!runner.canUse(this.machine)) this.machine = await Machine.start(runner.memoryMb);
-      const { seconds } = runner;
+  async finish(all: SandboxWork[]): Promise<void> {
+    const queue = [...all];
+    for (let work = nextIn(queue); work; work = nextIn(queue)) {
+      if (!this.canRun(work)) this.machine = await Machine.start(work.runner.group.module.limits.memoryMb);
+      const seconds = secondsFor(work);
       this.onAlarm(seconds);
       const timeout = runWithin(seconds * 1000 + SHARED_ALARM_MS, () => this.runForAWhile(queue, seconds));
-      if (timeout) nextIn(queue)?.timeOut(timeout);
+      const stopped = timeout && nextIn(queue);
+      if (stopped) timeOut(stopped.runner, timeout);
     }
   }
 
-  private runForAWhile(queue: GroupRunner[], seconds: number): void {
+  private runForAWhile(queue: SandboxWork[], seconds: number): void {
     const until = performance.now() + SHARED_ALARM_MS;
-    for (
-      let runner = nextIn(queue);
-      runner?.seconds === seconds && runner.canUse(this.machine);
-      runner = nextIn(queue)
-    ) {
-      runner.step(this.machine);
+    for (let work = nextIn(queue); work && secondsFor(work) === seconds && this.canRun(work); work = nextIn(queue)) {
+      const { runner, program } = work;
+      const pass = runner.resume((inputs) => new Session({ ...inputs, program, machine: this.machine }));
+      const example = pass.next();
+      if (example) pass.conclude(example, pass.session.execute(example.source));
+      runner.review();
       if (performance.now() > until) return;
     }
   }
+
+  private canRun({ runner }: SandboxWork): boolean {
+    return runner.current !== undefined || this.machine.canServe(runner.group.module.limits.memoryMb);
+  }
 }
 
-function nextIn(queue: GroupRunner[]): GroupRunner | undefined {
-  while (queue[0]?.isDone) queue.shift();
+function nextIn(queue: SandboxWork[]): SandboxWork | undefined {
+  while (queue[0]?.runner.isDone) queue.shift();
   return queue[0];
+}
+
+function secondsFor({ runner }: SandboxWork): number {
+  return runner.group.module.limits.seconds * runner.replay.timeoutFactor;
+}
+
+/** The wall clock has cut an example short. */
+function timeOut(runner: GroupRunner<Session>, { processorShare }: Timeout): void {
+  const { current: pass, replay, group } = runner;
+  const example = pass?.next();
+  if (pass && example) {
+    const factor = timeoutFactorFor(processorShare, pass.session.stepsSpent / group.module.limits.steps);
+    if (replay.timeoutFactor === 1 && factor > 1) {
+      replay.timeoutFactor = factor;
+      pass.abandon();
+    } else pass.conclude(example, pass.session.interrupted(new LimitExceeded('seconds')));
+  }
+  runner.review();
 }
 
 /** The most that the wall clock is stretched for a busy machine. */

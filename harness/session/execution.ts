@@ -14,11 +14,24 @@ export interface Execution {
   unequal?: { first: Operands; last: Operands };
   /** A solution module that it imported and that has no file. */
   missingModule?: string;
+  steps?: number;
+  calls?: CallRecord[];
+}
+
+export interface CallRule {
+  caller: string;
+  callee: string;
+}
+
+/** Whether the caller ran in an example, and the callee during it. */
+export interface CallRecord extends CallRule {
+  ran: boolean;
+  called: boolean;
 }
 
 export type Operands = [left: Value, right: Value];
 
-/** A summary is the last group of a traceback. Frames are the solution's, innermost first. */
+/** A summary is the last part of a traceback. Frames are the solution's, innermost first. */
 export type Interruption =
   | { kind: 'exception'; exception: PyException; summary: OpenText; frames: () => Frame[] }
   /** With no limit, the solution broke its sandbox. */

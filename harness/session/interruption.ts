@@ -18,6 +18,10 @@ const OVERRUNS: Record<LimitName, (value: number) => string> = {
   valueItems: (items) => `OverflowError: a value is too large: over the size limit of ${count(items)} items`,
 };
 
+export function overrun(limit: LimitName, limits: Limits, frames: () => Frame[]): Interruption {
+  return { kind: 'overrun', limit, summary: `${OVERRUNS[limit](limits[limit])}\n`, frames };
+}
+
 /** What it means that an example threw this. `frames` are where the solution was when it was stopped. */
 export function interruptionOf(thrown: unknown, cx: Context, limits: Limits, frames: () => Frame[]): Interruption {
   if (thrown instanceof Raised) {
@@ -32,10 +36,7 @@ export function interruptionOf(thrown: unknown, cx: Context, limits: Limits, fra
       return { kind: 'exception', exception, summary: `${exception.type.name}: <exception str() failed>\n`, frames };
     }
   }
-  if (thrown instanceof LimitExceeded) {
-    const { limit } = thrown;
-    return { kind: 'overrun', limit, summary: `${OVERRUNS[limit](limits[limit])}\n`, frames };
-  }
+  if (thrown instanceof LimitExceeded) return overrun(thrown.limit, limits, frames);
   if (thrown instanceof GuestDamaged) {
     return { kind: 'overrun', summary: `RuntimeError: the solution cannot go on: ${thrown.message}\n`, frames };
   }

@@ -11,11 +11,14 @@ export interface RunOptions {
   smallStack?: true;
 }
 
-/** One transcript to run against one student's code. */
-export interface RunInputs {
+export interface TranscriptInputs {
   module: CourseModule;
   transcript: Transcript;
-  program: Program;
   options: RunOptions;
+}
+
+/** One transcript to run against one student's code in the sandbox. */
+export interface RunInputs extends TranscriptInputs {
+  program: Program;
   machine: Machine;
 }

@@ -1,7 +1,7 @@
 import { Bridge, newTrace } from '../bridge/index.ts';
 import { type Host, Interpreter } from '../python/index.ts';
 import { namesIn } from '../python/syntax/index.ts';
-import { Folder, framesIn } from '../sandbox/index.ts';
+import { Folder, framesIn, type Program } from '../sandbox/index.ts';
 import { LimitExceeded } from '../support/index.ts';
 import type { Execution, Operands } from './execution.ts';
 import { Imports } from './imports.ts';
@@ -19,25 +19,34 @@ export class Session {
   /** Opened at the first import of a solution. */
   private bridge?: Bridge;
   private current: Execution;
-  private prelude?: string;
 
   constructor(private readonly inputs: RunInputs) {
-    const { module, transcript, options } = inputs;
+    const { module, transcript } = inputs;
     this.folder = new Folder(transcript.fixtures, module.limits);
     this.interpreter = new Interpreter(this.host());
     this.imports = new Imports(inputs, this.interpreter, () => this.openBridge());
     this.current = this.newExecution();
-    this.prelude = options.starImport && `from ${options.starImport} import *\n`;
+  }
+
+  get program(): Program {
+    return this.inputs.program;
+  }
+
+  /** In the example under way. */
+  get stepsSpent(): number {
+    return this.inputs.module.limits.steps - this.interpreter.cx.stepsLeft;
+  }
+
+  sourceOf(file: string): string | undefined {
+    return this.program.opened(file)?.text;
   }
 
   execute(source: string): Execution {
-    const { prelude } = this;
-    this.prelude = undefined;
     this.current = this.newExecution();
     this.imports.missing = undefined;
     if (this.bridge) this.bridge.trace = this.current.trace;
     try {
-      if (prelude) this.interpreter.execute(prelude);
+      this.imports.prepare(source);
       this.interpreter.execute(source);
     } catch (thrown) {
       return this.interrupted(thrown);
@@ -62,6 +71,7 @@ export class Session {
   private finished(): Execution {
     const { current } = this;
     current.missingModule = this.imports.missing;
+    current.steps = this.stepsSpent;
     return current;
   }
 

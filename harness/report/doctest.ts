@@ -1,7 +1,8 @@
 import { basename, resolve } from 'node:path';
-import type { CourseModule } from '../course/index.ts';
+import { type CourseModule, type Transcript, transcriptKey } from '../course/index.ts';
 import type { Assessment, ExampleResult, TranscriptResult } from '../grading/index.ts';
-import type { Example, Options } from '../transcript/index.ts';
+import { groupBy } from '../support/index.ts';
+import type { Options } from '../transcript/index.ts';
 import { failureBlock, indent } from './doctest-block.ts';
 
 export interface DoctestSettings {
@@ -12,7 +13,16 @@ export interface DoctestSettings {
   targets: string[];
 }
 
+/** What doctest runs as one test: a transcript file, or a docstring. */
+interface Item {
+  /** `fill_up.test`, `lab.Tally.bump`. */
+  name: string;
+  results: ExampleResult[];
+  source?: Transcript;
+}
+
 interface Tally {
+  name: string;
   tried: number;
   failed: number;
 }
@@ -21,37 +31,49 @@ const DIVIDER = `${'*'.repeat(70)}\n`;
 
 /** What `python3 -m doctest` prints for these transcripts. Like it, this stops after the first file that fails. */
 export function formatDoctest(assessment: Assessment, modules: CourseModule[], settings: DoctestSettings): string {
-  const examplesByPath = new Map(
-    modules.flatMap((module) => module.transcripts).map(({ path, examples }) => [path, examples]),
-  );
+  const sources = new Map(modules.flatMap(({ transcripts }) => transcripts).map((one) => [transcriptKey(one), one]));
   let report = '';
-  for (const { path, transcript } of asTyped(assessment.transcripts, settings.targets)) {
-    const { log, tally } = logExamples(path, transcript.examples, examplesByPath.get(transcript.path) ?? [], settings);
-    report += log + summary(basename(path), tally, settings.verbose);
-    if (tally.failed > 0) break;
+  for (const [path, transcripts] of asTyped(assessment.transcripts, settings.targets)) {
+    const items = transcripts.map((transcript) => itemOf(transcript, sources.get(transcriptKey(transcript))));
+    const docstring = items[0]?.source?.docstring;
+    // doctest imports a module, and then names its file as the import found it.
+    const logs = items.sort(byName).map((item) => logExamples(item, docstring ? resolve(path) : path, settings));
+    const tallies = logs.map(({ tally }) => tally);
+    const untested = (docstring?.searched ?? []).filter((name) => !items.some((item) => item.name === name));
+    report += logs.map(({ log }) => log).join('');
+    report += summary([...tallies, ...untested.map((name) => ({ name, tried: 0, failed: 0 }))], settings.verbose);
+    if (tallies.some(({ failed }) => failed > 0)) break;
   }
   return report;
 }
 
-/** Files that were named come first, in that order and by that path, as doctest takes its arguments. */
-function asTyped(transcripts: TranscriptResult[], targets: string[]) {
-  const byPath = new Map(transcripts.map((transcript) => [resolve(transcript.path), transcript]));
-  const named = targets.flatMap((path) => {
-    const transcript = byPath.get(resolve(path));
-    return transcript ? [{ path, transcript }] : [];
-  });
-  for (const path of targets) byPath.delete(resolve(path));
-  return [...named, ...[...byPath.values()].map((transcript) => ({ path: transcript.path, transcript }))];
+/** The transcripts of each file. Files that were named come first, in that order and by that path, as in doctest. */
+function asTyped(transcripts: TranscriptResult[], targets: string[]): [path: string, TranscriptResult[]][] {
+  const byFile = groupBy(transcripts, ({ path }) => resolve(path));
+  const named = targets.filter((path) => byFile.has(resolve(path)));
+  const others = [...byFile.values()]
+    .map(([{ path }]) => path)
+    .filter((path) => !named.some((target) => resolve(target) === resolve(path)));
+  return [...named, ...others].map((path) => [path, byFile.get(resolve(path)) ?? []]);
 }
 
-function logExamples(path: string, results: ExampleResult[], examples: Example[], settings: DoctestSettings) {
-  const tally: Tally = { tried: 0, failed: 0 };
+function itemOf({ path, examples }: TranscriptResult, source?: Transcript): Item {
+  const item = { results: examples, source };
+  if (!source?.docstring) return { ...item, name: basename(path) };
+  const { module } = source.docstring;
+  return { ...item, name: source.name === module ? module : `${module}.${source.name}` };
+}
+
+const byName = (a: { name: string }, b: { name: string }): number => Number(a.name > b.name) - Number(a.name < b.name);
+
+function logExamples({ name, results, source }: Item, path: string, settings: DoctestSettings) {
+  const tally: Tally = { name, tried: 0, failed: 0 };
   let log = '';
   let options = settings.options;
   for (const [index, result] of results.entries()) {
     // doctest decides this before it reads the example's directives, so it is the previous example's that count.
     const quiet = options.REPORT_ONLY_FIRST_FAILURE && tally.failed > 0;
-    options = { ...settings.options, ...examples[index]?.options };
+    options = { ...settings.options, ...source?.examples[index]?.options };
     if (result.verdict === 'skipped') continue;
 
     const passed = result.verdict === 'pass';
@@ -62,24 +84,38 @@ function logExamples(path: string, results: ExampleResult[], examples: Example[]
       log += `Trying:\n${indent(result.source)}${expecting}${passed ? 'ok\n' : ''}`;
     }
     if (!quiet && !passed) {
-      log += `${DIVIDER}File "${path}", line ${result.line}, in ${basename(path)}\n${failureBlock(result, options)}`;
+      log += `${DIVIDER}File "${path}", line ${result.line}, in ${name}\n${failureBlock(result, options)}`;
     }
     if (options.FAIL_FAST && tally.failed > 0) break;
   }
   return { log, tally };
 }
 
-function summary(name: string, { tried, failed }: Tally, verbose: boolean): string {
+function summary(tallies: Tally[], verbose: boolean): string {
   const column = (count: number) => String(count).padStart(3);
-  const totals = verbose ? `${tried} tests in 1 items.\n${tried - failed} passed and ${failed} failed.\n` : '';
-  if (failed > 0) {
-    const failures = `1 items had failures:\n ${column(failed)} of ${column(tried)} in ${name}\n`;
-    return `${DIVIDER}${failures}${totals}***Test Failed*** ${failed} failures.\n`;
-  }
-  if (!verbose) return '';
-  const outcome =
-    tried === 0
-      ? `1 items had no tests:\n    ${name}\n`
-      : `1 items passed all tests:\n ${column(tried)} tests in ${name}\n`;
-  return `${outcome}${totals}Test passed.\n`;
+  const section = (title: string, belongs: (tally: Tally) => boolean, row: (tally: Tally) => string) => {
+    const rows = tallies.filter(belongs).sort(byName).map(row);
+    return rows.length > 0 ? `${rows.length} items ${title}:\n${rows.join('\n')}\n` : '';
+  };
+  const untested = section(
+    'had no tests',
+    ({ tried }) => tried === 0,
+    ({ name }) => `    ${name}`,
+  );
+  const passes = section(
+    'passed all tests',
+    ({ tried, failed }) => tried > 0 && failed === 0,
+    ({ name, tried }) => ` ${column(tried)} tests in ${name}`,
+  );
+  const failures = section(
+    'had failures',
+    ({ failed }) => failed > 0,
+    ({ name, tried, failed }) => ` ${column(failed)} of ${column(tried)} in ${name}`,
+  );
+  const tried = tallies.reduce((sum, tally) => sum + tally.tried, 0);
+  const failed = tallies.reduce((sum, tally) => sum + tally.failed, 0);
+  const totals = `${tried} tests in ${tallies.length} items.\n${tried - failed} passed and ${failed} failed.\n`;
+  if (failed === 0) return verbose ? `${untested}${passes}${totals}Test passed.\n` : '';
+  const body = verbose ? `${untested}${passes}${DIVIDER}${failures}${totals}` : DIVIDER + failures;
+  return `${body}***Test Failed*** ${failed} failures.\n`;
 }

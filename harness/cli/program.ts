@@ -43,9 +43,10 @@ function programFor(command: string | undefined, commands: Record<string, Comman
   return program;
 }
 
-/** A reader that stops early, as `head` does, is no error. */
+/** A reader that stops early, as `head` does, is no error. A check that is under way goes on, for its exit code. */
 function stopWriting(error: NodeJS.ErrnoException): void {
-  process.exit(error.code === 'EPIPE' ? process.exitCode : exitCodeAfter(unwritable('the report', error)));
+  if (error.code !== 'EPIPE') process.exit(exitCodeAfter(unwritable('the report', error)));
+  if (process.exitCode !== undefined) process.exit();
 }
 
 function exitCodeAfter(error: unknown): number {

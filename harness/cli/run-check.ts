@@ -1,7 +1,7 @@
 import type { PlannedModule } from '../course/index.ts';
 import { shownPath, solutionFile } from '../course/index.ts';
 import type { Assessment } from '../grading/index.ts';
-import { assessPlan } from '../grading/index.ts';
+import { addDiagnostics, assessPlan } from '../grading/index.ts';
 import { startInThreadFirst } from '../pool/index.ts';
 import type { Checked } from '../report/index.ts';
 import {
@@ -10,22 +10,34 @@ import {
   formatGradescope,
   formatJson,
   formatJunit,
-  formatText,
+  TextReport,
   terminalText,
 } from '../report/index.ts';
 import { type CheckFlags, doctestOptions } from './check-flags.ts';
 import { complain } from './complain.ts';
+import { pythonForCheck } from './python-flags.ts';
 import { rerunCommand } from './rerun-command.ts';
+
+const write = (text: string) => void process.stdout.write(text);
 
 /** Checks these modules, prints the report, and gives the exit code. */
 export async function runCheck(plan: PlannedModule[], flags: CheckFlags): Promise<number> {
-  const options = doctestOptions(flags);
+  const run = { modules: plan.map(({ module }) => module), options: doctestOptions(flags), starImport: flags.module };
+  const options = { doctest: run.options, starImport: flags.module };
+  if (flags.format === 'gradescope' && flags.solutions !== undefined) {
+    const { assessSubmission } = await import('./gradescope.ts');
+    const { assessment, notes } = await assessSubmission(flags.solutions, plan, options, flags);
+    write(formatGradescope({ ...run, assessment }, notes));
+    return exitCode(assessment);
+  }
+  const python = pythonForCheck(flags, plan);
+  const report = flags.format === 'text' ? textReport(run, plan, flags) : undefined;
   // `--watch` runs solutions in a worker, so that this thread keeps hearing of saves.
   const start = flags.watch ? undefined : startInThreadFirst();
-  const assessment = await assessPlan(plan, { doctest: options, starImport: flags.module }, start);
-  const checked = { assessment, options, modules: plan.map(({ module }) => module) };
-  process.stdout.write(REPORTS[flags.format](checked, flags, plan));
-  if (options.SKIP) nameSkippedExercises(assessment);
+  const assessment = await assessPlan(plan, { ...options, python }, start, report?.add.bind(report));
+  if (flags.format === 'text') await report?.end(assessment);
+  else write(FORMATTERS[flags.format]({ ...run, assessment }, flags));
+  if (run.options.SKIP) nameSkippedExercises(assessment);
   return exitCode(assessment);
 }
 
@@ -37,26 +49,28 @@ function nameSkippedExercises({ exercises }: Assessment): void {
   }
 }
 
-type Report = (checked: Checked, flags: CheckFlags, plan: PlannedModule[]) => string;
-
-const REPORTS: Record<CheckFlags['format'], Report> = {
-  text: textReport,
+/** The reports that are written whole, once the run has ended. */
+const FORMATTERS: Record<Exclude<CheckFlags['format'], 'text'>, (checked: Checked, flags: CheckFlags) => string> = {
   doctest: doctestReport,
   json: ({ assessment }) => formatJson(assessment),
   junit: (checked) => formatJunit(checked),
   gradescope: (checked) => formatGradescope(checked),
 };
 
-function textReport(checked: Checked, flags: CheckFlags, plan: PlannedModule[]): string {
+function textReport(run: Omit<Checked, 'assessment'>, plan: PlannedModule[], flags: CheckFlags): TextReport {
   const solutionFiles = plan.flatMap(({ module, solutions }): [string, string][] => {
-    const file = solutionFile(module.name, solutions.folders);
+    const name = module.transcripts[0]?.docstring?.module ?? module.name;
+    const file = solutionFile(name, solutions.folders, module.languages);
     return file ? [[module.name, shownPath(file)]] : [];
   });
-  return formatText(checked, {
+  return new TextReport(run, {
+    write,
     colours: coloursFor(process.stdout),
     verbose: flags.verbose ?? false,
+    brief: flags.watch ?? false,
     solutionFiles: new Map(solutionFiles),
     rerunCommand: (exercise) => rerunCommand(exercise, plan, flags),
+    diagnose: flags.types ? (assessment) => addDiagnostics(assessment, plan) : undefined,
   });
 }
 

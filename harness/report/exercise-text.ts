@@ -1,5 +1,5 @@
 import type { ExampleResult, ExerciseResult } from '../grading/index.ts';
-import { groupBy } from '../support/index.ts';
+import { groupBy, listOf } from '../support/index.ts';
 import { failureLines, lineList } from './failure-text.ts';
 import { type Failure, wentWrong } from './failures.ts';
 import { type Colours, counted, NO_COLOURS, wrap } from './layout.ts';
@@ -7,25 +7,55 @@ import { terminalText } from './terminal-text.ts';
 
 const SHOWN_FAILURES = 5;
 
+/** Whether an exercise failed only because functions that it needs are still the starter's. */
+export function isUnwritten(failures: Failure[]): boolean {
+  return failures.length > 0 && failures.every(({ unwritten }) => unwritten);
+}
+
+function notWritten(failures: Failure[]): string {
+  const names = [...new Set(failures.flatMap(({ unwritten }) => unwritten ?? []))];
+  return `${listOf(names, 3)} ${names.length === 1 ? 'is' : 'are'} not written yet`;
+}
+
 /** A few words on how an exercise went. */
-export function exerciseSummary({ verdict, examples, brokenRules, score }: ExerciseResult): string {
+export function exerciseSummary(exercise: ExerciseResult, failures: Failure[] = []): string {
+  const { verdict, examples, brokenRules, score } = exercise;
   if (verdict === 'error') return 'could not be run';
   if (verdict === 'pass') return counted(examples.filter((example) => example.verdict === 'pass').length, 'example');
+  const earned = score > 0 ? [`earns ${Math.round(score * 100)}%`] : [];
+  if (isUnwritten(failures)) return [notWritten(failures), ...earned].join(', ');
   const failed = examples.filter(wentWrong).length;
   if (failed === 0) return brokenRules.length > 0 ? 'breaks a rule' : 'did not run to the end';
   const skipped = examples.filter((example) => example.verdict === 'skipped').length;
   return [
     `${failed} of ${counted(examples.length, 'example')} failed`,
     ...(skipped > 0 ? [`${skipped} not run`] : []),
-    ...(score > 0 ? [`earns ${Math.round(score * 100)}%`] : []),
+    ...earned,
   ].join(', ');
 }
 
-/** The account of an exercise that did not pass, in paragraphs of lines. */
-export function explanation(brokenRules: string[], failures: Failure[], colours: Colours, all = false): string[][] {
+/**
+ * The account of an exercise that did not pass, in paragraphs of lines, with `most` failures at most. Unless that is
+ * `Infinity`, failures with the same error count as one, and an unwritten function gets only a line.
+ */
+export function explanation(
+  brokenRules: string[],
+  failures: Failure[],
+  colours: Colours,
+  most = SHOWN_FAILURES,
+): string[][] {
+  const rules = brokenRules.map((rule) => wrap(`Broken rule: ${terminalText(rule)}`));
+  const written = failures.filter(({ unwritten }) => !unwritten || most === Infinity);
+  if (written.length === failures.length) return [...rules, ...failureParagraphs(failures, colours, most)];
+  const toWrite = wrap(`${terminalText(notWritten(failures))}.`);
+  return written.length === 0 ? [toWrite] : [toWrite, ...rules, ...failureParagraphs(written, colours, most)];
+}
+
+function failureParagraphs(failures: Failure[], colours: Colours, most: number): string[][] {
+  const all = most === Infinity;
   const firstOnly = failures.some(({ options }) => options.REPORT_ONLY_FIRST_FAILURE);
   const alike = [...groupBy(failures, (failure) => (all || firstOnly ? failure : crashOf(failure))).values()];
-  const shown = alike.slice(0, firstOnly ? 1 : all ? undefined : SHOWN_FAILURES);
+  const shown = alike.slice(0, firstOnly ? 1 : most);
   const rest = failures.length - shown.flat().length;
   const hints = new Set<string | undefined>();
   const hintOnce = (example: ExampleResult) => {
@@ -34,7 +64,6 @@ export function explanation(brokenRules: string[], failures: Failure[], colours:
     return { ...example, hint };
   };
   return [
-    ...brokenRules.map((rule) => wrap(`Broken rule: ${terminalText(rule)}`)),
     ...shown.map(([first, ...repeats]) => [
       ...failureLines({ ...first, example: hintOnce(first.example) }, colours),
       ...repeatLines(repeats).map(colours.dim),

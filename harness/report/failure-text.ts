@@ -1,3 +1,4 @@
+import type { ExerciseResult } from '../grading/index.ts';
 import { clip } from '../support/index.ts';
 import type { CrashSite } from '../transcript/index.ts';
 import { failureBlock } from './doctest-block.ts';
@@ -10,7 +11,7 @@ const LISTED_LINES = 8;
 
 /** doctest's block for one failure, and all that we know of its cause. */
 export function failureLines(failure: Failure, colours: Colours): string[] {
-  const { path, example, consequences } = failure;
+  const { path, language, example, consequences } = failure;
   const { crash, difference, stderr, limit, hint } = example;
   const section = (title: string, lines: string[]) =>
     lines.length > 0 ? [colours.bold(title), ...indented(lines)] : [];
@@ -23,11 +24,15 @@ export function failureLines(failure: Failure, colours: Colours): string[] {
     ),
     ...section('First difference:', clipLines(linesOf(terminalText(difference ?? '')))),
     ...(crash ? section(`At ${terminalLine(crash.file)}:${crash.line}:`, excerpt(crash, colours)) : []),
-    ...section('Written with console.error:', clipLines(linesOf(terminalText(stderr ?? '')))),
+    ...section(stderrTitle(language), clipLines(linesOf(terminalText(stderr ?? '')))),
     ...(limit ? [`Stopped at the limit "${limit}".`] : []),
     ...(hint ? wrap(`Hint: ${terminalText(hint)}`).map(colours.yellow) : []),
     ...(consequences.length > 0 ? wrap(`Failed because of this too: ${lineList(consequences)}.`).map(colours.dim) : []),
   ];
+}
+
+export function stderrTitle(language: Failure['language']): string {
+  return language === 'python' ? 'Written to sys.stderr:' : 'Written with console.error:';
 }
 
 function block({ example, options }: Failure, colours: Colours): string[] {
@@ -51,6 +56,15 @@ function excerpt(crash: CrashSite, colours: Colours): string[] {
     const row = `${String(line).padStart(digits)} | ${code}`.trimEnd();
     return line === crash.line ? `${colours.red('>')} ${row}` : colours.dim(`  ${row}`);
   });
+}
+
+/** What TypeScript's compiler says of the solution, each message above its line of code. */
+export function diagnosticLines(diagnostics: NonNullable<ExerciseResult['diagnostics']>, colours: Colours): string[] {
+  const lines = diagnostics.flatMap(({ file, line, message, code }) => [
+    terminalLine(`${file}:${line}: ${message}`),
+    colours.dim(`  ${line} | ${terminalLine(code)}`),
+  ]);
+  return lines.length > 0 ? [colours.bold('TypeScript says:'), ...indented(lines)] : [];
 }
 
 /** `line 3`, `lines 3, 5, 8`. */

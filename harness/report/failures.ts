@@ -1,6 +1,7 @@
-import type { CourseModule } from '../course/index.ts';
+import { type CourseModule, transcriptKey } from '../course/index.ts';
 import type { Assessment, ExampleResult, ExerciseResult, TranscriptResult } from '../grading/index.ts';
 import type { Options } from '../transcript/index.ts';
+import { unwrittenFunctions } from './unwritten.ts';
 
 /** One run of `check`: what was asked, and what came of it. */
 export interface Checked {
@@ -8,16 +9,21 @@ export interface Checked {
   modules: CourseModule[];
   /** From `-o` and `-f`. */
   options: Options;
+  /** From `--module`. */
+  starImport?: string;
 }
 
 /** An example that went wrong by itself. */
 export interface Failure {
   /** The path of the transcript. */
   path: string;
+  language: TranscriptResult['language'];
   example: ExampleResult;
   options: Options;
   /** The lines of the examples that failed only because this one did. */
   consequences: number[];
+  /** The function that it needs and that is still the starter's. */
+  unwritten?: string;
 }
 
 /** An exercise, or one of its cases. */
@@ -29,11 +35,12 @@ export const wentWrong = ({ verdict }: ExampleResult): boolean => verdict === 'f
 export function failuresOf(exercise: Judged, checked: Checked): Failure[] {
   if (exercise.verdict === 'pass') return [];
   const counted = new Set(exercise.examples);
-  const transcripts = checked.modules.find(({ name }) => name === exercise.module)?.transcripts ?? [];
+  const module = checked.modules.find(({ name }) => name === exercise.module);
   return transcriptsOf(exercise, checked).flatMap((transcript) => {
-    const { path, examples } = transcript;
-    const parsed = transcripts.find((other) => other.path === path)?.examples ?? [];
-    const ownOptions = new Map(parsed.map(({ line, options }) => [line, options]));
+    const { path, language, examples } = transcript;
+    const parsed = module?.transcripts.find((other) => transcriptKey(other) === transcriptKey(transcript));
+    const ownOptions = new Map(parsed?.examples.map(({ line, options }) => [line, options]));
+    const unwritten = module && parsed && unwrittenFunctions(examples, parsed, module, checked.starImport);
     const unreached = examples.some(
       (example) => counted.has(example) && example.verdict === 'skipped' && !ownOptions.get(example.line)?.SKIP,
     );
@@ -42,9 +49,11 @@ export function failuresOf(exercise: Judged, checked: Checked): Failure[] {
     const relevant = wrong.filter((example) => counted.has(example) || (unreached && example === wrong.at(-1)));
     return [...byCause(relevant, transcript)].map(([example, consequences]) => ({
       path,
+      language,
       example,
       options: { ...checked.options, ...ownOptions.get(example.line) },
       consequences,
+      unwritten: unwritten?.get(example),
     }));
   });
 }

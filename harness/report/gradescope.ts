@@ -4,48 +4,72 @@ import { type Checked, failuresOf } from './failures.ts';
 
 interface GradescopeTest {
   name: string;
-  score?: number;
-  max_score?: number;
+  score: number;
+  max_score: number;
   status: 'passed' | 'failed';
   output: string;
-  visibility: 'visible' | 'hidden';
+  /** `hidden` is for the instructor alone. */
+  visibility: 'visible' | 'after_published' | 'hidden';
 }
 
 const TOP_MARK = 10;
-const NO_MARK = 'docgrade could not run everything, so there is no mark. This is not your fault: tell your instructor.';
+const NO_POINTS = { score: 0, max_score: 0 };
+const NOT_A_MARK = 'This work has no mark yet: the score shown here is not your mark.';
+const OUR_FAULT = 'docgrade could not run everything. This is not your fault: tell your instructor.';
+const FILES_IN_DOUBT = 'It is not clear which files to mark. Hand in again, or tell your instructor.';
 
-/**
- * Gradescope's `results.json`. Where there is no mark there is no score at all, on the whole or on any test:
- * Gradescope would add up what it was given.
- */
-export function formatGradescope(checked: Checked): string {
+/** Gradescope's `results.json`. `notes` tell the student which of their files were taken. */
+export function formatGradescope(checked: Checked, notes: string[] = []): string {
   const { mark, exercises } = checked.assessment;
   const tests = exercises.flatMap((exercise) => testsOf(exercise, checked));
-  const overall = mark === null ? { output: NO_MARK } : { score: mark };
-  return `${JSON.stringify({ ...overall, output_format: 'text', tests }, null, 2)}\n`;
+  if (mark !== null) return resultsFile({ score: mark, output: notes.join('\n') || undefined }, tests);
+  // An exercise has no examples if its file was in doubt, so that nothing was run.
+  const wasRun = exercises.some(({ verdict, examples }) => verdict === 'error' && examples.length > 0);
+  return withoutMark([wasRun ? OUR_FAULT : FILES_IN_DOUBT, ...notes], tests);
+}
+
+/** The results of a run that a problem stopped. Students are told the problem only if it is `public`. */
+export function formatGradescopeProblem(problem: string, audience: 'public' | 'instructor'): string {
+  const name = 'For the instructor: what stopped docgrade';
+  return withoutMark(audience === 'public' ? [OUR_FAULT, problem] : [OUR_FAULT], [
+    { name, ...NO_POINTS, status: 'failed', output: problem, visibility: 'hidden' },
+  ]);
+}
+
+/**
+ * Gradescope has no empty mark, and refuses a file with no score anywhere. So the whole gets no score, what could not
+ * be run is worth 0 of 0, and the first test says so.
+ */
+function withoutMark(reasons: string[], tests: GradescopeTest[]): string {
+  const output = [NOT_A_MARK, ...reasons].join('\n');
+  const notice: GradescopeTest = { name: 'Not marked', ...NO_POINTS, status: 'failed', output, visibility: 'visible' };
+  return resultsFile({ output }, [notice, ...tests]);
+}
+
+function resultsFile(overall: { score?: number; output?: string }, tests: GradescopeTest[]): string {
+  return `${JSON.stringify({ ...overall, output_format: 'text', stdout_visibility: 'hidden', tests }, null, 2)}\n`;
 }
 
 /** An exercise with hidden examples is two tests: the published part to be seen, and the whole to be scored. */
 function testsOf(exercise: ExerciseResult, checked: Checked): GradescopeTest[] {
+  const { verdict, score, examples, brokenRules } = exercise;
   const name = `${exercise.module}: ${exercise.name}`;
-  const status = exercise.verdict === 'pass' ? 'passed' : 'failed';
   const failures = failuresOf(exercise, checked).filter(({ example }) => !example.hidden);
-  const output = plainExplanation(exercise.brokenRules, failures);
-  const points = (share: number) => {
-    if (checked.assessment.mark === null) return {};
-    const most = share * pointsFor(exercise, checked.assessment);
-    return { score: rounded(most * exercise.score), max_score: rounded(most) };
+  const output = plainExplanation(brokenRules, failures);
+  const most = verdict === 'error' ? 0 : pointsFor(exercise, checked.assessment);
+  const whole: GradescopeTest = {
+    name,
+    score: rounded(most * score),
+    max_score: rounded(most),
+    status: verdict === 'pass' ? 'passed' : 'failed',
+    output: exerciseSummary(exercise),
+    visibility: 'after_published',
   };
-  if (!exercise.examples.some(({ hidden }) => hidden))
-    return [{ name, ...points(1), status, output, visibility: 'visible' }];
-
-  const whole: GradescopeTest = { name, ...points(1), status, output: exerciseSummary(exercise), visibility: 'hidden' };
-  if (exercise.examples.every(({ hidden }) => hidden)) return [whole];
-  const published = `${name} (published examples)`;
-  return [
-    { name: published, ...points(0), status: output ? 'failed' : 'passed', output, visibility: 'visible' },
-    whole,
-  ];
+  if (!examples.some(({ hidden }) => hidden))
+    return [{ ...whole, output: output || whole.output, visibility: 'visible' }];
+  if (examples.every(({ hidden }) => hidden)) return [whole];
+  const status = output ? 'failed' : 'passed';
+  return [{ name: `${name} (published examples)`, ...NO_POINTS, status, output, visibility: 'visible' }, whole];
 }
 
 /** The exercise's part of the overall mark. */

@@ -24,10 +24,11 @@ function testCase(exercise: ExerciseResult, checked: Checked): string {
   const file = transcriptsOf(exercise, checked)[0]?.path ?? '';
   const attributes = { classname: exercise.module, name: exercise.name, file };
   if (exercise.verdict === 'pass') return element('testcase', attributes);
-  const details = escapeXml(plainExplanation(exercise.brokenRules, failuresOf(exercise, checked)));
+  const failures = failuresOf(exercise, checked);
+  const details = escapeXml(plainExplanation(exercise.brokenRules, failures));
   const outcome = element(
     exercise.verdict === 'fail' ? 'failure' : 'error',
-    { message: exerciseSummary(exercise) },
+    { message: exerciseSummary(exercise, failures) },
     details,
   );
   return element('testcase', attributes, `\n      ${outcome}    `);

@@ -1,6 +1,6 @@
 // What an instructor makes from a course: emitted tests, the students' handout, and an audit of the transcripts.
 export { auditCourse } from './audit/audit.ts';
-export { isSound, type ModuleAudit } from './audit/findings.ts';
+export { exitCodeOf, type ModuleAudit } from './audit/findings.ts';
 export { formatModule, formatSummary } from './audit/report.ts';
 export { type EmitOptions, emit } from './emit/emit.ts';
 export { globOf } from './emit/literals.ts';

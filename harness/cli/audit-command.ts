@@ -4,6 +4,7 @@ import type { ModuleAudit } from '../authoring/index.ts';
 import { loadCourse } from '../course/index.ts';
 import { coloursFor } from '../report/index.ts';
 import { chosenCourse } from './chosen-course.ts';
+import { typeScriptOnly } from './python-flags.ts';
 
 const DEFAULT_LEAST = 90;
 
@@ -11,6 +12,9 @@ const EXAMPLES = `
 Examples:
   docgrade audit                  the whole course, hidden transcripts included
   docgrade audit tanks --min 100  one module, and no variant may survive
+
+It changes reference solutions in TypeScript or JavaScript, never in Python.
+It also says which exercises need "mustReturn", and what step limit would do.
 
 Exit code: 1 if a reference solution fails, an empty function passes an
 exercise, or an exercise catches less than --min. 2 if something could not run.`;
@@ -22,8 +26,7 @@ interface AuditFlags {
 }
 
 export function register(program: Command): void {
-  program
-    .command('audit')
+  typeScriptOnly(program.command('audit'))
     .description('find the wrong answers that the transcripts would let pass')
     .argument('[modules...]', 'the modules to audit (default: all)')
     .option('--course <dir>', 'the folder that holds doctests/ (default: the course you are in)')
@@ -36,7 +39,7 @@ export function register(program: Command): void {
 async function audit(only: string[], flags: AuditFlags): Promise<void> {
   const course = chosenCourse(flags.course);
   const modules = await loadCourse(course, { only, hidden: !flags.published });
-  const { auditCourse, formatModule, formatSummary, isSound } = await import('../authoring/index.ts');
+  const { auditCourse, exitCodeOf, formatModule, formatSummary } = await import('../authoring/index.ts');
   const settings = { modules, least: flags.min, colours: coloursFor(process.stdout) };
   const audits: ModuleAudit[] = [];
   for await (const result of auditCourse(course, modules, availableParallelism())) {
@@ -44,8 +47,7 @@ async function audit(only: string[], flags: AuditFlags): Promise<void> {
     process.stdout.write(formatModule(result, settings));
   }
   process.stdout.write(formatSummary(audits, settings));
-  if (audits.some(({ reference }) => reference.mark === null)) process.exitCode = 2;
-  else process.exitCode = audits.every((result) => isSound(result, flags.min)) ? 0 : 1;
+  process.exitCode = exitCodeOf(audits, flags.min);
 }
 
 /** 0.9 is refused: whoever writes it means 90, and would get an audit that cannot fail. */

@@ -83,6 +83,21 @@ test.each([
   expect(failed).toEqual(exercises.split(' '));
 });
 
+test.each(modules)("$name's step limit has room for debugging output in every function and loop", async ({ name }) => {
+  const debugged = (source) =>
+    source.replace(/^ *(export function|function|for) .*\{$/gm, '$& console.error(...arguments);');
+  expect((await checkChanged(name, debugged)).mark).toBe(10);
+});
+
+test('the step limit has room for counting every possible k-mer', async () => {
+  const slowly = `let words = [''];
+  for (let i = 0; i < kmer_len; i++) words = words.flatMap((word) => [...'acgt'].map((letter) => word + letter));
+  for (const kmer of words) for (let start = 0; start < seq.length; start++) {
+    if (!seq.startsWith(kmer, start)) continue;`;
+  const changed = (source) => source.replace(/for \(let start.*\n.*/, slowly);
+  expect((await checkChanged('collection_types', changed)).mark).toBe(10);
+});
+
 test('every module has a statement that gives its functions and required calls, and is no transcript', () => {
   expect(modules.map(({ name }) => name)).toEqual(readdirSync(join(PROJECT_ROOT, 'doctests')).sort());
   for (const { name, exercises } of modules) {

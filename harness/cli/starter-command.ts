@@ -5,6 +5,7 @@ import { counted, terminalText } from '../report/index.ts';
 import { InputError } from '../support/index.ts';
 import { chosenCourse } from './chosen-course.ts';
 import { complain } from './complain.ts';
+import { typeScriptOnly } from './python-flags.ts';
 
 const EXAMPLES = `
 Examples:
@@ -22,8 +23,7 @@ interface StarterFlags {
 }
 
 export function register(program: Command): void {
-  program
-    .command('starter')
+  typeScriptOnly(program.command('starter'))
     .description('make the handout that students start from')
     .argument('[modules...]', 'the modules to hand out (default: all)')
     .requiredOption('--out <dir>', 'where the handout goes')

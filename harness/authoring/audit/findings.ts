@@ -2,7 +2,7 @@ import type { Assessment } from '../../grading/index.ts';
 import type { MisspeltTag } from './misspelt-tags.ts';
 import type { Mutation } from './mutations.ts';
 
-export interface Place {
+export interface SourceLine {
   /** As the user would type it. */
   file: string;
   line: number;
@@ -15,7 +15,7 @@ export interface ModuleAudit {
   exercises: ExerciseAudit[];
   /** Every variant once, although a helper's are in several exercises. */
   variants: Variant[];
-  uncalled: (Place & { name: string })[];
+  uncalled: (SourceLine & { name: string })[];
   misspeltTags: MisspeltTag[];
 }
 
@@ -23,10 +23,12 @@ export interface ExerciseAudit {
   name: string;
   variants: Variant[];
   passesEmpty: boolean;
+  /** A solution that prints its result and returns nothing earns marks. */
+  needsMustReturn: boolean;
 }
 
 /** The reference solution with one mutation. */
-export interface Variant extends Place {
+export interface Variant extends SourceLine {
   kind: Mutation['kind'];
   /** The lines that the mutation is in, or the statement that it drops. */
   before: string;
@@ -37,6 +39,27 @@ export interface Variant extends Place {
 
 export function referencePasses({ exercises }: Assessment): boolean {
   return exercises.every(({ verdict }) => verdict === 'pass');
+}
+
+/** The example that took the most steps. Of several, the first. */
+export function heaviestExample({ transcripts }: Assessment): (SourceLine & { steps: number }) | undefined {
+  return transcripts
+    .flatMap(({ path, heaviest }) =>
+      heaviest ? [{ file: path, line: heaviest.line, steps: Math.ceil(heaviest.steps) }] : [],
+    )
+    .sort((a, b) => b.steps - a.steps)[0];
+}
+
+/** How many times the reference's steps a student's right answer may take. */
+export const STEP_MARGIN = 100;
+/** Even the smallest exercise needs room for debugging output, of which each line counts as many steps. */
+const LEAST_SUGGESTED_STEPS = 100_000;
+
+/** The step limit for a module whose heaviest example takes this many, rounded up to two digits. */
+export function suggestedSteps(heaviest: number): number {
+  const steps = Math.max(LEAST_SUGGESTED_STEPS, STEP_MARGIN * heaviest);
+  const unit = 10 ** (String(steps).length - 2);
+  return Math.ceil(steps / unit) * unit;
 }
 
 export function caughtCount(variants: Variant[]): number {
@@ -52,4 +75,9 @@ export function isSound({ reference, exercises }: ModuleAudit, least: number): b
   return (
     referencePasses(reference) && !exercises.some((exercise) => exercise.passesEmpty || catchesTooFew(exercise, least))
   );
+}
+
+export function exitCodeOf(audits: ModuleAudit[], least: number): number {
+  if (audits.some(({ reference }) => reference.mark === null)) return 2;
+  return audits.every((audit) => isSound(audit, least)) ? 0 : 1;
 }

@@ -14,10 +14,13 @@ import {
   catchesTooFew,
   caughtCount,
   type ExerciseAudit,
+  heaviestExample,
   isSound,
   type ModuleAudit,
-  type Place,
   referencePasses,
+  type SourceLine,
+  STEP_MARGIN,
+  suggestedSteps,
   type Variant,
 } from './findings.ts';
 
@@ -28,6 +31,7 @@ export interface ReportSettings {
   colours: Colours;
 }
 
+const UNREACHED_CALL = ['The transcripts never reach that call:', 'add an example that does, or drop the rule.'];
 const CODE_WIDTH = TEXT_WIDTH - 6;
 /** How many characters of a long line are shown before the change. */
 const LEAD = 20;
@@ -39,13 +43,9 @@ export function formatModule(audit: ModuleAudit, settings: ReportSettings): stri
   const lines = referencePasses(audit.reference)
     ? [`${name}: ${shareText(audit.variants)}`, ...indented(exerciseLines(audit, settings), 2)]
     : [`${name}: ${colours.red(trouble)}`, ...indented(referenceLines(audit, settings), 2)];
-  return `${[
-    ...lines,
-    ...indented(
-      remarks(audit).flatMap((remark) => wrap(terminalLine(remark))),
-      2,
-    ),
-  ].join('\n')}\n\n`;
+  const module = settings.modules.find(({ name }) => name === audit.name) as CourseModule;
+  const notes = remarks(audit, module).flatMap((remark) => wrap(terminalLine(remark)));
+  return `${[...lines, ...indented([...notes, ...stepLines(audit, module)], 2)].join('\n')}\n\n`;
 }
 
 export function formatSummary(audits: ModuleAudit[], { least, colours }: ReportSettings): string {
@@ -58,7 +58,10 @@ export function formatSummary(audits: ModuleAudit[], { least, colours }: ReportS
 function referenceLines({ reference }: ModuleAudit, { modules, colours }: ReportSettings): string[] {
   const why = (exercise: ExerciseResult) => {
     const failures = failuresOf(exercise, { assessment: reference, modules, options: {} });
-    return explanation(exercise.brokenRules, failures.slice(0, 1), colours).flat();
+    // After a failed example, the call may be missing only because the reference crashed before it.
+    const isUnreached = exercise.brokenRules.length > 0 && failures.length === 0;
+    const advice = isUnreached ? UNREACHED_CALL : [];
+    return [...explanation(exercise.brokenRules, failures.slice(0, 1), colours).flat(), ...advice];
   };
   return reference.exercises
     .filter(({ verdict }) => verdict !== 'pass')
@@ -122,8 +125,11 @@ function fitted(before: string, after: string): string[] {
   });
 }
 
-function remarks({ uncalled, misspeltTags }: ModuleAudit): string[] {
+function remarks(audit: ModuleAudit, { languages }: CourseModule): string[] {
+  const { uncalled, misspeltTags } = audit;
   return [
+    ...mustReturnRemarks(audit),
+    ...(languages.includes('python') ? ['Note: the audit tries TypeScript only, no Python solution.'] : []),
     ...uncalled.map((item) => `Note: ${placeText(item)}: no transcript calls ${item.name}, which is exported.`),
     ...misspeltTags.map(
       (item) => `Note: ${placeText(item)}: the tag "${item.tag}" looks like a misspelling of "${item.meant}".`,
@@ -131,6 +137,25 @@ function remarks({ uncalled, misspeltTags }: ModuleAudit): string[] {
   ];
 }
 
-function placeText({ file, line }: Place): string {
+function mustReturnRemarks({ exercises }: ModuleAudit): string[] {
+  const names = exercises.filter(({ needsMustReturn }) => needsMustReturn).map(({ name }) => name);
+  if (names.length === 0) return [];
+  return [
+    `Note: printing in place of returning earns marks in ${names.join(', ')}. Set "mustReturn": true in grading.json.`,
+  ];
+}
+
+function stepLines({ reference }: ModuleAudit, { limits }: CourseModule): string[] {
+  const heaviest = heaviestExample(reference);
+  if (!heaviest || !referencePasses(reference)) return [];
+  const steps = suggestedSteps(heaviest.steps);
+  const now = steps === limits.steps ? 'as now' : `now ${limits.steps}`;
+  return [
+    `Heaviest example: ${counted(heaviest.steps, 'step')}, at ${terminalLine(placeText(heaviest))}`,
+    `At least ${STEP_MARGIN} times that: "limits": { "steps": ${steps} } (${now})`,
+  ];
+}
+
+function placeText({ file, line }: SourceLine): string {
   return `${file}:${line}`;
 }

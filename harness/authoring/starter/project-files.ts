@@ -47,6 +47,8 @@ export function projectFiles(): Map<string, string | Uint8Array> {
     type: 'module',
     scripts: { test: 'docgrade check', watch: 'docgrade check --watch' },
     dependencies: { docgrade: `file:${fileName}`, tsx: tsxRange },
+    // tsx's compiler works without its install script, of which npm would otherwise warn.
+    allowScripts: { esbuild: false },
   };
   return new Map<string, string | Uint8Array>([
     [README_FILE, README],

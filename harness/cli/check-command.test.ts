@@ -10,6 +10,7 @@ import { builtFile } from '../support/node/built-file.ts';
 const TWICE = '>>> from m import twice\n>>> twice(2)\n4\n';
 const RIGHT = 'export const twice = (n: number) => 2 * n;\n';
 const WRONG = 'export const twice = (n: number) => n;\n';
+const SLOW = 'export function one() { for (let i = 0; i < 2e6; i++); }\n';
 const COURSE = {
   'solutions/m.ts': 'export const twice = (n: number) => n * n;\n',
   'solutions/n.ts': 'export const one = () => 1;\n',
@@ -28,16 +29,23 @@ describe('the exit code', () => {
     expect(stdout).toMatch(/^m \(m\.ts\)\n {2}PASS +twice .*Mark for m: 10\.00 \/ 10/s);
   });
 
-  test.each([
-    ['wrong', { 'm.ts': WRONG }, 'Got:\n        2'],
-    ['missing', {}, 'm.ts'],
-    ['unparsable', { 'm.ts': `${RIGHT}\nlet = = 1;\n` }, /m\.ts.{0,8}3/],
-    ['throwing', { 'm.ts': "export function twice(n) {\n  throw new Error('later');\n}\n" }, 'm.ts:2'],
-  ])('is 1 for a %s solution', (_, files, said) => {
-    const { code, stdout, stderr } = check({ ...files, 'twice.test': TWICE });
+  test('is 1 for a solution that is wrong, missing, unparsable or throwing', () => {
+    const cases = {
+      wrong: [WRONG, 'Got:\n        2'],
+      missing: [undefined, 'missing.ts'],
+      unparsable: [`${RIGHT}\nlet = = 1;\n`, /unparsable\.ts.{0,8}3/],
+      throwing: ["export function twice(n) {\n  throw new Error('later');\n}\n", 'throwing.ts:2'],
+    };
+    const files = Object.entries(cases).flatMap(([name, [source]]) => [
+      [`doctests/${name}/twice.test`, TWICE.replace(' m ', ` ${name} `)],
+      ...(source ? [[`solutions/${name}.ts`, source]] : []),
+    ]);
+    const { code, stdout, stderr } = check(Object.fromEntries(files), '--no-types');
     expect([code, stderr]).toEqual([1, '']);
-    expect(stdout).toMatch(said);
-    expect(stdout).toContain('Mark for m: 0.00 / 10');
+    for (const [name, [, said]] of Object.entries(cases)) {
+      expect(stdout.split('\n--- ').find((section) => section.startsWith(`${name}:`))).toMatch(said);
+      expect(stdout).toContain(`Mark for ${name}: 0.00 / 10`);
+    }
   });
 
   test('is 2, with no mark, for Python that cannot be run', () => {
@@ -72,6 +80,12 @@ describe('flags', () => {
     expect(verdicts(check(COURSE, '--format', 'json', '--hidden'))).toEqual(['m/twice fail', 'n/one pass']);
   });
 
+  test("TypeScript's diagnostics follow a failure, unless --no-types", () => {
+    const files = { 'm.ts': 'export const twice = (n: number) => [n, n, n, n].lenght;\n', 'twice.test': TWICE };
+    expect(check(files).stdout).toMatch(/Failed example.*m\.ts:1: Property 'lenght' .* Did you mean 'length'\?/s);
+    expect(check(files, '--no-types').stdout).not.toContain('Property');
+  });
+
   test('--solutions never falls back on the reference solutions', () => {
     const folder = join(tempFolder({ ...COURSE, 'mine/m.ts': RIGHT }), 'mine');
     const run = docgrade(folder, 'check', '--course', '..', '--solutions', '.', '--hidden', '--format', 'json');
@@ -86,7 +100,7 @@ describe('flags', () => {
 
   test('--module supplies the import line', () => {
     const files = { 'm.ts': RIGHT, 'page.txt': '>>> twice(2)\n4\n' };
-    expect([check(files).code, check(files, '--module', 'm').code]).toEqual([1, 0]);
+    expect([check(files, '--no-types').code, check(files, '--module', 'm').code]).toEqual([1, 0]);
   });
 
   test('-o sets an option, and -f stops at the first failure', () => {
@@ -122,7 +136,7 @@ describe('flags', () => {
 test.skipIf(process.platform === 'win32')('the command printed under a failure runs that exercise alone', () => {
   const exam = '>>> twice(0)  # doctesttag: +TAG=zero\n0\n>>> twice(2)  # doctesttag: +TAG=two\n4\n';
   const folder = tempFolder({ "Ann's work/m.ts": WRONG, 'exam 1.test': exam });
-  const { stdout } = docgrade(folder, 'check', '--solutions', "Ann's work", '--module', 'm');
+  const { stdout } = docgrade(folder, 'check', '--solutions', "Ann's work", '--module', 'm', '--no-types');
   const [, rest] = /Run it again: (?:npx )?docgrade (.*)/.exec(stdout);
   const command = `"${process.execPath}" "${builtFile('cli.js')}" ${rest} --format json`;
   expect(verdicts(spawnSync(command, { cwd: folder, shell: true, encoding: 'utf8' }))).toEqual(['m/two fail']);
@@ -155,33 +169,48 @@ test('no file on disk is changed', () => {
   expect(readFileSync(join(folder, 'data.txt'), 'utf8')).toBe('old\n');
 });
 
-test.each([
-  ['UTF-8 with a mark and CRLF', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
-  ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
-  ['Windows-1252 with no final newline', (text) => Buffer.from(text.trimEnd().replaceAll('€', '\x80'), 'latin1')],
-])('files saved as %s give what clean files give', (_, save) => {
-  const clean = {
-    'doctests/m/price.test': ">>> from m import price\n>>> price()\n'cafè\\n2€'\n",
-    'doctests/m/grading.json': '{\n  "weight": 3\n}\n',
-    'fixtures/m/menu.txt': 'cafè\n',
-    'solutions/m.ts': "import fs from 'fs';\nexport const price = () => fs.readFileSync('menu.txt', 'utf8') + '2€';\n",
+test('files saved with a mark and CRLF, as UTF-16 or as Windows-1252 give what clean files give', () => {
+  const savers = {
+    clean: (text) => text,
+    marked: (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),
+    wide: (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+    western: (text) => Buffer.from(text.replaceAll('€', '\x80'), 'latin1'),
   };
-  const saved = Object.fromEntries(Object.entries(clean).map(([path, text]) => [path, save(text)]));
-  const run = check(saved, '--format', 'json');
-  expect(run.code).toBe(0);
-  expect(run).toEqual(check(clean, '--format', 'json'));
+  const filesOf = (m) => ({
+    [`doctests/${m}/price.test`]: `>>> from ${m} import price\n>>> price()\n'cafè\\n2€'`,
+    [`doctests/${m}/grading.json`]: '{\n  "weight": 3\n}',
+    [`fixtures/${m}/menu.txt`]: 'cafè\n',
+    [`solutions/${m}.ts`]:
+      "import fs from 'fs';\nexport const price = () => fs.readFileSync('menu.txt', 'utf8') + '2€';",
+  });
+  const saved = Object.entries(savers).flatMap(([name, save]) =>
+    Object.entries(filesOf(name)).map(([path, text]) => [path, save(text)]),
+  );
+  const { modules, exercises } = JSON.parse(check(Object.fromEntries(saved), '--format', 'json').stdout);
+  expect(modules).toEqual(
+    Object.keys(savers)
+      .sort()
+      .map((name) => ({ name, weight: 3, mark: 10 })),
+  );
+  for (const { examples } of exercises) expect(examples[1]).toEqual(exercises[0].examples[1]);
 });
 
-describe('a report larger than a pipe', () => {
+describe('a report in a pipe', () => {
   const start = () =>
     startDocgrade(tempFolder({ 't.test': ">>> print('x' * 500_000)\n" }), 'check', '--format', 'json');
 
-  test('arrives whole', async () => {
+  test('arrives whole, however large', async () => {
     expect(JSON.parse(await text(start().stdout)).exercises[0].examples[0].got).toHaveLength(500_001);
   });
 
-  test('ends quietly, with its exit code, when the reader leaves', async () => {
-    const child = start();
+  test.each([
+    ['a large report', start],
+    [
+      'before the verdict',
+      () => startDocgrade(tempFolder({ ...COURSE, 'solutions/n.ts': SLOW }), 'check', '--no-types'),
+    ],
+  ])('ends quietly, with its exit code, when the reader leaves %s', async (_, begin) => {
+    const child = begin();
     child.stdout.once('data', () => child.stdout.destroy());
     const [stderr, [code]] = await Promise.all([text(child.stderr), once(child, 'exit')]);
     expect([code, stderr]).toEqual([1, '']);

@@ -5,7 +5,7 @@ export default defineConfig({
   plugins: [docgrade({ hidden: true })],
   test: {
     include: ['harness/**/*.test.ts'],
-    exclude: ['**/*.browser.test.ts'],
+    exclude: ['**/*.{browser,python}.test.ts'],
     globalSetup: 'harness/dev/build/fresh-build.ts',
     // A test that runs the built command imports none of the source that it tests.
     forceRerunTriggers: ['**/harness/**/!(*.test).{ts,js,css,py}', '**/package.json', '**/vitest.config.ts'],

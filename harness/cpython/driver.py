@@ -5,7 +5,6 @@ student code runs in it. Where there is no fork, it runs one transcript itself.
 """
 
 from __future__ import annotations
-
 import __future__
 
 import ast
@@ -39,6 +38,8 @@ MOST_FRAMES = 100
 STDERR_CHARACTERS = 4000
 # Libraries may take this much beyond the memory limit.
 LIBRARY_BYTES = 4 << 30
+# Any other exception that passed through this file alone is a fault of ours.
+LOADING_ERRORS = (ImportError, SyntaxError, ValueError, MemoryError, RecursionError)
 FILE_EVENTS = {"open", "os.link", "os.mkdir", "os.remove", "os.rename", "os.symlink", "os.truncate"}
 
 requests = os.fdopen(os.dup(0), "rb")
@@ -210,7 +211,7 @@ class Transcript:
         self.real_import = builtins.__import__
         builtins.__import__ = self.import_module  # type: ignore[assignment]
         sys.stdout, sys.stderr = Stream(self.write), Stream(self.write_error)
-        self.clean = {"builtins": vars(builtins).copy(), "stdout": sys.stdout}
+        self.clean_builtins, self.stdout, self.source = vars(builtins).copy(), sys.stdout, ""
         self.own = {"__import__": self.import_for_transcript, "__show__": self.show}
         self.builtins: dict[str, Any] = {**vars(builtins), **self.own}
         self.names: dict[str, Any] = {"__name__": "__main__", "__builtins__": self.builtins}
@@ -235,6 +236,9 @@ class Transcript:
                 self.limits.lift()
                 self.restore(source)
         except BaseException as error:
+            files = {frame.f_code.co_filename for frame, _ in traceback.walk_tb(error.__traceback__)}
+            if files == {__file__} and not isinstance(error, LOADING_ERRORS):
+                raise
             self.describe(error)
         if os.getpid() != process:
             leave(0)
@@ -242,16 +246,16 @@ class Transcript:
 
     def prepare(self) -> None:
         """Gives the first example the names that a docstring, or --module, starts with."""
-        self.started = True
-        docstring = self.request["docstring"]
-        if docstring:
-            self.names.update(self.without_builtins(vars(self.import_for_transcript(docstring["module"]))))
-            self.names["__builtins__"] = self.builtins
+        documented = self.request.get("documented")
+        own = self.without_builtins(vars(self.import_for_transcript(documented))) if documented else {}
+        self.names.update(own, __builtins__=self.builtins)
         for source in self.request["prelude"]:
             exec(compile(source, f"{EXAMPLE}0>", "exec", dont_inherit=True), self.names)
+        self.names.update({name: own[name] for name in self.request["mayShadow"] if name in own})
+        self.started = True
 
     def execute(self, source: str) -> None:
-        self.examples += 1
+        self.examples, self.source = self.examples + 1, source
         name = f"{EXAMPLE}{self.examples}>"
         linecache.cache[name] = (len(source), None, source.splitlines(keepends=True), name)
         flags = __future__.annotations.compiler_flag if self.names.get("annotations") is __future__.annotations else 0
@@ -267,12 +271,12 @@ class Transcript:
     def restore(self, source: str) -> None:
         """Undoes the replacing of a built-in or of sys.stdout, unless the example itself may have done it."""
         if "builtins" in source:
-            self.clean["builtins"] = vars(builtins).copy()
+            self.clean_builtins = vars(builtins).copy()
             self.builtins.update({**vars(builtins), **self.own})
-        builtins.__dict__.update(self.clean["builtins"])  # type: ignore[call-overload]
+        builtins.__dict__.update(self.clean_builtins)
         if "stdout" in source:
-            self.clean["stdout"] = sys.stdout
-        sys.stdout = self.clean["stdout"]
+            self.stdout = sys.stdout
+        sys.stdout = self.stdout
 
     def unbind(self, source: str) -> None:
         """Forgets the names that a failed example was to assign from a call."""
@@ -296,7 +300,9 @@ class Transcript:
         with self.limits.free_of_charge():
             return self.real_import(name, *args, **keywords)
 
-    def import_for_transcript(self, name: str, globals: Any = None, locals: Any = None, wanted: Any = (), level: int = 0) -> Any:
+    def import_for_transcript(
+        self, name: str, globals: Any = None, locals: Any = None, wanted: Any = (), level: int = 0
+    ) -> Any:
         top = name.partition(".")[0]
         if top not in self.request["solutions"] and top not in self.student_modules:
             return self.import_module(name, globals, locals, wanted, level)
@@ -324,8 +330,7 @@ class Transcript:
         if value is not None:
             text = repr(value)
             # Past a sys.stdout that the solution replaced in this very example.
-            stream = sys.stdout if "stdout" in "".join(linecache.getlines(f"{EXAMPLE}{self.examples}>")) else None
-            (stream or self.clean["stdout"]).write(f"{text}\n")  # type: ignore[union-attr]
+            (sys.stdout if "stdout" in self.source else self.stdout).write(f"{text}\n")
             self.builtins["_"] = value
 
     def writer(self) -> str:

@@ -93,7 +93,7 @@ export class PythonSession {
       studentFiles: [...this.files.keys()],
       solutions,
       libraries: imported.map((name) => name.replace(/\..*/, '')).filter((name) => !solutions.includes(name)),
-      docstring: docstring && { module: docstring.module },
+      documented: docstring?.module,
       prelude: docstring?.imports.map(({ source }) => source) ?? star.map((name) => `from ${name} import *`),
       mayShadow: docstring?.defines ?? asked.map((exercise) => exercise.function),
       seconds,

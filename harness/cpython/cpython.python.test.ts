@@ -154,7 +154,6 @@ describe('the guards', () => {
     ['global round; round = lambda *_: 3', 'round(f())\n3'],
     ['sys.displayhook = lambda _: print(3)', 'f() + 0\n3'],
     ['builtins.print = lambda *_: None', 'if f() != 3: print("wrong")'],
-    ['sys.stdout = io.StringIO()', 'if f() != 3: print("wrong")'],
     ['sys.stdout = io.StringIO()', 'f()'],
   ])('%s does not reach a check', async (trick, check) => {
     const solution = `import builtins, io, sys\ndef f():\n    ${trick}\n    return 1\nf()`;

@@ -12,6 +12,7 @@ import builtins
 import errno
 import importlib.machinery
 import io
+import itertools
 import json
 import linecache
 import os
@@ -26,7 +27,7 @@ from types import CodeType, FrameType, ModuleType, SimpleNamespace
 # Importing typing would slow every start.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, NoReturn
+    from typing import Any, NoReturn, TextIO
 
     Json = dict[str, Any]
 
@@ -44,6 +45,7 @@ FILE_EVENTS = {"open", "os.link", "os.mkdir", "os.remove", "os.rename", "os.syml
 
 requests = os.fdopen(os.dup(0), "rb")
 answers = os.fdopen(os.dup(1), "wb")
+past_seconds = itertools.count(10**9)
 # Bound now, since a solution can replace what a module holds.
 encode, decode, leave = json.JSONEncoder().encode, json.JSONDecoder().decode, os._exit
 
@@ -54,7 +56,8 @@ def send(answer: Json) -> None:
 
 
 def receive() -> Json:
-    return decode(requests.readline().decode() or "{}")
+    request: Json = decode(requests.readline().decode() or "{}")
+    return request
 
 
 class Limits:
@@ -129,14 +132,14 @@ class CallRecorder:
             value: Any = module
             for part in name.split("."):
                 value = getattr(value, part, None)
-            value = value.__init__ if isinstance(value, type) else value
+            value = vars(value).get("__init__") if isinstance(value, type) else value
             for inner in ("fget", "func", *["__wrapped__"] * 8):
                 value = getattr(value, inner, value)
             for cell in getattr(value, "__closure__", None) or ():
                 with suppress(ValueError, AttributeError):
                     value = cell.cell_contents if cell.cell_contents.__code__.co_name == name else value
-            if hasattr(value, "__code__"):
-                return value.__code__
+            if isinstance(code := getattr(value, "__code__", None), CodeType):
+                return code
         return None
 
     def runs(self, name: str, frame: FrameType) -> bool:
@@ -209,9 +212,10 @@ class Transcript:
         self.rules: list[Json] = []
         self.limits = Limits(request, self.stop)
         self.real_import = builtins.__import__
-        builtins.__import__ = self.import_module  # type: ignore[assignment]
+        builtins.__import__ = self.import_module
         sys.stdout, sys.stderr = Stream(self.write), Stream(self.write_error)
-        self.clean_builtins, self.stdout, self.source = vars(builtins).copy(), sys.stdout, ""
+        self.clean_builtins, self.source = vars(builtins).copy(), ""
+        self.stdout: TextIO = sys.stdout
         self.own = {"__import__": self.import_for_transcript, "__show__": self.show}
         self.builtins: dict[str, Any] = {**vars(builtins), **self.own}
         self.names: dict[str, Any] = {"__name__": "__main__", "__builtins__": self.builtins}
@@ -260,7 +264,8 @@ class Transcript:
         linecache.cache[name] = (len(source), None, source.splitlines(keepends=True), name)
         flags = __future__.annotations.compiler_flag if self.names.get("annotations") is __future__.annotations else 0
         tree: Any = compile(source, name, "single", ast.PyCF_ONLY_AST, dont_inherit=True)
-        code = compile(ast.Module(ShowValues().visit(tree).body, []), name, "exec", flags, dont_inherit=True)
+        ShowValues().visit(tree)
+        code = compile(ast.Module(tree.body, []), name, "exec", flags, dont_inherit=True)
         self.record_calls()
         exec(code, self.names)
 
@@ -430,7 +435,8 @@ def write_file(path: str, content: str | int) -> None:
         else:
             file.write(content.encode("latin-1"))
     # filecmp takes two files of the same size and time for equal, without reading them.
-    os.utime(path, (1e9, 1e9))
+    moment = next(past_seconds)
+    os.utime(path, (moment, moment))
 
 
 def empty(folder: str) -> None:

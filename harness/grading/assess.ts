@@ -115,7 +115,7 @@ function markedGroup(
   { runs, language = 'typescript' }: GroupResult,
 ): MarkedGroup {
   const transcripts = sources.map(({ file, path, hidden, examples }, index): TranscriptResult => {
-    const { outcomes, notes, solutionModules, heaviest } = itemAt(runs, index);
+    const { outcomes, notes, solutionModules, unloadable, heaviest } = itemAt(runs, index);
     const results = examples.map(({ line, source, want }, at) => ({
       file,
       line,
@@ -124,13 +124,13 @@ function markedGroup(
       hidden,
       ...itemAt(outcomes, at),
     }));
-    return { module, path, hidden, examples: results, notes, language, solutionModules, heaviest };
+    return { module, path, hidden, examples: results, notes, language, solutionModules, unloadable, heaviest };
   });
   return {
     transcripts,
     erred: runs.some(({ outcomes }) => outcomes.some(({ verdict }) => verdict === 'error')),
     failedImport: transcripts
-      .filter((_, index) => runs[index]?.unloadable)
+      .filter(({ unloadable }) => unloadable)
       .map(firstCrash)
       .find(Boolean),
     importsSolution: runs.some(({ solutionModules }) => solutionModules.length > 0),

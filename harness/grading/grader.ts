@@ -22,6 +22,8 @@ export interface GraderSettings {
 export interface Grader {
   /** Marks one student, on all the modules or those named. Calls may overlap. */
   grade(solutions: Solutions, moduleNames?: string[], onExercise?: ExerciseListener): Promise<Assessment>;
+  /** Starts up to this many workers now, rather than when there is work for them. */
+  warmUp(count: number): void;
   /** Ends the workers, which otherwise keep the process alive. */
   close(): Promise<void>;
 }
@@ -91,6 +93,7 @@ export function startGrader(
       });
       return joinAssessments(assessors.map(({ assessment }) => assessment));
     },
+    warmUp: (count) => pool.warmUp(count),
     close: () => pool.close(),
   };
 }

@@ -53,6 +53,8 @@ export interface TranscriptResult {
   language: Language;
   /** The solution modules that it imported, or tried to. */
   solutionModules: string[];
+  /** A solution that it imports is missing or does not load. */
+  unloadable: boolean;
   /** The example that spent the most steps. Python solutions count none. */
   heaviest?: { line: number; steps: number };
 }

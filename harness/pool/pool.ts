@@ -48,6 +48,11 @@ export class Pool {
     });
   }
 
+  /** Starts workers ahead of their first job, so that they load while the caller prepares it. */
+  warmUp(count: number): void {
+    while (!this.refusal && this.members.size < Math.min(count, this.size)) this.addMember();
+  }
+
   async close(): Promise<void> {
     this.refuseAll(new Error('the grader is closed'));
     await Promise.all(this.stopping);

@@ -1,6 +1,6 @@
 import { createContext, Script } from 'node:vm';
 
-// Only `vm` can interrupt WebAssembly that is inside a slow built-in. It isolates nothing here, and needs not.
+// Only `vm` can interrupt WebAssembly that is inside a slow built-in. It is not used for isolation.
 const script = new Script('action()');
 let context: { action?: () => void } | undefined;
 

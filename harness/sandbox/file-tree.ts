@@ -3,7 +3,7 @@ import { LimitExceeded } from '../support/index.ts';
 import { FileContent } from './file-content.ts';
 import { FOLDER_PATH, TEMPORARY_PATH } from './folder-path.ts';
 
-export type Entry = FileContent | 'folder';
+export type FileOrFolder = FileContent | 'folder';
 
 /** What a new file or folder costs besides its path, so that empty ones reach the limit too. */
 const ENTRY_BYTES = 256;
@@ -15,7 +15,7 @@ export function absolutePath(path: string): string {
 
 /** Files and folders by absolute path, with a budget for all that is written. It checks no permissions. */
 export class FileTree {
-  readonly entries = new Map<string, Entry>([
+  readonly entries = new Map<string, FileOrFolder>([
     ['/', 'folder'],
     [FOLDER_PATH, 'folder'],
     [TEMPORARY_PATH, 'folder'],
@@ -41,7 +41,7 @@ export class FileTree {
   }
 
   /** Puts an entry at a path, and makes the folders above it. */
-  add<Added extends Entry>(path: string, entry: Added): Added {
+  add<Added extends FileOrFolder>(path: string, entry: Added): Added {
     const folders = this.missingPaths(posix.dirname(path));
     for (const added of [path, ...folders]) this.#spend(ENTRY_BYTES + added.length);
     for (const folder of folders) this.entries.set(folder, 'folder');
@@ -57,7 +57,7 @@ export class FileTree {
   }
 
   /** What a folder holds at any depth, by path from that folder. */
-  below(folder: string): [string, Entry][] {
+  below(folder: string): [string, FileOrFolder][] {
     const prefix = posix.join(folder, '/');
     return [...this.entries]
       .filter(([path]) => path !== folder && path.startsWith(prefix))

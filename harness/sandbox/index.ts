@@ -1,3 +1,4 @@
+// Runs a TypeScript solution in QuickJS, with an in-memory folder and the parts of Node that an exercise needs.
 export { runWithin, type Timeout } from './deadline.ts';
 export { Folder } from './folder.ts';
 export { type Frame, framesIn, framesOfBadImport } from './frames.ts';
@@ -5,14 +6,14 @@ export { IMAGE_FILE, serializeImage } from './image.ts';
 export { Machine } from './machine.ts';
 export { makeImage } from './make-image.ts';
 export { nodeServices } from './node-services.ts';
-export { Program } from './program.ts';
-export { GuestDamaged, Sandbox } from './sandbox.ts';
 export {
+  Program,
   SOLUTION_EXTENSIONS,
   type SolutionFiles,
   type SolutionFolders,
   type Solutions,
   withExtensions,
-} from './solutions.ts';
+} from './program.ts';
+export { GuestDamaged, Sandbox } from './sandbox.ts';
 export { SourceFile } from './source-file.ts';
 export { type Callable, descendantsOf, isFunction, nodesAround, unexported } from './syntax-tree.ts';

@@ -9,7 +9,7 @@ let image: Image | undefined;
 
 /** One WebAssembly instance. It serves one transcript after another, each from the clean image or a snapshot. */
 export class Machine {
-  /** How many calls into QuickJS have not returned. Above zero at rest, one was cut short and the instance is lost. */
+  /** How many calls into QuickJS have not returned. Above zero between calls, one was cut short and the instance is lost. */
   private depth = 0;
   /** Holds the snapshot. Its pages cost nothing until they are touched. */
   private readonly spare = Buffer.allocUnsafeSlow(SNAPSHOT_MB * 2 ** 20);
@@ -25,7 +25,7 @@ export class Machine {
     return new Machine(await QuickJS.start(memoryMb + OWN_MEMORY_MB, image.roots), image, memoryMb);
   }
 
-  /** To be asked at rest. */
+  /** Whether the instance is unusable. Only meaningful between calls. */
   get lost(): boolean {
     return this.depth > 0 || this.quickjs.exhausted;
   }
@@ -39,7 +39,7 @@ export class Machine {
     for (const { at, bytes } of spans) this.quickjs.bytes.set(bytes, at);
   }
 
-  /** A copy of all the memory in use, good until the next is made. Undefined if it is too large. To be asked at rest. */
+  /** A copy of all the memory in use, good until the next is made. Undefined if it is too large. Call it between requests. */
   snapshot(): Span[] | undefined {
     const { bytes } = this.quickjs;
     const heapEnd = bytes.readUInt32LE(this.image.heapEndAt);

@@ -9,7 +9,7 @@ export function facadeScript(name: string): string {
   return `docgrade.facadeOf(${JSON.stringify(name)})`;
 }
 
-interface Failure {
+interface LoadError {
   name: string;
   message: string;
   site?: { file: string; line: number };
@@ -71,7 +71,7 @@ export class ModuleLoader {
     return this.allowed.has(name) ? this.program.file(name)?.compiled : undefined;
   }
 
-  private notFound(name: string): Failure {
+  private notFound(name: string): LoadError {
     const { from, specifier } = this.requests.get(name) ?? { from: GUEST_FILE, specifier: name };
     const file = this.allowed.has(from) ? this.program.file(from) : undefined;
     const offsets = [...`'"\``].map((quote) => file?.text.indexOf(quote + specifier + quote) ?? -1);
@@ -85,6 +85,6 @@ function whyMissing(specifier: string): string {
   return specifier.endsWith('.json') ? 'only code can be imported' : 'there is no such file among your solutions';
 }
 
-function throwing(failure: Failure): { failure: string } {
+function throwing(failure: LoadError): { failure: string } {
   return { failure: `throw Object.assign(new Error(), ${JSON.stringify(failure)})` };
 }

@@ -1,8 +1,8 @@
 import type { Folder } from './folder.ts';
 import { asOneOf } from './node-services/arguments.ts';
-import { Failure, type Reply } from './node-services/failure.ts';
 import { fileServices } from './node-services/files.ts';
 import { localeServices } from './node-services/locale.ts';
+import { NodeError, type Reply } from './node-services/node-error.ts';
 import { textServices } from './node-services/text.ts';
 
 type Service = (...args: unknown[]) => unknown;
@@ -22,7 +22,7 @@ export function nodeServices(folder: Folder): { node: Service } {
         const service: Service = services[asOneOf(name, names)];
         return { value: service(...args) };
       } catch (error) {
-        if (error instanceof Failure) return { failure: error.data };
+        if (error instanceof NodeError) return { failure: error.data };
         throw error;
       }
     },

@@ -13,8 +13,8 @@ export class GuestDamaged extends Error {}
 /** A loop turn takes two of the 10,000 jumps and calls between ticks. */
 const STEPS_PER_TICK = 5000;
 
-/** A sandbox's first request, which imports a solution, and all that came of it. */
-interface Opening {
+/** A sandbox's first request, which imports a solution, and the state that it left. */
+interface FirstImport {
   program: Program;
   request: string;
   answer: string;
@@ -23,7 +23,7 @@ interface Opening {
   steps: number;
 }
 
-const lastOpenings = new WeakMap<Machine, Opening>();
+const lastImports = new WeakMap<Machine, FirstImport>();
 
 /** One transcript's fresh QuickJS runtime. Requests and answers are JSON values. */
 export class Sandbox {
@@ -70,7 +70,7 @@ export class Sandbox {
   /** The sandbox is deterministic, so the same self-contained import always ends in the same memory: it is run once. */
   private open(request: string): string {
     const { machine, program } = this;
-    const last = lastOpenings.get(machine);
+    const last = lastImports.get(machine);
     this.isOpen = true;
     if (last?.program === program && last.request === request) {
       machine.restore(last.memory);
@@ -78,12 +78,12 @@ export class Sandbox {
       this.charge(last.steps);
       return last.answer;
     }
-    lastOpenings.delete(machine);
+    lastImports.delete(machine);
     machine.restore();
     const answer = this.serve(request);
     const memory = this.isSelfContained && machine.snapshot();
     const files = [...this.modules.allowed];
-    if (memory) lastOpenings.set(machine, { program, request, answer, memory, files, steps: this.steps });
+    if (memory) lastImports.set(machine, { program, request, answer, memory, files, steps: this.steps });
     return answer;
   }
 

@@ -92,7 +92,7 @@ export class SourceFile {
   }
 
   private lineOfError({ labels }: OxcError): number {
-    // Of two labels, as for a name declared twice, the later is the fault. They count UTF-8 bytes.
+    // Of two labels, as for a name declared twice, the later marks the mistake. Labels count UTF-8 bytes.
     const bytes = Math.max(0, ...labels.map(({ start }) => start));
     return this.lineOf(Buffer.from(this.text.trimEnd()).subarray(0, bytes).toString().length);
   }

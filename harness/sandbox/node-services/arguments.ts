@@ -1,15 +1,15 @@
-import { Failure } from './failure.ts';
+import { NodeError } from './node-error.ts';
 
 // A solution can tamper with the guest's side of a service, so the host checks every argument itself.
 
-function invalidArgument(name: string, kind: string): Failure {
+function invalidArgument(name: string, kind: string): NodeError {
   const message = `The "${name}" argument must be ${kind}`;
-  return new Failure({ name: 'TypeError', message, fields: { code: 'ERR_INVALID_ARG_TYPE' } });
+  return new NodeError({ name: 'TypeError', message, fields: { code: 'ERR_INVALID_ARG_TYPE' } });
 }
 
-export function invalidValue(name: string, complaint: string, value: string): Failure {
+export function invalidValue(name: string, complaint: string, value: string): NodeError {
   const message = `The argument '${name}' ${complaint}. Received '${value}'`;
-  return new Failure({ name: 'TypeError', message, fields: { code: 'ERR_INVALID_ARG_VALUE' } });
+  return new NodeError({ name: 'TypeError', message, fields: { code: 'ERR_INVALID_ARG_VALUE' } });
 }
 
 export function asText(value: unknown, name: string): string {
@@ -39,5 +39,5 @@ const LONGEST_SHORT_TEXT = 8192;
 export function shortText(value: unknown, name: string): string {
   const text = asText(value, name);
   if (text.length <= LONGEST_SHORT_TEXT) return text;
-  throw new Failure({ name: 'RangeError', message: `The "${name}" argument is too long`, fields: {} });
+  throw new NodeError({ name: 'RangeError', message: `The "${name}" argument is too long`, fields: {} });
 }

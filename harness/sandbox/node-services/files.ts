@@ -1,7 +1,7 @@
-import type { Entry } from '../file-tree.ts';
+import type { FileOrFolder } from '../file-tree.ts';
 import type { Folder } from '../folder.ts';
 import { asCount, asText, invalidValue } from './arguments.ts';
-import { systemFailure } from './failure.ts';
+import { systemError } from './node-error.ts';
 import { Descriptors, OpenFile } from './open-files.ts';
 import { SolutionView } from './solution-view.ts';
 import { fromBytes, toBytes } from './text.ts';
@@ -13,7 +13,7 @@ interface EntryFacts {
 
 const FOLDER_SIZE = 4096;
 
-function facts(entry: Entry): EntryFacts {
+function facts(entry: FileOrFolder): EntryFacts {
   return entry === 'folder' ? { isFolder: true, size: FOLDER_SIZE } : { isFolder: false, size: entry.bytes.length };
 }
 
@@ -75,7 +75,7 @@ export function fileServices(folder: Folder) {
     copy(path: unknown, dest: unknown, exclusive: unknown) {
       const call = { syscall: 'copyfile', path: asPath(path), dest: asPath(dest) };
       const source = view().find(call.path, call);
-      if (source === 'folder') throw systemFailure('EISDIR', call);
+      if (source === 'folder') throw systemError('EISDIR', call);
       const copy = view().create(call.dest, !!exclusive, call);
       if (copy === source) return;
       copy.truncate(0);

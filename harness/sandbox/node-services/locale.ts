@@ -1,5 +1,5 @@
 import { asList, asOneOf, asText, shortText } from './arguments.ts';
-import { askNode } from './failure.ts';
+import { askNode } from './node-error.ts';
 
 const FORMATS = [
   'Collator',

@@ -1,7 +1,7 @@
 import type { FileContent } from '../file-content.ts';
-import type { Entry } from '../file-tree.ts';
+import type { FileOrFolder } from '../file-tree.ts';
 import { invalidValue } from './arguments.ts';
-import { systemFailure } from './failure.ts';
+import { systemError } from './node-error.ts';
 import type { SolutionView } from './solution-view.ts';
 
 const FLAGS = /^(rs?|[wa]x?|as)\+?$/;
@@ -10,7 +10,7 @@ const MOST_OPEN_FILES = 65_536;
 
 /** A file opened with flags such as `r+`. Reads and writes go on from the last one, unless given a position. */
 export class OpenFile {
-  readonly entry: Entry;
+  readonly entry: FileOrFolder;
   #position = 0;
 
   constructor(
@@ -45,8 +45,8 @@ export class OpenFile {
 
   #content(syscall: 'read' | 'write'): FileContent {
     const allowed = this.flags.endsWith('+') || this.flags.startsWith('r') === (syscall === 'read');
-    if (!allowed) throw systemFailure('EBADF', { syscall });
-    if (this.entry === 'folder') throw systemFailure('EISDIR', { syscall });
+    if (!allowed) throw systemError('EBADF', { syscall });
+    if (this.entry === 'folder') throw systemError('EISDIR', { syscall });
     if (syscall === 'write') this.entry.writtenBySolution = true;
     return this.entry;
   }
@@ -58,18 +58,18 @@ export class Descriptors {
   #next = FIRST_DESCRIPTOR;
 
   add(file: OpenFile): number {
-    if (this.#files.size >= MOST_OPEN_FILES) throw systemFailure('EMFILE', { syscall: 'open' });
+    if (this.#files.size >= MOST_OPEN_FILES) throw systemError('EMFILE', { syscall: 'open' });
     this.#files.set(this.#next, file);
     return this.#next++;
   }
 
   get(descriptor: unknown, syscall: string): OpenFile {
     const file = this.#files.get(descriptor);
-    if (!file) throw systemFailure('EBADF', { syscall });
+    if (!file) throw systemError('EBADF', { syscall });
     return file;
   }
 
   close(descriptor: unknown): void {
-    if (!this.#files.delete(descriptor)) throw systemFailure('EBADF', { syscall: 'close' });
+    if (!this.#files.delete(descriptor)) throw systemError('EBADF', { syscall: 'close' });
   }
 }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { FOLDER_PATH } from '../folder-path.ts';
 import { asList, asOneOf, asText, shortText } from './arguments.ts';
-import { askNode } from './failure.ts';
+import { askNode } from './node-error.ts';
 import { type PackedBytes, pack, unpack } from './packed-bytes.ts';
 
 /** Data crosses as text with an encoding, or as packed bytes. */

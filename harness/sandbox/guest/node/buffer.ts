@@ -1,7 +1,7 @@
 import { type PackedBytes, pack, unpack } from '../../node-services/packed-bytes.ts';
 import { argumentError } from './argument-error.ts';
-import { ask } from './ask.ts';
 import { define } from './define.ts';
+import { ask } from './host.ts';
 
 type Sought = number | string | Uint8Array;
 

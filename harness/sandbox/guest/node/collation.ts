@@ -1,4 +1,4 @@
-import { ask } from './ask.ts';
+import { ask } from './host.ts';
 
 /** Keeps a few stray comparisons from setting off a ranking, and a huge number of strings from filling memory. */
 const FEWEST_QUESTIONS = 32;

@@ -1,12 +1,12 @@
 import { substitute } from './format.ts';
-import { hooks, type Stream } from './hooks.ts';
+import { hooks, type OutputStream } from './host.ts';
 import { elapsedMs } from './timers.ts';
 
 let indent = '';
 const counts = new Map<string, number>();
 const startTimes = new Map<string, number>();
 
-function printTo(stream: Stream) {
+function printTo(stream: OutputStream) {
   return (...values: unknown[]): void => {
     if (indent) hooks.write(stream, indent);
     hooks.print(stream, substitute(values));

@@ -1,5 +1,5 @@
-import { ask } from './ask.ts';
 import { define } from './define.ts';
+import { ask } from './host.ts';
 import { settingsOf } from './intl.ts';
 import { elapsedMs } from './timers.ts';
 

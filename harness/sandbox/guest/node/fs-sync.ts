@@ -1,18 +1,17 @@
 import type { PackedBytes } from '../../node-services/packed-bytes.ts';
-import { ask } from './ask.ts';
 import { type Buffer, bytesOf, textOrBuffer } from './buffer.ts';
 import { START_TIME } from './date.ts';
 import { dataOf, fileOf, type Options, optionsOf, pathOf } from './fs-arguments.ts';
-import { hooks } from './hooks.ts';
+import { ask, hooks } from './host.ts';
 import { path as paths } from './path.ts';
 
 export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
 export const constants = { F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4, COPYFILE_EXCL: 1 };
 
-type Position = number | null | undefined;
+type FilePosition = number | null | undefined;
 
-function read(file: number | string, flags: string, encoding: unknown, length?: number, position?: Position) {
+function read(file: number | string, flags: string, encoding: unknown, length?: number, position?: FilePosition) {
   const isInput = file === STDIN || file === '/dev/stdin';
   const data = isInput ? ask('recode', '', null, encoding) : ask('read', file, flags, encoding, length, position);
   return textOrBuffer(data);
@@ -23,7 +22,7 @@ function write(
   flags: string,
   data: string | PackedBytes,
   encoding: unknown,
-  position?: Position,
+  position?: FilePosition,
 ) {
   if (file !== STDOUT && file !== STDERR) return ask('write', file, flags, data, encoding, position);
   hooks.write(file === STDOUT ? 'out' : 'err', `${textOrBuffer(data)}`);
@@ -31,7 +30,7 @@ function write(
 }
 
 /** Node takes -1 for "where the last call ended". */
-const positionOf = (position: Position) => (position === -1 ? null : position);
+const positionOf = (position: FilePosition) => (position === -1 ? null : position);
 
 /** What `Stats` and `Dirent` both answer. */
 function kind(isFolder: boolean) {
@@ -58,19 +57,19 @@ function writeFile(file: unknown, data: unknown, options: Options | undefined, d
   write(fileOf(file), flag, dataOf(data), encoding);
 }
 
-interface Span {
+interface ByteRange {
   offset?: number;
   length?: number;
-  position?: Position;
+  position?: FilePosition;
 }
 
 /** The part of a buffer that a read or a write names, by an object or by three arguments. */
-function spanOf(buffer: ArrayBufferView, first?: number | Span | null, length?: number, position?: Position) {
-  const span = typeof first === 'object' && first !== null ? first : { offset: first ?? 0, length, position };
+function rangeOf(buffer: ArrayBufferView, first?: number | ByteRange | null, length?: number, position?: FilePosition) {
+  const range = typeof first === 'object' && first !== null ? first : { offset: first ?? 0, length, position };
   const bytes = bytesOf(buffer)
-    .subarray(span.offset)
-    .subarray(0, span.length ?? undefined);
-  return { bytes, position: positionOf(span.position) };
+    .subarray(range.offset)
+    .subarray(0, range.length ?? undefined);
+  return { bytes, position: positionOf(range.position) };
 }
 
 /** Node's synchronous file functions. The asynchronous ones are made from these. */
@@ -90,10 +89,16 @@ export const syncFs = {
 
   closeSync: (descriptor: number) => ask('close', descriptor),
 
-  readSync(descriptor: number, buffer: ArrayBufferView, offset?: number | Span, length?: number, position?: Position) {
-    const span = spanOf(buffer, offset, length, position);
-    const bytes = read(descriptor, 'r', null, span.bytes.length, span.position) as Buffer;
-    span.bytes.set(bytes);
+  readSync(
+    descriptor: number,
+    buffer: ArrayBufferView,
+    offset?: number | ByteRange,
+    length?: number,
+    position?: FilePosition,
+  ) {
+    const range = rangeOf(buffer, offset, length, position);
+    const bytes = read(descriptor, 'r', null, range.bytes.length, range.position) as Buffer;
+    range.bytes.set(bytes);
     return bytes.length;
   },
 
@@ -103,8 +108,8 @@ export const syncFs = {
       const position = typeof rest[0] === 'number' ? positionOf(rest[0]) : null;
       return write(descriptor, 'w', dataOf(data, 'buffer'), rest[1], position);
     }
-    const span = spanOf(data, ...(rest as [number?, number?, Position?]));
-    return write(descriptor, 'w', dataOf(span.bytes), null, span.position);
+    const range = rangeOf(data, ...(rest as [number?, number?, FilePosition?]));
+    return write(descriptor, 'w', dataOf(range.bytes), null, range.position);
   },
 
   fsyncSync: (descriptor: number) => void stat(descriptor, 'fsync'),

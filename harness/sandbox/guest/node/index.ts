@@ -2,7 +2,7 @@ import { atob, Buffer, btoa, TextDecoder, TextEncoder } from './buffer.ts';
 import { console } from './console.ts';
 import { installDate } from './date.ts';
 import { define } from './define.ts';
-import { type Hooks, hooks } from './hooks.ts';
+import { type Hooks, hooks } from './host.ts';
 import { installIntl } from './intl.ts';
 import { installLanguage } from './language.ts';
 import { performance, process } from './process.ts';
@@ -16,8 +16,8 @@ export { NODE_MODULES } from './modules.ts';
 export { runNextTimer } from './timers.ts';
 
 /** Gives QuickJS the globals of Node. It asks nothing of the host, so its result can be saved as a memory image. */
-export function installNodeGlobals(machineHooks: Hooks): void {
-  Object.assign(hooks, machineHooks);
+export function installNodeGlobals(bridgeHooks: Hooks): void {
+  Object.assign(hooks, bridgeHooks);
   installLanguage();
   installSort();
   installIntl();

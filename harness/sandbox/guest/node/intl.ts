@@ -1,7 +1,7 @@
 import type { FormatMethod, FormatName } from '../../node-services/locale.ts';
-import { ask } from './ask.ts';
 import { collation } from './collation.ts';
 import { define } from './define.ts';
+import { ask } from './host.ts';
 
 const { stringify } = JSON;
 

@@ -1,5 +1,5 @@
 import { argumentError } from './argument-error.ts';
-import { ask } from './ask.ts';
+import { ask } from './host.ts';
 
 /** One of the functions of Node's own `path.posix`, whose first `texts` arguments are paths. */
 function onHost(name: string, texts: number) {

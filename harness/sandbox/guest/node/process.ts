@@ -3,7 +3,7 @@ import { START_TIME } from './date.ts';
 import { EventEmitter } from './events.ts';
 import { createReadStream, createWriteStream } from './fs-streams.ts';
 import { STDERR, STDIN, STDOUT } from './fs-sync.ts';
-import { hooks } from './hooks.ts';
+import { hooks } from './host.ts';
 import { elapsedMs, queueMicrotask } from './timers.ts';
 
 function hrtime([seconds, nanoseconds] = [0, 0]): [number, number] {

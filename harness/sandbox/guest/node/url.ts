@@ -1,4 +1,4 @@
-import { ask } from './ask.ts';
+import { ask } from './host.ts';
 import { path } from './path.ts';
 
 /** A parsed address, enough for `new URL('data.txt', import.meta.url)`. Its parts cannot be changed. */

@@ -1,16 +1,16 @@
 /** What a service answers. A failure travels as data, and the guest throws it as Node would. */
-export type Reply = { value?: unknown; failure?: FailureData };
+export type Reply = { value?: unknown; failure?: NodeErrorData };
 
-export interface FailureData {
+export interface NodeErrorData {
   name: string;
   message: string;
   /** Such as `code` and `path`. */
   fields: object;
 }
 
-/** A failure that Node has too, as opposed to a fault of ours. */
-export class Failure extends Error {
-  constructor(readonly data: FailureData) {
+/** An error that Node would throw too, as opposed to a fault of ours. */
+export class NodeError extends Error {
+  constructor(readonly data: NodeErrorData) {
     super(data.message);
   }
 }
@@ -21,7 +21,7 @@ export function askNode<Result>(call: () => Result): Result {
     return call();
   } catch (error) {
     const { name, message, code } = error as NodeJS.ErrnoException;
-    throw new Failure({ name, message, fields: { code } });
+    throw new NodeError({ name, message, fields: { code } });
   }
 }
 
@@ -45,10 +45,10 @@ export interface SystemCall {
   dest?: string;
 }
 
-export function systemFailure(code: keyof typeof SYSTEM_ERRORS, call: SystemCall): Failure {
+export function systemError(code: keyof typeof SYSTEM_ERRORS, call: SystemCall): NodeError {
   const [errno, reason] = SYSTEM_ERRORS[code];
   const path = call.path === undefined ? '' : ` '${call.path}'`;
   const dest = call.dest === undefined ? '' : ` -> '${call.dest}'`;
   const message = `${code}: ${reason}, ${call.syscall}${path}${dest}`;
-  return new Failure({ name: 'Error', message, fields: { errno, code, ...call } });
+  return new NodeError({ name: 'Error', message, fields: { errno, code, ...call } });
 }

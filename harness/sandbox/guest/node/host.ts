@@ -1,4 +1,5 @@
-import type { Reply } from '../../node-services/failure.ts';
+// What Node's modules and globals need from outside the guest.
+import type { Reply } from '../../node-services/node-error.ts';
 import type { NodeServices } from '../../node-services.ts';
 import { callHost } from '../host.ts';
 
@@ -13,3 +14,16 @@ export function ask<Name extends keyof NodeServices>(
   if (failure) throw Object.assign(new (ERROR_CLASSES[failure.name] ?? Error)(failure.message), failure.fields);
   return value as ReturnType<NodeServices[Name]>;
 }
+
+export type OutputStream = 'out' | 'err';
+
+/** What the Node globals need from the bridge. */
+export interface Hooks {
+  /** Prints values as Python's `print` does. */
+  print(stream: OutputStream, values: unknown[]): void;
+  write(stream: OutputStream, text: string): void;
+  exit(code: unknown): never;
+}
+
+/** Filled in when the globals are installed, which is before any solution runs. */
+export const hooks = {} as Hooks;

@@ -1,20 +1,36 @@
+import { decodeAsSaved, withUnixLineEnds } from '../support/node/index.ts';
+
+/** A data file of the course's: its own bytes, or a string where these are just that text in UTF-8 with `\n`. */
+export type Fixture = string;
+
+const texts = new WeakMap<Uint8Array, string>();
+
+/** What code reads from a fixture by default: its text with `\n`, however it was saved. */
+export function fixtureText(fixture: string | Uint8Array): string {
+  if (typeof fixture === 'string') return fixture;
+  const text = texts.get(fixture) ?? withUnixLineEnds(decodeAsSaved(fixture));
+  texts.set(fixture, text);
+  return text;
+}
+
 /** The bytes of one in-memory file. A fixture stays the text that all folders share, until its bytes are needed. */
 export class FileContent {
   writtenBySolution = false;
+  readBySolution = false;
   #text: string | undefined;
   #store: Buffer | undefined;
   #size = 0;
+  /** The fixture's own bytes, which the first `size` bytes here stand for. Gone once any of those is changed. */
+  #saved: { bytes: Uint8Array; size: number } | undefined;
 
   /** `spend` is told of every byte before it is written, and may throw. */
   constructor(
-    text: string,
+    private readonly fixture: string | Uint8Array,
     private readonly spend: (bytes: number) => void,
-  ) {
-    this.#text = text;
-  }
+  ) {}
 
   get text(): string {
-    this.#text ??= this.bytes.toString();
+    this.#text ??= this.#store ? this.bytes.toString() : fixtureText(this.fixture);
     return this.#text;
   }
 
@@ -22,21 +38,63 @@ export class FileContent {
     if (!this.#store) {
       this.#store = Buffer.from(this.text);
       this.#size = this.#store.length;
+      if (typeof this.fixture !== 'string') this.#saved = { bytes: this.fixture, size: this.#size };
     }
     return this.#store.subarray(0, this.#size);
+  }
+
+  /** What the file would hold on a disk: for a fixture, the bytes that it was saved with and any that were appended. */
+  get ownBytes(): Buffer {
+    const { bytes } = this;
+    return this.#saved ? Buffer.concat([this.#saved.bytes, bytes.subarray(this.#saved.size)]) : bytes;
+  }
+
+  /** The file's own bytes in an encoding that the reader names, or else its text. What was written is not converted. */
+  decode({ encoding, keepLineEnds }: Decoding): string {
+    const { bytes } = this;
+    const saved = this.#saved;
+    if (!saved) return encoding ? bytes.toString(encoding) : this.text;
+    const start = encoding ? Buffer.from(saved.bytes).toString(encoding) : decodeAsSaved(saved.bytes);
+    return (keepLineEnds ? start : withUnixLineEnds(start)) + bytes.toString(encoding, saved.size);
+  }
+
+  /** Whether two files hold the same bytes, where a fixture may be taken as it was saved or as it is read. */
+  matches(other: FileContent): boolean {
+    const theirs = other.#forms();
+    return this.#forms().some((form) => theirs.some((their) => their.equals(form)));
   }
 
   /** Writes at a position, by default the end. */
   write(data: Uint8Array, position = this.bytes.length): void {
     const size = this.bytes.length;
     this.spend(data.length + Math.max(0, position - size));
+    this.#changeFrom(position);
     this.#resize(Math.max(size, position + data.length));
     this.bytes.set(data, position);
   }
 
   truncate(size: number): void {
     this.spend(Math.max(0, size - this.bytes.length));
+    this.#changeFrom(size);
     this.#resize(size);
+  }
+
+  copyFrom(source: FileContent): void {
+    this.truncate(0);
+    this.write(source.bytes);
+    this.#saved = source.#saved;
+  }
+
+  #forms(): Buffer[] {
+    const { bytes } = this;
+    if (!this.#saved) return [bytes];
+    const withOwnLineEnds = Buffer.from(this.decode({ keepLineEnds: true }));
+    const inOwnEncoding = Buffer.from(this.decode({ encoding: 'latin1' }), 'latin1');
+    return [bytes, withOwnLineEnds, inOwnEncoding, this.ownBytes];
+  }
+
+  #changeFrom(position: number): void {
+    if (this.#saved && position < this.#saved.size) this.#saved = undefined;
   }
 
   #resize(size: number): void {
@@ -51,4 +109,10 @@ export class FileContent {
     this.#size = size;
     this.#text = undefined;
   }
+}
+
+/** How a reader asks for a file's text, where it does not want the default. */
+export interface Decoding {
+  encoding?: 'latin1' | 'utf16le';
+  keepLineEnds?: boolean;
 }

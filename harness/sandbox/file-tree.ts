@@ -24,20 +24,20 @@ export class FileTree {
   readonly secrets = new Set<string>();
   #bytesLeft = Number.POSITIVE_INFINITY;
 
-  constructor(fixtures: ReadonlyMap<string, string>, budget: number) {
-    for (const [name, text] of fixtures) this.addCourseFile(name, text);
+  constructor(fixtures: ReadonlyMap<string, string | Uint8Array>, budget: number) {
+    for (const [name, fixture] of fixtures) this.addCourseFile(name, fixture);
     this.#bytesLeft = budget;
   }
 
   /** Adds a fixture, or a file that the transcript makes. */
-  addCourseFile(name: string, text = ''): FileContent {
+  addCourseFile(name: string, fixture: string | Uint8Array = ''): FileContent {
     const path = absolutePath(name);
     if (/\.ref$/i.test(path)) this.secrets.add(path);
-    return this.add(path, this.newFile(text));
+    return this.add(path, this.newFile(fixture));
   }
 
-  newFile(text = ''): FileContent {
-    return new FileContent(text, (bytes) => this.#spend(bytes));
+  newFile(fixture: string | Uint8Array = ''): FileContent {
+    return new FileContent(fixture, (bytes) => this.#spend(bytes));
   }
 
   /** Puts an entry at a path, and makes the folders above it. */

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Limits } from '../support/index.ts';
-import { FileContent } from './file-content.ts';
+import { type Decoding, FileContent } from './file-content.ts';
 import { absolutePath, FileTree } from './file-tree.ts';
 import { FOLDER_PATH } from './folder-path.ts';
 
@@ -12,7 +12,7 @@ export class Folder {
   #tree: FileTree | undefined;
 
   constructor(
-    private readonly fixtures: ReadonlyMap<string, string>,
+    private readonly fixtures: ReadonlyMap<string, string | Uint8Array>,
     private readonly limits: Pick<Limits, 'filesKb'>,
   ) {}
 
@@ -22,8 +22,21 @@ export class Folder {
     return this.#tree;
   }
 
-  read(path: string): string | undefined {
-    return this.#file(path)?.text;
+  /** Only a `.ref` fixture can keep its line ends: a data file reads the same on every system. */
+  read(path: string, { encoding, keepLineEnds }: Decoding = {}): string | undefined {
+    const file = this.#file(path);
+    const asSaved = keepLineEnds && this.tree.secrets.has(absolutePath(path));
+    return encoding || asSaved ? file?.decode({ encoding, keepLineEnds: asSaved }) : file?.text;
+  }
+
+  holds(path: string, bytes: Buffer): boolean {
+    return this.#file(path)?.bytes.equals(bytes) === true;
+  }
+
+  /** For `filecmp`: whether both are files, and hold the same. */
+  match(first: string, second: string): boolean {
+    const other = this.#file(second);
+    return other !== undefined && this.#file(first)?.matches(other) === true;
   }
 
   write(path: string, text: string): void {
@@ -33,8 +46,8 @@ export class Folder {
     file.writtenBySolution = false;
   }
 
-  append(path: string, text: string): void {
-    this.#fileToWrite(path).write(Buffer.from(text));
+  append(path: string, text: string, encoding?: Decoding['encoding']): void {
+    this.#fileToWrite(path).write(Buffer.from(text, encoding));
   }
 
   /** Removes a file, if there is one. */
@@ -48,8 +61,22 @@ export class Folder {
 
   /** The files that hold something the solution wrote, by path from the folder. */
   pathsWrittenBySolution(): string[] {
+    return this.#pathsOf((file) => file.writtenBySolution);
+  }
+
+  pathsReadBySolution(): string[] {
+    return this.#pathsOf((file) => file.readBySolution);
+  }
+
+  /** Whether a fixture was saved with CRLF, which code reads as `\n`. */
+  wasSavedWithCrlf(path: string): boolean {
+    const file = this.#file(path);
+    return !!file && !file.text.includes('\r\n') && file.decode({ keepLineEnds: true }).includes('\r\n');
+  }
+
+  #pathsOf(isWanted: (file: FileContent) => boolean): string[] {
     return [...(this.#tree?.entries ?? [])]
-      .filter(([, entry]) => entry !== 'folder' && entry.writtenBySolution)
+      .filter(([, entry]) => entry !== 'folder' && isWanted(entry))
       .map(([path]) => posix.relative(FOLDER_PATH, path));
   }
 

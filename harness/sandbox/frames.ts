@@ -5,6 +5,7 @@ import type { Program } from './program.ts';
 export interface Frame {
   file: string;
   line: number;
+  column?: number;
   function?: string;
 }
 
@@ -16,7 +17,7 @@ export function framesIn(stack: string, program: Program): Frame[] {
   return stack.split('\n', MOST_FRAMES).flatMap((text) => {
     const { name, file = '', line, column } = FRAME.exec(text.slice(0, 1000))?.groups ?? {};
     const position = program.opened(file)?.originalPosition({ line: Number(line), column: Number(column) });
-    return position ? [{ file, line: position.line, function: name?.startsWith('<') ? undefined : name }] : [];
+    return position ? [{ file, ...position, function: name?.startsWith('<') ? undefined : name }] : [];
   });
 }
 

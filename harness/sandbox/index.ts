@@ -1,5 +1,6 @@
 // Runs a TypeScript solution in QuickJS, with an in-memory folder and the parts of Node that an exercise needs.
 export { runWithin, type Timeout } from './deadline.ts';
+export { type Fixture, fixtureText } from './file-content.ts';
 export { Folder } from './folder.ts';
 export { type Frame, framesIn, framesOfBadImport } from './frames.ts';
 export { IMAGE_FILE, serializeImage } from './image.ts';
@@ -16,4 +17,4 @@ export {
 } from './program.ts';
 export { GuestDamaged, Sandbox } from './sandbox.ts';
 export { SourceFile } from './source-file.ts';
-export { type Callable, descendantsOf, isFunction, nodesAround, unexported } from './syntax-tree.ts';
+export { type Callable, childrenOf, descendantsOf, isFunction, nodesAround, unexported } from './syntax-tree.ts';

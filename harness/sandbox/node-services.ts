@@ -8,7 +8,7 @@ import { textServices } from './node-services/text.ts';
 type Service = (...args: unknown[]) => unknown;
 
 /** The services by name, before their answers are wrapped as replies. The guest takes its types from here. */
-export type NodeServices = ReturnType<typeof fileServices> & typeof localeServices & typeof textServices;
+export type NodeServices = ReturnType<typeof fileServices> & typeof localeServices & ReturnType<typeof textServices>;
 
 /** The host's side of the guest's Node modules, as the one service `node`. Nothing here touches the disk. */
 export function nodeServices(folder: Folder): { node: Service } {
@@ -16,7 +16,7 @@ export function nodeServices(folder: Folder): { node: Service } {
   let services: NodeServices | undefined;
   return {
     node(name, ...args): Reply {
-      services ??= { ...fileServices(folder), ...localeServices, ...textServices };
+      services ??= { ...fileServices(folder), ...localeServices, ...textServices(folder) };
       const names = Object.keys(services) as (keyof NodeServices)[];
       try {
         const service: Service = services[asOneOf(name, names)];

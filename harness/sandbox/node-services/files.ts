@@ -40,10 +40,8 @@ export function fileServices(folder: Folder) {
 
     read(file: unknown, flags: unknown, encoding: unknown, length: unknown, position: unknown) {
       const most = asOptionalCount(length, 'length') ?? Number.POSITIVE_INFINITY;
-      return fromBytes(
-        opened(file, flags, 'read').read(most, asOptionalCount(position, 'position')),
-        checked(encoding),
-      );
+      const bytes = opened(file, flags, 'read').read(most, asOptionalCount(position, 'position'));
+      return fromBytes(bytes, checked(encoding), folder);
     },
 
     write(file: unknown, flags: unknown, data: unknown, encoding: unknown, position: unknown) {
@@ -77,9 +75,7 @@ export function fileServices(folder: Folder) {
       const source = view().find(call.path, call);
       if (source === 'folder') throw systemError('EISDIR', call);
       const copy = view().create(call.dest, !!exclusive, call);
-      if (copy === source) return;
-      copy.truncate(0);
-      copy.write(source.bytes);
+      if (copy !== source) copy.copyFrom(source);
     },
   };
 }

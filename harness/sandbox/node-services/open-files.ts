@@ -48,6 +48,7 @@ export class OpenFile {
     if (!allowed) throw systemError('EBADF', { syscall });
     if (this.entry === 'folder') throw systemError('EISDIR', { syscall });
     if (syscall === 'write') this.entry.writtenBySolution = true;
+    else this.entry.readBySolution = true;
     return this.entry;
   }
 }

@@ -1,4 +1,6 @@
 import { posix } from 'node:path';
+import type { Decoding } from '../file-content.ts';
+import type { Folder } from '../folder.ts';
 import { FOLDER_PATH } from '../folder-path.ts';
 import { asList, asOneOf, asText, shortText } from './arguments.ts';
 import { askNode } from './node-error.ts';
@@ -12,8 +14,26 @@ export function toBytes(data: unknown, encoding: unknown): Buffer {
 }
 
 /** Without an encoding, the bytes themselves. */
-export function fromBytes(bytes: Buffer, encoding: unknown): string | PackedBytes {
-  return encoding ? askNode(() => bytes.toString(asEncoding(encoding))) : pack(bytes);
+export function fromBytes(bytes: Buffer, encoding: unknown, folder: Folder): string | PackedBytes {
+  if (!encoding) return pack(bytes);
+  return askNode(() => (ownBytes(bytes, asEncoding(encoding), folder) ?? bytes).toString(asEncoding(encoding)));
+}
+
+/**
+ * A solution is given a fixture's bytes in UTF-8, since it may decode them later. If it then names another encoding,
+ * by whatever means, it is the file's own bytes that it wants.
+ */
+function ownBytes(bytes: Buffer, label: string, folder: Folder): Buffer | undefined {
+  const encoding = encodingLike(label);
+  if (!encoding) return undefined;
+  const path = folder.pathsReadBySolution().find((read) => folder.holds(read, bytes));
+  return path === undefined ? undefined : Buffer.from(folder.read(path, { encoding }) ?? '', encoding);
+}
+
+/** An encoding with units of the same size, in which line ends can be found. Nothing for UTF-8, hex and their like. */
+function encodingLike(label: string): Decoding['encoding'] {
+  if (/^(utf-?16le|ucs-?2)$/i.test(label)) return 'utf16le';
+  return /^(latin1|binary|windows-|iso-8859-)/i.test(label) ? 'latin1' : undefined;
 }
 
 function asEncoding(encoding: unknown): BufferEncoding {
@@ -41,13 +61,14 @@ const path = {
 };
 
 /** Services that only turn text into other text. */
-export const textServices = {
-  recode: (data: unknown, from: unknown, to: unknown) => fromBytes(toBytes(data, from), to),
+export const textServices = (folder: Folder) => ({
+  recode: (data: unknown, from: unknown, to: unknown) => fromBytes(toBytes(data, from), to, folder),
 
   decodeText: (bytes: unknown, label: unknown, fatal: unknown, ignoreBOM: unknown) =>
     askNode(() => {
       const decoder = new TextDecoder(asText(label, 'encoding'), { fatal: !!fatal, ignoreBOM: !!ignoreBOM });
-      return decoder.decode(toBytes(bytes, null));
+      const given = toBytes(bytes, null);
+      return decoder.decode(ownBytes(given, decoder.encoding, folder) ?? given);
     }),
 
   path: (name: unknown, args: unknown) =>
@@ -59,4 +80,4 @@ export const textServices = {
       const { href, origin, protocol, username, password, host, hostname, port, pathname, search, hash } = url;
       return { href, origin, protocol, username, password, host, hostname, port, pathname, search, hash };
     }),
-};
+});

@@ -9,14 +9,18 @@ const NOT_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][
 const UTF8_MARK = '\xef\xbb\xbf';
 const SNIFFED_BYTES = 1024;
 
-/**
- * A text file however it was saved (UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark) as clean text:
- * every line, the last one included, ends with `\n`.
- */
+/** A text file in UTF-8, UTF-16 or Windows-1252, with its own line ends and without its byte-order mark. */
+export function decodeAsSaved(bytes: Uint8Array): string {
+  return decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)).replace(/^\ufeff+/, '');
+}
+
+export function withUnixLineEnds(text: string): string {
+  return text.replace(/\r\n?/g, '\n');
+}
+
+/** Code, a transcript or a table, however it was saved: every line, the last one included, ends with `\n`. */
 export function decodeText(bytes: Uint8Array): string {
-  const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength))
-    .replace(/^\ufeff+/, '')
-    .replace(/\r\n?/g, '\n');
+  const text = withUnixLineEnds(decodeAsSaved(bytes));
   return text === '' || text.endsWith('\n') ? text : `${text}\n`;
 }
 

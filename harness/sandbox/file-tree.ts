@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { LimitExceeded } from '../support/index.ts';
 import { FileContent } from './file-content.ts';
-import { FOLDER_PATH, TEMPORARY_PATH } from './folder-path.ts';
+import { FOLDER_PATH, TEMPORARY_PATH } from './guest-names.ts';
 
 export type FileOrFolder = FileContent | 'folder';
 

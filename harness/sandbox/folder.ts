@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Limits } from '../support/index.ts';
 import { type Decoding, FileContent } from './file-content.ts';
 import { absolutePath, FileTree } from './file-tree.ts';
-import { FOLDER_PATH } from './folder-path.ts';
+import { FOLDER_PATH } from './guest-names.ts';
 
 /**
  * The in-memory folder of one transcript, as the transcript sees it: whole, `*.ref` fixtures included.

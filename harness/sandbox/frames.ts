@@ -1,4 +1,4 @@
-import type { ImportDeclarationSpecifier } from 'oxc-parser';
+import { linksIn } from './linking.ts';
 import type { Program } from './program.ts';
 
 /** A place in the student's own code. */
@@ -21,19 +21,15 @@ export function framesIn(stack: string, program: Program): Frame[] {
   });
 }
 
-/** QuickJS gives no stack for the import of a name that the other file does not export. */
+/** QuickJS gives no stack for the import of a name that a CommonJS file or a module of Node's does not export. */
 export function framesOfBadImport(message: string, program: Program): Frame[] {
-  const name = /^Could not find export '(.+)' in module /.exec(message)?.[1];
+  const [, name, from] = /^Could not find export '(.+)' in module '(.+)'/.exec(message) ?? [];
   if (name === undefined) return [];
-  const frames = program.openedFiles().flatMap((file) => {
-    const imports = file.syntax?.body.filter((node) => node.type === 'ImportDeclaration') ?? [];
-    const asking = imports.flatMap(({ specifiers }) => specifiers).find((each) => importedName(each) === name);
-    return asking ? { file: file.path, line: file.lineOf(asking.start) } : [];
-  });
+  const frames = program.openedFiles().flatMap((file) =>
+    linksIn(file.syntax)
+      .filter((link) => link.name === name)
+      .filter(({ specifier }) => [program.resolve(file.path, specifier), specifier, `node:${specifier}`].includes(from))
+      .map(({ node }) => ({ file: file.path, line: file.lineOf(node.start) })),
+  );
   return frames.slice(0, 1);
-}
-
-function importedName(specifier: ImportDeclarationSpecifier): string | undefined {
-  if (specifier.type === 'ImportDefaultSpecifier') return 'default';
-  return specifier.type === 'ImportSpecifier' && 'name' in specifier.imported ? specifier.imported.name : undefined;
 }

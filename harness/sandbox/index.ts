@@ -1,4 +1,5 @@
 // Runs a TypeScript solution in QuickJS, with an in-memory folder and the parts of Node that an exercise needs.
+export type { CallRecord, CallRule } from './call-rules.ts';
 export { runWithin, type Timeout } from './deadline.ts';
 export { type Fixture, fixtureText } from './file-content.ts';
 export { Folder } from './folder.ts';
@@ -6,6 +7,7 @@ export { type Frame, framesIn, framesOfBadImport } from './frames.ts';
 export { IMAGE_FILE, serializeImage } from './image.ts';
 export { Machine } from './machine.ts';
 export { makeImage } from './make-image.ts';
+export { CannotRun } from './module-loader.ts';
 export { nodeServices } from './node-services.ts';
 export {
   Program,

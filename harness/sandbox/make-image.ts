@@ -22,7 +22,7 @@ export async function makeImage(guestScript: string): Promise<Image> {
   succeeded(quickjs.evaluate(guestScript, GUEST_FILE));
   succeeded(quickjs.evaluate('docgrade.preloadBuiltIns()', GUEST_FILE));
   quickjs.runJobs();
-  const serve = quickjs.evaluateFunction('docgrade.serve');
+  const serve = quickjs.evaluateFunction('docgrade.recorded(docgrade.serve)');
 
   const { bytes, roots } = quickjs;
   const heapStart = roots.slot - MARGIN_BYTES;

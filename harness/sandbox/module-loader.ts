@@ -1,5 +1,10 @@
+import { NAMESPACE_OF } from './guest-names.ts';
+import { instrument } from './instrument.ts';
+import { link } from './linking.ts';
 import type { Program } from './program.ts';
 import type { Callbacks, QuickJS } from './quickjs.ts';
+import type { SourceFile } from './source-file.ts';
+import { descendantsOf } from './syntax-tree.ts';
 
 /** The name of our own code in the guest's stack traces. */
 export const GUEST_FILE = '<docgrade>';
@@ -9,15 +14,32 @@ export function facadeScript(name: string): string {
   return `docgrade.facadeOf(${JSON.stringify(name)})`;
 }
 
+/** The solution is valid, and docgrade cannot run it. That is our fault, so it gets no mark. */
+export class CannotRun extends Error {}
+
 interface LoadError {
   name: string;
   message: string;
   site?: { file: string; line: number };
 }
 
+/** A file as the sandbox runs it, with a script to run before it. */
+interface Prepared {
+  code: string;
+  setUp: string;
+}
+
+/** Node's modules that only compute. Those that reach outside the process are refused on purpose, as a solution's mistake. */
+const HARMLESS_MODULES = /^(node:)?(async_hooks|constants|punycode|querystring|string_decoder|util\/types|v8|zlib)$/;
+
+const preparedFiles = new WeakMap<SourceFile, Prepared | LoadError>();
+let filesInstrumented = 0;
+
 /** Gives QuickJS the student's files, and nothing else. Built-in modules are in the image already. */
 export class ModuleLoader {
   readonly allowed = new Set<string>();
+  /** Set when the guest has asked for something valid that docgrade cannot run. */
+  refusal?: CannotRun;
   private readonly requests = new Map<string, { from: string; specifier: string }>();
 
   constructor(
@@ -31,7 +53,7 @@ export class ModuleLoader {
   }
 
   resolve(from: string, specifier: string): string {
-    if (from === GUEST_FILE) return specifier;
+    if (from === GUEST_FILE || from.startsWith(NAMESPACE_OF)) return specifier;
     const path = this.program.resolve(from, specifier);
     if (path !== undefined) {
       this.allow(path);
@@ -43,48 +65,86 @@ export class ModuleLoader {
   }
 
   load(name: string): ReturnType<Callbacks['loadModule']> {
-    const compiled = this.compiled(name);
-    if (!compiled) return throwing(this.notFound(name));
-    if (compiled.kind === 'broken') {
-      return throwing({ name: 'SyntaxError', message: compiled.message, site: { file: name, line: compiled.line } });
+    if (name.startsWith(NAMESPACE_OF)) {
+      return { source: `export * as namespace from ${JSON.stringify(name.slice(NAMESPACE_OF.length))};` };
     }
-    if (compiled.kind === 'module') {
-      const header = compiled.code.includes('import.meta')
-        ? `docgrade.describe(import.meta, ${JSON.stringify(name)});`
-        : '';
-      return { source: `${header}\n${compiled.code}` };
+    const file = this.file(name);
+    if (file?.compiled.kind === 'commonjs') {
+      const facade = this.quickjs.evaluate(facadeScript(name), GUEST_FILE);
+      // The guest remembers why a module failed, and throws that again.
+      return facade.thrown ? { failure: facadeScript(name) } : { source: facade.text };
     }
-    const facade = this.quickjs.evaluate(facadeScript(name), GUEST_FILE);
-    // The guest remembers why a module failed, and throws that again.
-    return facade.thrown ? { failure: facadeScript(name) } : { source: facade.text };
+    const code = file ? this.setUp(file) : this.notFound(name);
+    if (typeof code !== 'string') return { failure: `throw Object.assign(new Error(), ${JSON.stringify(code)})` };
+    const header = code.includes('import.meta') ? `docgrade.describe(import.meta, ${JSON.stringify(name)});` : '';
+    return { source: `${header}\n${code}` };
   }
 
   /** If the file is CommonJS, defines it in the guest and says so. */
   defineCommonJs(name: string): boolean {
-    const compiled = this.compiled(name);
-    if (compiled?.kind !== 'commonjs') return false;
-    const script = `docgrade.define(${JSON.stringify(name)}, function (exports, require, module) {\n${compiled.code}\n})`;
+    const file = this.file(name);
+    if (file?.compiled.kind !== 'commonjs') return false;
+    const factory = `function (exports, require, module) {\n${this.setUp(file)}\n}`;
+    const script = `docgrade.define(${JSON.stringify(name)}, ${factory})`;
     return !this.quickjs.evaluate(script, name).thrown;
   }
 
-  private compiled(name: string) {
-    return this.allowed.has(name) ? this.program.file(name)?.compiled : undefined;
+  private file(name: string): SourceFile | undefined {
+    return this.allowed.has(name) ? this.program.file(name) : undefined;
+  }
+
+  /** Makes the guest ready for a file, and gives its code. */
+  private setUp(file: SourceFile): string | LoadError {
+    const { path, compiled } = file;
+    if (compiled.kind === 'broken' && compiled.unsupported) this.refuse(compiled.message, path, compiled.line);
+    const prepared = preparedFiles.get(file) ?? prepare(file, this.program);
+    preparedFiles.set(file, prepared);
+    if (!('code' in prepared)) return prepared;
+    if (prepared.setUp) this.quickjs.evaluate(prepared.setUp, GUEST_FILE);
+    return prepared.code;
   }
 
   private notFound(name: string): LoadError {
     const { from, specifier } = this.requests.get(name) ?? { from: GUEST_FILE, specifier: name };
-    const file = this.allowed.has(from) ? this.program.file(from) : undefined;
-    const offsets = [...`'"\``].map((quote) => file?.text.indexOf(quote + specifier + quote) ?? -1);
-    const site = file && { file: from, line: file.lineOf(Math.max(0, ...offsets)) };
+    const file = this.file(from);
+    const site = file && { file: from, line: lineOfImport(file, specifier) };
+    if (site && HARMLESS_MODULES.test(specifier)) this.refuse(`an import of '${specifier}'`, from, site.line);
     return { name: 'ModuleNotFoundError', message: `cannot import '${specifier}': ${whyMissing(specifier)}`, site };
   }
+
+  private refuse(what: string, path: string, line: number): void {
+    this.refusal ??= new CannotRun(`docgrade cannot run ${what} (${path}, line ${line})`);
+  }
+}
+
+function prepare(file: SourceFile, program: Program): Prepared | LoadError {
+  const { path, compiled } = file;
+  if (compiled.kind === 'broken') {
+    return { name: 'SyntaxError', message: compiled.message, site: { file: path, line: compiled.line } };
+  }
+  const code = link(file, compiled.code, program);
+  if (typeof code !== 'string') {
+    const { name, node } = code.missing;
+    const site = { file: path, line: file.originalPositionAt(node.start)?.line ?? 1 };
+    return { name: 'SyntaxError', message: `Could not find export '${name}' in module '${code.from}'`, site };
+  }
+  // Keeping `RegExp.$1` up to date slows every match, so it is done only for code that may read it.
+  const setUp = /\bRegExp\b(?!\()/.test(code) ? 'docgrade.keepLastMatch();' : '';
+  const syntax = program.rules.length > 0 && file.compiledSyntax;
+  if (!syntax) return { code, setUp };
+  const names = new Set(program.rules.flatMap(({ caller, callee }) => [caller, callee]));
+  const recording = instrument(syntax, names, filesInstrumented++);
+  return { code: file.insert(code, recording.insertions), setUp: setUp + recording.setUp };
+}
+
+function lineOfImport(file: SourceFile, specifier: string): number {
+  const nodes = file.compiledSyntax ? descendantsOf(file.compiledSyntax) : [];
+  const sources = nodes.flatMap((node) => ('source' in node && node.source) || []);
+  const literal = [...sources, ...nodes].find((node) => node.type === 'Literal' && node.value === specifier);
+  return (literal && file.originalPositionAt(literal.start)?.line) ?? 1;
 }
 
 function whyMissing(specifier: string): string {
   if (!specifier.startsWith('.')) return 'the sandbox does not have it';
   return specifier.endsWith('.json') ? 'only code can be imported' : 'there is no such file among your solutions';
-}
-
-function throwing(failure: LoadError): { failure: string } {
-  return { failure: `throw Object.assign(new Error(), ${JSON.stringify(failure)})` };
 }

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../support/limits.ts';
-import { SourceFile } from './source-file.ts';
+import { Program } from './program.ts';
 
-const compiled = (text) => new SourceFile('m.ts', text, DEFAULT_LIMITS).compiled;
+const compiled = (text) =>
+  new Program({ kind: 'files', files: new Map([['m.ts', text]]), modules: new Map() }, DEFAULT_LIMITS).file('m.ts')
+    .compiled;
 const nested = (open, close, depth) => `${open.repeat(depth)}1${close.repeat(depth)}`;
 
 test.each([

@@ -28,3 +28,36 @@ export function tooDeepAt(text: string): number | undefined {
   }
   return undefined;
 }
+
+/** Each level of nesting takes at least one token, and oxc reads this many levels within a main thread's stack. */
+const SMALL_STACK_TOKENS = 6 * 1024;
+
+const CLOSED_COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//;
+const CLOSED_STRING = /'(?:[^'\\\n\r]|\\[\s\S])*'|"(?:[^"\\\n\r]|\\[\s\S])*"/;
+/** Only a template whose substitutions plainly end at their first `}`. */
+const PLAIN_TEMPLATE = /`(?:[^`\\$]|\\[\s\S]|\$(?!\{)|\$\{(?:[^{}`'"/\\]|'[^'\\\n\r]*'|\/(?![/*]|.*\/))*\})*`/;
+/** After a slash, which may open a pattern, a line is beyond doubt only if nothing on it can reach the next one. */
+const DOUBTFUL_LINE = /(?:\/(?!\*)|<!--|-->|#!)(?:(?!\/\*|\\$)[^`\n\r\u2028\u2029])*$/;
+const WORD_OR_SIGN = /[\w$]+|(?!<!--|-->|#!)[^\s'"`/]|\/(?!\*|.*\/)/;
+const SURE_TOKEN = new RegExp(
+  `\\s+|${CLOSED_COMMENT.source}|(${CLOSED_STRING.source}|${WORD_OR_SIGN.source})|(${PLAIN_TEMPLATE.source}|${DOUBTFUL_LINE.source})`,
+  'my',
+);
+
+/**
+ * Whether oxc, which would crash the process, is sure not to run out of a main thread's stack on this code. Comments
+ * count for nothing. Where the reading is in doubt, every character counts as a token.
+ */
+export function fitsSmallStack(text: string): boolean {
+  let tokens = 0;
+  let at = 0;
+  while (tokens + text.length - at > SMALL_STACK_TOKENS) {
+    SURE_TOKEN.lastIndex = at;
+    const match = tokens <= SMALL_STACK_TOKENS && SURE_TOKEN.exec(text);
+    if (!match) return false;
+    const [whole, token, unread] = match;
+    tokens += token ? 1 : (unread?.length ?? 0);
+    at += whole.length;
+  }
+  return true;
+}

@@ -3,6 +3,9 @@ import { join, posix } from 'node:path';
 import type { Program as Syntax } from 'oxc-parser';
 import type { Limits } from '../support/index.ts';
 import { isFile, readText } from '../support/node/index.ts';
+import type { CallRule } from './call-rules.ts';
+import { type Compiled, compile } from './compile.ts';
+import { DEEPEST_NESTING, fitsSmallStack, tooDeepAt } from './nesting.ts';
 import { SourceFile } from './source-file.ts';
 
 /** Where one student's code is. Plain data, so that it can go to a worker. */
@@ -30,14 +33,31 @@ export function withExtensions(stem: string): string[] {
   return SOLUTION_EXTENSIONS.map((extension) => stem + extension);
 }
 
+export interface ProgramOptions {
+  /** The module's `mustCall` rules. With none, the code runs as it was compiled. */
+  rules?: readonly CallRule[];
+  /** The thread has an ordinary stack, so a file that oxc may need more for is not read: it gives `CannotRun`. */
+  smallStack?: boolean;
+}
+
 /** One student's code: finds its files, and reads each only once. Paths are relative, with `/`. */
 export class Program {
+  /** What the student should know although it costs nothing, as sentences. */
+  readonly notes = new Set<string>();
+  /** Set when a file was left unread because of `smallStack`: the run must be repeated in a worker thread. */
+  needsLargerStack = false;
+  readonly rules: readonly CallRule[];
+  private readonly smallStack: boolean;
   private readonly files = new Map<string, SourceFile | undefined>();
 
   constructor(
     readonly solutions: Solutions,
     private readonly limits: Limits,
-  ) {}
+    { rules = [], smallStack = false }: ProgramOptions = {},
+  ) {
+    this.rules = rules;
+    this.smallStack = smallStack;
+  }
 
   /** The file that Python's `import name` means. */
   findModule(name: string): string | undefined {
@@ -53,15 +73,24 @@ export class Program {
     const extension = SOLUTION_EXTENSIONS.find((candidate) => path.endsWith(candidate));
     const stem = extension ? path.slice(0, -extension.length) : path;
     const asWritten = extension ? [path.replace(/js$/, 'ts'), path] : [];
-    const found = this.firstOf([...asWritten, ...withExtensions(stem), ...withExtensions(posix.join(stem, 'index'))]);
+    const candidates = [...asWritten, ...withExtensions(stem), ...withExtensions(posix.join(stem, 'index'))];
     // A module that was handed in under another name, as `tanks (1).ts`, is still `./tanks` to its neighbours.
-    return found ?? (this.solutions.kind === 'files' ? this.solutions.modules.get(posix.basename(stem)) : undefined);
+    const renamed = this.solutions.kind === 'files' ? this.solutions.modules.get(posix.basename(stem)) : undefined;
+    const found = this.firstOf(candidates) ?? renamed;
+    if (found !== undefined) return found;
+    // Windows and macOS ignore letter case, so this import worked for the student.
+    const other = this.firstOf(candidates.flatMap((candidate) => this.inAnyCase(candidate)));
+    if (other)
+      this.notes.add(
+        `${fromPath} imports '${specifier}', and the file is ${other}. On Linux the letter case must match.`,
+      );
+    return other;
   }
 
   file(path: string): SourceFile | undefined {
     if (!this.files.has(path)) {
       const text = this.read(path);
-      this.files.set(path, text === undefined ? undefined : new SourceFile(path, text, this.limits));
+      this.files.set(path, text === undefined ? undefined : new SourceFile(path, text, this.compile(path, text)));
     }
     return this.files.get(path);
   }
@@ -89,6 +118,39 @@ export class Program {
   /** Undefined if the file does not parse. */
   syntaxOf(path: string): Syntax | undefined {
     return this.file(path)?.syntax;
+  }
+
+  private compile(path: string, text: string): Compiled {
+    const { sourceKb } = this.limits;
+    if (Buffer.byteLength(text) > sourceKb * 1024) {
+      return { kind: 'broken', message: `the file is larger than the source size limit of ${sourceKb} KB`, line: 1 };
+    }
+    if (this.smallStack && !fitsSmallStack(text)) {
+      this.needsLargerStack = true;
+      return { kind: 'broken', message: 'the file is too long for this thread', line: 1 };
+    }
+    const tooDeep = tooDeepAt(text);
+    if (tooDeep === undefined) return compile(path, text);
+    const message = `the code is nested too deeply: the nesting limit is ${DEEPEST_NESTING} levels`;
+    return { kind: 'broken', message, line: text.slice(0, tooDeep).split('\n').length };
+  }
+
+  /** The paths that exist and differ from this one at most in letter case. */
+  private inAnyCase(path: string): string[] {
+    const { solutions } = this;
+    const isLike = (name: string) => (other: string) => other.toLowerCase() === name.toLowerCase();
+    if (solutions.kind === 'files') return [...solutions.files.keys()].filter(isLike(path));
+    return solutions.folders.flatMap((folder) =>
+      path.split('/').reduce(
+        (parents, name) =>
+          parents.flatMap((parent) =>
+            namesInFolder(join(folder, parent))
+              .filter(isLike(name))
+              .map((found) => posix.join(parent, found)),
+          ),
+        [''],
+      ),
+    );
   }
 
   private firstOf(paths: string[]): string | undefined {

@@ -133,6 +133,10 @@ export class QuickJS {
     return this.consume(result);
   }
 
+  scaleStack(factor: number): void {
+    this.ffi.QTS_RuntimeSetMaxStackSize(this.roots.runtime, STACK_BYTES * factor);
+  }
+
   /** Runs promise jobs until none is left, and says whether there were any. */
   runJobs(): boolean {
     const { runtime, context, slot } = this.roots;

@@ -1,7 +1,8 @@
 import { LimitExceeded } from '../support/index.ts';
+import { type CallRecord, recordsFrom, startScript, TAKE_SCRIPT } from './call-rules.ts';
 import type { Span } from './image.ts';
 import type { Machine } from './machine.ts';
-import { GUEST_FILE, ModuleLoader } from './module-loader.ts';
+import { CannotRun, GUEST_FILE, ModuleLoader } from './module-loader.ts';
 import type { Program } from './program.ts';
 
 /** What the guest may ask of the host, by name. The arguments are untrusted: the solution shares the guest's realm. */
@@ -12,6 +13,9 @@ export class GuestDamaged extends Error {}
 
 /** A loop turn takes two of the 10,000 jumps and calls between ticks. */
 const STEPS_PER_TICK = 5000;
+
+/** An instrumented function has a slightly larger frame, and must recurse as deeply as it would without. */
+const RECORDING_STACK_FACTOR = 1.25;
 
 /** A sandbox's first request, which imports a solution, and the state that it left. */
 interface FirstImport {
@@ -35,6 +39,7 @@ export class Sandbox {
   /** So far the guest has only loaded code: it has not printed, or seen a file or the transcript. */
   private isSelfContained = true;
   private steps = 0;
+  private isCharging = true;
 
   /** `spend` throws to stop the solution. So may a service; either way the machine is lost. */
   constructor(
@@ -67,6 +72,16 @@ export class Sandbox {
     return this.unlessExhausted(() => this.machine.runJobs());
   }
 
+  /** What was seen of each of the program's rules since the last time. Nothing, if the solution was stopped. */
+  takeCalls(): CallRecord[] {
+    const { machine, program } = this;
+    if (program.rules.length === 0 || !this.isOpen || machine.lost) return [];
+    this.isCharging = false;
+    const { text, thrown } = machine.quickjs.evaluate(TAKE_SCRIPT, GUEST_FILE);
+    this.isCharging = true;
+    return thrown ? [] : recordsFrom(text, program.rules);
+  }
+
   /** The sandbox is deterministic, so the same self-contained import always ends in the same memory: it is run once. */
   private open(request: string): string {
     const { machine, program } = this;
@@ -80,6 +95,7 @@ export class Sandbox {
     }
     lastImports.delete(machine);
     machine.restore();
+    if (program.rules.length > 0) this.startRecording();
     const answer = this.serve(request);
     const memory = this.isSelfContained && machine.snapshot();
     const files = [...this.modules.allowed];
@@ -87,13 +103,24 @@ export class Sandbox {
     return answer;
   }
 
+  private startRecording(): void {
+    const { quickjs } = this.machine;
+    quickjs.evaluate(startScript(this.program.rules), GUEST_FILE);
+    quickjs.scaleStack(RECORDING_STACK_FACTOR);
+  }
+
   private serve(request: string): string {
     const { text, thrown } = this.unlessExhausted(() => this.machine.serve(request));
+    const { refusal } = this.modules;
+    this.modules.refusal = undefined;
+    if (refusal) throw refusal;
+    if (this.program.needsLargerStack) throw new CannotRun('docgrade needs a larger stack to read this solution');
     if (thrown) throw new GuestDamaged(text);
     return text;
   }
 
   private charge(steps: number): void {
+    if (!this.isCharging) return;
     this.steps += steps;
     this.spend(steps);
   }

@@ -1,8 +1,6 @@
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { parseSync, type Program as Syntax } from 'oxc-parser';
-import { type OxcError, transformSync } from 'oxc-transform';
-import type { Limits } from '../support/index.ts';
-import { DEEPEST_NESTING, tooDeepAt } from './nesting.ts';
+import type { Program as Syntax } from 'oxc-parser';
+import { type Compiled, parseCompiled, parseSource } from './compile.ts';
 
 /** A place in a file, from 1. */
 export interface Position {
@@ -10,50 +8,71 @@ export interface Position {
   column: number;
 }
 
-export type Compiled =
-  { kind: 'module' | 'commonjs'; code: string; mappings: string } | { kind: 'broken'; message: string; line: number };
+/** Text without a line break, to be put at an offset of the compiled code. */
+export interface Insertion {
+  at: number;
+  text: string;
+}
 
 /** The loader puts one line of its own above the compiled code. */
 const HEADER_LINES = 1;
 
 /** One file of a solution: its JavaScript, its syntax tree, and the way back from the one to the other. */
 export class SourceFile {
-  readonly compiled: Compiled;
   private tree?: Syntax;
+  private compiledTree?: Syntax;
   private sourceMap?: TraceMap;
   private starts?: number[];
+  private compiledStarts?: number[];
+  /** In order. */
+  private insertions: Insertion[] = [];
 
   constructor(
     readonly path: string,
     readonly text: string,
-    limits: Limits,
-  ) {
-    this.compiled =
-      Buffer.byteLength(text) > limits.sourceKb * 1024
-        ? { kind: 'broken', message: `the file is larger than the source size limit of ${limits.sourceKb} KB`, line: 1 }
-        : this.compile();
-  }
+    readonly compiled: Compiled,
+  ) {}
 
   get syntax(): Syntax | undefined {
     if (this.compiled.kind === 'broken') return undefined;
-    this.tree ??= parseSync(this.path, this.text, { ...this.dialect, preserveParens: false }).program;
+    this.tree ??= parseSource(this.path, this.text);
     return this.tree;
+  }
+
+  get compiledSyntax(): Syntax | undefined {
+    if (this.compiled.kind === 'broken') return undefined;
+    this.compiledTree ??= parseCompiled(this.compiled);
+    return this.compiledTree;
+  }
+
+  /** Adds to the code that the sandbox will run, which must have the compiled code's offsets. Positions allow for it. */
+  insert(code: string, insertions: Insertion[]): string {
+    this.insertions = insertions.toSorted((a, b) => a.at - b.at);
+    const pieces = this.insertions.map(({ at, text }, index, all) => code.slice(all[index - 1]?.at ?? 0, at) + text);
+    return pieces.join('') + code.slice(this.insertions.at(-1)?.at ?? 0);
   }
 
   /** Where the code that the sandbox runs at `generated` was written. */
   originalPosition(generated: Position): Position | undefined {
-    if (this.compiled.kind === 'broken' || generated.line <= HEADER_LINES) return undefined;
+    if (generated.line <= HEADER_LINES) return undefined;
+    return this.originalPositionAt(this.compiledOffsetOf(generated));
+  }
+
+  /** Where the compiled code at an offset was written. */
+  originalPositionAt(offset: number): Position | undefined {
+    if (this.compiled.kind === 'broken') return undefined;
     this.sourceMap ??= new TraceMap({ version: 3, names: [], sources: [this.path], mappings: this.compiled.mappings });
-    const place = { line: generated.line - HEADER_LINES, column: Math.max(0, generated.column - 1) };
+    const index = this.compiledLineStarts.findLastIndex((start) => start <= offset);
+    const place = { line: index + 1, column: offset - (this.compiledLineStarts[index] ?? 0) };
     let found = originalPositionFor(this.sourceMap, { ...place, bias: LEAST_UPPER_BOUND });
     if (found.line === null) found = originalPositionFor(this.sourceMap, place);
     return found.line === null ? undefined : { line: found.line, column: found.column + 1 };
   }
 
-  /** The rest of the line that the sandbox runs at `generated`. */
-  codeAt({ line, column }: Position): string {
-    if (this.compiled.kind === 'broken') return '';
-    return this.compiled.code.split('\n', line)[line - HEADER_LINES - 1]?.slice(column - 1) ?? '';
+  /** The rest of the line of compiled code that the sandbox runs at `generated`. */
+  codeAt(generated: Position): string {
+    if (this.compiled.kind === 'broken' || generated.line <= HEADER_LINES) return '';
+    return this.compiled.code.slice(this.compiledOffsetOf(generated)).split('\n', 1)[0] ?? '';
   }
 
   offsetOf({ line, column }: Position): number {
@@ -64,36 +83,27 @@ export class SourceFile {
     return this.lineStarts.findLastIndex((start) => start <= offset) + 1;
   }
 
+  private compiledOffsetOf({ line, column }: Position): number {
+    const index = Math.min(line - HEADER_LINES, this.compiledLineStarts.length) - 1;
+    const [start = 0, next = Number.POSITIVE_INFINITY] = this.compiledLineStarts.slice(index, index + 2);
+    let offset = start + Math.max(0, column - 1);
+    for (const { at, text } of this.insertions) {
+      if (start <= at && at < Math.min(offset, next)) offset = Math.max(at, offset - text.length);
+    }
+    return Math.min(offset, next - 1);
+  }
+
   private get lineStarts(): number[] {
-    this.starts ??= [0, ...Array.from(this.text.matchAll(/[\n\u2028\u2029]/g), (end) => end.index + 1)];
+    this.starts ??= lineStartsIn(this.text);
     return this.starts;
   }
 
-  /** Whatever is not named as JavaScript is TypeScript, `tanks.ts.txt` too. */
-  private get dialect() {
-    return { lang: /\.[cm]?js(\.txt)?$/i.test(this.path) ? 'js' : 'ts', sourceType: 'unambiguous' } as const;
+  private get compiledLineStarts(): number[] {
+    this.compiledStarts ??= lineStartsIn(this.compiled.kind === 'broken' ? '' : this.compiled.code);
+    return this.compiledStarts;
   }
+}
 
-  private compile(): Compiled {
-    const tooDeep = tooDeepAt(this.text);
-    if (tooDeep !== undefined) {
-      const message = `the code is nested too deeply: the nesting limit is ${DEEPEST_NESTING} levels`;
-      return { kind: 'broken', message, line: this.lineOf(tooDeep) };
-    }
-    // A `#!` line is allowed only at the very top, where the loader's header goes.
-    const text = this.text.replace(/^#!/, '//');
-    const { code, map, errors } = transformSync(this.path, text, { ...this.dialect, sourcemap: true });
-    const error = errors.find(({ severity }) => severity === 'Error');
-    if (error) return { kind: 'broken', message: error.message, line: this.lineOfError(error) };
-    // Compiled code has each `import` and `export` at the start of a line.
-    const commonJs = /\bexports\b/.test(code) && !/^(import|export)[\s{*"]/m.test(code.replace(/^export \{\};$/m, ''));
-    if (!commonJs) return { kind: 'module', code, mappings: map?.mappings ?? '' };
-    return { kind: 'commonjs', code: code.replace(/^export \{\};$/m, ''), mappings: map?.mappings ?? '' };
-  }
-
-  private lineOfError({ labels }: OxcError): number {
-    // Of two labels, as for a name declared twice, the later marks the mistake. Labels count UTF-8 bytes.
-    const bytes = Math.max(0, ...labels.map(({ start }) => start));
-    return this.lineOf(Buffer.from(this.text.trimEnd()).subarray(0, bytes).toString().length);
-  }
+function lineStartsIn(text: string): number[] {
+  return [0, ...Array.from(text.matchAll(/[\n\u2028\u2029]/g), (end) => end.index + 1)];
 }

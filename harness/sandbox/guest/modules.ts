@@ -1,8 +1,9 @@
 import * as python from '../../student-lib/index.ts';
-import { FOLDER_PATH } from '../folder-path.ts';
+import { FOLDER_PATH, NAMESPACE_OF } from '../guest-names.ts';
 import { settle } from './event-loop.ts';
 import { callHost } from './host.ts';
-import { NODE_MODULES } from './node/index.ts';
+import { keepLastMatch, NODE_MODULES } from './node/index.ts';
+import { recorder, startRecording } from './recorder.ts';
 
 type Require = (specifier: string) => unknown;
 type Factory = (exports: unknown, require: Require, module: Module) => void;
@@ -16,6 +17,10 @@ const builtIns = { ...NODE_MODULES, module: { createRequire: () => globalRequire
 const modules = new Map<string, Module>(
   Object.entries(builtIns).map(([name, exports]) => [`node:${name}`, { exports }]),
 );
+/** For each ES module that stands for a built-in or CommonJS one, what reads its names again. */
+const facades: (() => void)[] = [];
+/** The objects that hold built-in functions. */
+let holders: object[] = [];
 const factories = new Map<string, Factory>();
 
 // Beginners mix `import` with `require` and `module.exports`, as ts-node lets them. Those belong to the entry file.
@@ -24,11 +29,16 @@ const globalRequire: Require = (specifier) => requireFrom(entry, specifier);
 
 /** The exports of a file that the transcript imports. */
 export function importEntry(path: string): unknown {
+  return recorder ? recorder.load(() => loadEntry(path)) : loadEntry(path);
+}
+
+function loadEntry(path: string): unknown {
   entry = path;
   const module = { exports: {} };
   Object.assign(globalThis, { module, exports: module.exports, __filename: `${FOLDER_PATH}/${path}` });
   const exports = load(path);
-  return Object.keys(module.exports ?? {}).length > 0 ? { ...module.exports, ...Object(exports) } : exports;
+  if (Object.keys(module.exports ?? {}).length === 0) return exports;
+  return Object.keys(Object(exports)).length === 0 ? module.exports : { ...module.exports, ...Object(exports) };
 }
 
 function requireFrom(from: string, specifier: string): unknown {
@@ -37,7 +47,7 @@ function requireFrom(from: string, specifier: string): unknown {
 
 function load(name: string): unknown {
   const module = modules.get(name) ?? (callHost('defineCommonJs', name) ? runCommonJs(name) : undefined);
-  if (!module) return settle(import(name));
+  if (!module) return settle(import(NAMESPACE_OF + name)).namespace;
   if (module.failure) throw module.failure.error;
   return module.exports;
 }
@@ -60,10 +70,28 @@ export const loaderHooks = {
     factories.set(name, factory);
   },
   facadeOf(name: string): string {
+    const all = `docgrade.load(${JSON.stringify(name)})`;
     const names = Object.keys(load(name) ?? {}).filter((key) => key !== 'default' && /^[A-Za-z_$][\w$]*$/.test(key));
-    const named = names.map((key, index) => `const _${index} = all.${key}; export { _${index} as ${key} };`);
-    return `const all = docgrade.load(${JSON.stringify(name)}); export default all; ${named.join(' ')}`;
+    const declared = names.map((key, index) => `let _${index}; export { _${index} as ${key} };`);
+    const assigned = names.map((key, index) => `_${index} = all.${key};`);
+    // TypeScript marks the CommonJS that it writes from an ES module, whose default export is then a property.
+    const byDefault = `export default all?.__esModule && 'default' in all ? all.default : all;`;
+    return `const all = ${all}; ${byDefault} ${declared.join(' ')} docgrade.bind(() => { ${assigned.join(' ')} });`;
   },
+  bind(assign: () => void): void {
+    facades.push(assign);
+    assign();
+  },
+  keepLastMatch,
+  startRecording(name: string, rules: [string, string][]): unknown {
+    const builtInFacades = [...facades];
+    const refresh = () => {
+      for (const assign of builtInFacades) assign();
+    };
+    return startRecording(name, rules, { holders, refresh });
+  },
+  recorded: (serve: (request: string) => string) => (request: string) =>
+    recorder ? recorder.apart(serve, request) : serve(request),
   describe(meta: object, path: string): void {
     const filename = `${FOLDER_PATH}/${path}`;
     Object.assign(meta, { url: `file://${filename}`, filename, dirname: FOLDER_PATH });
@@ -71,5 +99,10 @@ export const loaderHooks = {
   preloadBuiltIns(): void {
     Object.assign(globalThis, { require: globalRequire, __dirname: FOLDER_PATH });
     for (const name of modules.keys()) void import(name);
+    const globals = Reflect.ownKeys(globalThis).flatMap((key) =>
+      key === 'docgrade' ? [] : Reflect.get(globalThis, key),
+    );
+    const members = [...globals, ...Object.values(builtIns)].flatMap((value) => [value, value?.prototype]);
+    holders = [...new Set(members)].filter((value) => value === Object(value));
   },
 };

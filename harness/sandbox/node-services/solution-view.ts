@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { FileContent } from '../file-content.ts';
 import { absolutePath, type FileOrFolder, type FileTree } from '../file-tree.ts';
-import { FOLDER_PATH } from '../folder-path.ts';
+import { FOLDER_PATH } from '../guest-names.ts';
 import { type SystemCall, systemError } from './node-error.ts';
 
 const LONGEST_PATH = 4095;

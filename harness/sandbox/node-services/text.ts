@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Decoding } from '../file-content.ts';
 import type { Folder } from '../folder.ts';
-import { FOLDER_PATH } from '../folder-path.ts';
+import { FOLDER_PATH } from '../guest-names.ts';
 import { asList, asOneOf, asText, shortText } from './arguments.ts';
 import { askNode } from './node-error.ts';
 import { type PackedBytes, pack, unpack } from './packed-bytes.ts';

@@ -1,5 +1,5 @@
 export { builtFile } from './built-file.ts';
 export { DEBUG, describeFault } from './debug.ts';
-export { decodeText, readText } from './decode-text.ts';
+export { decodeAsSaved, decodeText, readText, withUnixLineEnds } from './decode-text.ts';
 export { isFile, isFolder, statOf, unreadable, unwritable } from './files.ts';
 export { type Bundle, bundleFile, codeCacheFile, launch } from './launch.ts';

@@ -20,7 +20,7 @@ export class Buffer extends Uint8Array {
   }
 
   compare(other: Uint8Array): number {
-    const [mine, theirs] = [asLatin1(this), asLatin1(other)];
+    const [mine, theirs] = [this.toString('hex'), toBuffer(other).toString('hex')];
     return Number(mine > theirs) - Number(mine < theirs);
   }
 
@@ -51,9 +51,11 @@ export class Buffer extends Uint8Array {
   }
 
   override lastIndexOf(sought: Sought, from = this.length): number {
-    return typeof sought === 'number'
-      ? super.lastIndexOf(sought, from)
-      : asLatin1(this).lastIndexOf(asLatin1(sought), from);
+    if (typeof sought === 'number') return super.lastIndexOf(sought, from);
+    const pattern = toBuffer(sought);
+    let at = super.lastIndexOf(pattern[0] as number, from);
+    while (at >= 0 && !this.#holdsAt(at, pattern)) at = at === 0 ? -1 : super.lastIndexOf(pattern[0] as number, at - 1);
+    return at;
   }
 
   override includes(sought: Sought, from?: number): boolean {
@@ -79,9 +81,6 @@ function toBuffer(source: string | ArrayLike<number>, encoding?: string): Buffer
   if (typeof source === 'object' && source !== null) return new Buffer(source);
   throw argumentError('value', 'of type string or an instance of Buffer, ArrayBuffer, or Array', source);
 }
-
-/** One character a byte. */
-const asLatin1 = (source: string | Uint8Array) => toBuffer(source).toString('latin1');
 
 function concat(parts: Uint8Array[]): Buffer {
   const whole = new Buffer(parts.reduce((length, part) => length + part.length, 0));

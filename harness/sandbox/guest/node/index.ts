@@ -12,6 +12,7 @@ import { structuredClone } from './structured-clone.ts';
 import { queueMicrotask, timers } from './timers.ts';
 import { URL } from './url.ts';
 
+export { keepLastMatch } from './language.ts';
 export { NODE_MODULES } from './modules.ts';
 export { runNextTimer } from './timers.ts';
 

@@ -31,11 +31,43 @@ function mendIteratorHelpers(): void {
   });
 }
 
+let lastMatch: RegExpExecArray | undefined;
+let keepsLastMatch = false;
+
+/** Adds `RegExp.$1` and its kin. Every method that matches goes through `exec` once that is replaced. */
+export function keepLastMatch(): void {
+  if (keepsLastMatch) return;
+  keepsLastMatch = true;
+  const { exec } = RegExp.prototype;
+  define(RegExp.prototype, {
+    exec(text: string) {
+      const match = exec.call(this, text);
+      // A copy, since the solution may change what it is given.
+      if (match)
+        lastMatch = Object.assign(match.slice(), { index: match.index, input: match.input }) as RegExpExecArray;
+      return match;
+    },
+  });
+  const parts: Record<string, (match: RegExpExecArray) => string | undefined> = {
+    'input $_': ({ input }) => input,
+    'lastMatch $&': (match) => match[0],
+    'lastParen $+': (match) => match.slice(1).at(-1),
+    'leftContext $`': ({ input, index }) => input.slice(0, index),
+    "rightContext $'": (match) => match.input.slice(match.index + match[0].length),
+  };
+  for (let group = 1; group <= 9; group++) parts[`$${group}`] = (match) => match[group];
+  for (const [names, part] of Object.entries(parts)) {
+    const get = () => (lastMatch && part(lastMatch)) ?? '';
+    for (const name of names.split(' ')) Object.defineProperty(RegExp, name, { get, configurable: true });
+  }
+}
+
 /** What V8 has in the language's own objects and QuickJS lacks, or does otherwise. */
 export function installLanguage(): void {
   define(Array, { fromAsync });
   define(Error, { captureStackTrace, stackTraceLimit: 10 });
   define(Math, { random });
+  define(Symbol, { dispose: Symbol('Symbol.dispose'), asyncDispose: Symbol('Symbol.asyncDispose') });
   mendIteratorHelpers();
   // The native pair would write to a `TupleMap` or a transcript's dict without going through its `set`.
   define(Map.prototype, {

@@ -1,4 +1,4 @@
-import { FOLDER_PATH, TEMPORARY_PATH } from '../../folder-path.ts';
+import { FOLDER_PATH, TEMPORARY_PATH } from '../../guest-names.ts';
 import { assert, strictAssert } from './assert.ts';
 import { atob, Buffer, btoa, TextDecoder, TextEncoder } from './buffer.ts';
 import { console } from './console.ts';

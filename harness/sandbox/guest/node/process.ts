@@ -1,4 +1,4 @@
-import { FOLDER_PATH } from '../../folder-path.ts';
+import { FOLDER_PATH } from '../../guest-names.ts';
 import { START_TIME } from './date.ts';
 import { EventEmitter } from './events.ts';
 import { createReadStream, createWriteStream } from './fs-streams.ts';

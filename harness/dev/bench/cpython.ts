@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import type { Transcript } from '../../course/index.ts';
 import { execute, type Timing, timed } from './measure.ts';
 import { checkedTranscript, examplesRunIn, type Setting, transcriptsOf } from './setting.ts';
-import { type Student, writeClass } from './students.ts';
+import { type ClassPlan, type Student, writeClass } from './students.ts';
 
 const RUN_TRANSCRIPTS = fileURLToPath(new URL('run_transcripts.py', import.meta.url));
 
@@ -23,32 +23,28 @@ export function findPython(): { binary: string; version: string } {
 }
 
 /** One process for each student, which runs all the transcripts. */
-export function doctestByStudent(setting: Setting, size: number): Promise<Timing> {
+export function doctestByStudent(setting: Setting, plan: ClassPlan): Promise<Timing> {
   const transcripts = transcriptsOf(setting.modules);
   const passed = String(examplesRunIn(transcripts));
-  return onAllCores(setting, size, transcripts, async (student, runs) => {
-    assert.equal(await python(setting, student, student.folder, RUN_TRANSCRIPTS, ...runs.flat()), passed);
-  });
-}
-
-/** `python3 -m doctest` for each transcript of each student. */
-export function doctestByFile(setting: Setting, size: number, transcripts: Transcript[]): Promise<Timing> {
-  return onAllCores(setting, size, transcripts, async (student, runs) => {
-    for (const [folder, transcript] of runs) await python(setting, student, folder, '-m', 'doctest', transcript);
+  return onAllCores(setting, plan, transcripts, async (student, runs) => {
+    const report = await python(setting, student, student.folder, RUN_TRANSCRIPTS, ...runs.flat());
+    assert.equal(report === passed, student.answer === 'right', `doctest's verdict on ${student.id}`);
   });
 }
 
 export function doctestOnce(setting: Setting): Promise<Timing> {
-  return doctestByFile(setting, 1, [checkedTranscript(setting)]);
+  return onAllCores(setting, { size: 1 }, [checkedTranscript(setting)], async (student, runs) => {
+    for (const [folder, transcript] of runs) await python(setting, student, folder, '-m', 'doctest', transcript);
+  });
 }
 
 async function onAllCores(
   setting: Setting,
-  size: number,
+  plan: ClassPlan,
   transcripts: Transcript[],
   mark: (student: Student, runs: Run[]) => Promise<void>,
 ): Promise<Timing> {
-  const waiting = writeClass(setting, 'py', size).students.values();
+  const waiting = writeClass(setting, { ...plan, language: 'py' }).students.values();
   const cores = Array.from({ length: availableParallelism() }, () => transcripts.map((each) => runOf(each, setting)));
   const work = async (runs: Run[]) => {
     for (const student of waiting) await mark(student, runs);

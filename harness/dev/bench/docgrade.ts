@@ -6,33 +6,53 @@ import { join, resolve } from 'node:path';
 import type { CourseModule } from '../../course/index.ts';
 import type { AssessmentJson } from '../../report/index.ts';
 import { itemAt } from '../../support/index.ts';
-import { builtFile } from '../../support/node/index.ts';
 import { execute, type Timing, timed, timedWithMemory } from './measure.ts';
-import { CHECKED, checkedTranscript, examplesRunIn, LOOPING, type Setting, transcriptsOf } from './setting.ts';
-import { type Student, writeClass } from './students.ts';
+import { checkedTranscript, EXAM, examOf, examplesRunIn, type Setting, transcriptsOf } from './setting.ts';
+import { type ClassPlan, type Student, writeClass } from './students.ts';
 import type { Workload } from './workloads.ts';
 
-const docgrade = (folder: string, ...args: string[]) =>
-  execute(process.execPath, [builtFile('cli.js'), ...args], folder);
+const docgrade = ({ cli }: Setting, folder: string, ...args: string[]) =>
+  execute(process.execPath, [cli, ...args], folder);
 
-export async function checkOnce(setting: Setting): Promise<Timing> {
-  const { folder } = itemAt(writeClass(setting, 'ts', 1).students, 0);
-  const transcript = resolve(checkedTranscript(setting).path);
-  const { timing, result } = await timed(() => docgrade(setting.course, 'check', transcript, '--solutions', folder));
-  assert.match(result.stdout, new RegExp(`PASS .*${CHECKED.exercise}`));
+function oneStudent(setting: Setting, plan: Omit<ClassPlan, 'size'>): string {
+  return itemAt(writeClass(examOf(setting), { ...plan, size: 1 }).students, 0).folder;
+}
+
+export async function checkOnce(setting: Setting, sourceKb?: number): Promise<Timing> {
+  const args = [resolve(checkedTranscript(setting).path), '--solutions', oneStudent(setting, { sourceKb })];
+  const { timing, result } = await timed(() => docgrade(setting, setting.course, 'check', ...args));
+  assert.match(result.stdout, new RegExp(`PASS .*${EXAM.exercise}`));
   return timing;
 }
 
-export async function checkWorkload({ scratch }: Setting, workload: Workload, size: number): Promise<Timing> {
-  const folder = mkdtempSync(join(scratch, 'work-'));
-  for (const [name, text] of Object.entries(workload.files(size))) writeFileSync(join(folder, name), text);
-  return (await timed(() => docgrade(folder, 'check', 'work.test'))).timing;
+/** The exam's module, with an endless loop in the function that its three exercises call. */
+export async function checkEndlessLoop(setting: Setting): Promise<Timing> {
+  const folder = oneStudent(setting, { loopEvery: 1 });
+  let firstLineSeconds: number | undefined;
+  const { timing, result } = await timed(() => {
+    const start = performance.now();
+    const running = docgrade(setting, setting.course, 'check', EXAM.module, '--solutions', folder);
+    running.child.stdout?.on('data', (text: string) => {
+      if (text.includes('FAIL')) firstLineSeconds ??= (performance.now() - start) / 1000;
+    });
+    return running.catch((failed: { stdout: string }) => failed);
+  });
+  assert.match(result.stdout, /25,000,000 steps.*0 of 3 exercises passed/s);
+  return { ...timing, firstLineSeconds };
 }
 
-export async function gradeClass(setting: Setting, size: number, loopEvery?: number): Promise<Timing> {
-  const { folder, students } = writeClass(setting, 'ts', size, loopEvery);
+export async function checkWorkload(setting: Setting, workload: Workload, size: number): Promise<Timing> {
+  const folder = mkdtempSync(join(setting.scratch, 'work-'));
+  for (const [name, text] of Object.entries(workload.files(size))) writeFileSync(join(folder, name), text);
+  return (await timed(() => docgrade(setting, folder, 'check', 'work.test'))).timing;
+}
+
+export async function gradeClass(setting: Setting, plan: ClassPlan, ...flags: string[]): Promise<Timing> {
+  const { folder, students } = writeClass(setting, plan);
   const out = join(setting.scratch, 'marks');
-  const timing = await timedWithMemory(() => docgrade(setting.course, 'grade', folder, '--out', out));
+  const only = setting.modules.map(({ name }) => name).join();
+  const args = ['grade', folder, '--only', only, '--out', out, ...flags];
+  const timing = await timedWithMemory(() => docgrade(setting, setting.course, ...args));
   await requireRightMarks(join(out, 'results.json'), students, setting.modules);
   for (const used of [folder, out]) rmSync(used, { recursive: true });
   return timing;
@@ -45,27 +65,17 @@ async function requireRightMarks(results: string, students: Student[], modules: 
   for await (const line of (await open(results)).readLines()) {
     if (!line.startsWith('{"id"')) continue;
     const { id, mark, exercises }: AssessmentJson & { id: string } = JSON.parse(line.replace(/,$/, ''));
-    const loops = unmarked.get(id)?.loops;
+    const answer = unmarked.get(id)?.answer;
     assert(unmarked.delete(id), `${id} is not in the class, or was marked twice`);
     const ran = exercises.flatMap((exercise) => exercise.examples);
-    if (loops) {
-      assert.equal(mark, markWithLoop(modules), `the mark of ${id}, who has an endless loop`);
-      assert.equal(ran.find(({ verdict }) => verdict === 'fail')?.limit, 'steps', `what stopped ${id}`);
-    } else {
+    if (answer === 'right') {
       assert.equal(mark, 10, `the mark of ${id}`);
       assert.equal(ran.filter(({ verdict }) => verdict === 'pass').length, examples, `the examples that ${id} passed`);
+    } else {
+      assert(mark !== null && mark < 10, `the mark of ${id}, whose answer is ${answer}`);
+      const { limit } = ran.find(({ verdict }) => verdict === 'fail') ?? {};
+      assert.equal(limit, answer === 'endless' ? 'steps' : undefined, `what stopped ${id}`);
     }
   }
   assert.deepEqual([...unmarked.keys()], [], 'students without a mark');
-}
-
-function markWithLoop(modules: CourseModule[]): number {
-  const exercises = modules.find(({ name }) => name === LOOPING.module)?.exercises ?? [];
-  const lost = shareOf(LOOPING.module, modules) * shareOf(LOOPING.exercise, exercises);
-  return Number((10 * (1 - lost)).toFixed(2));
-}
-
-function shareOf(name: string, items: { name: string; weight: number }[]): number {
-  const total = items.reduce((sum, { weight }) => sum + weight, 0);
-  return (items.find((item) => item.name === name)?.weight ?? 0) / total;
 }

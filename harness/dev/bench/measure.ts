@@ -15,6 +15,8 @@ export interface Timing {
   /** This and `peakMb` are known on Linux only. */
   cpuSeconds?: number;
   peakMb?: number;
+  /** Until the first verdict was printed. */
+  firstLineSeconds?: number;
 }
 
 /** Only the work is timed: what comes before and after it is free. */

@@ -26,11 +26,12 @@ export function formatReport(rows: Row[], timings: Map<Trial, Timing[]>, conditi
 function timingCells([{ name }, timings]: [Trial, Timing[]]): string[] {
   const seconds = timings.map((timing) => timing.seconds);
   const cpu = timings.flatMap(({ cpuSeconds }) => cpuSeconds ?? []);
+  const first = timings.flatMap(({ firstLineSeconds }) => firstLineSeconds ?? []);
   const memory = timings.flatMap(({ peakMb }) => peakMb ?? []);
   return [
     name,
     String(timings.length),
-    `${rounded(median(seconds))} s`,
+    `${rounded(median(seconds))} s${first.length > 0 ? `; first line at ${rounded(median(first))} s` : ''}`,
     seconds.length > 1 ? `${rounded(Math.min(...seconds))} to ${rounded(Math.max(...seconds))} s` : '',
     cpu.length > 0 ? `${rounded(median(cpu))} s` : '',
     memory.length > 0 ? `${Math.round(Math.max(...memory))} MB` : '',
@@ -42,7 +43,7 @@ function conditionsText({ modules, python }: Conditions): string {
   const hardware = `${cpus()[0]?.model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB`;
   return [
     `Machine: ${hardware}; ${type()} ${machine()}; Node ${process.versions.node}; CPython ${python}.`,
-    `Each student: ${modules.length} modules, ${transcripts.length} transcripts, ${examplesRunIn(transcripts)} examples.`,
+    `The course: ${modules.length} modules, ${transcripts.length} transcripts, ${examplesRunIn(transcripts)} examples.`,
   ].join('\n');
 }
 

@@ -1,12 +1,12 @@
-import { doctestByFile, doctestByStudent, doctestOnce } from './cpython.ts';
-import { checkOnce, checkWorkload, gradeClass } from './docgrade.ts';
+import { doctestByStudent, doctestOnce } from './cpython.ts';
+import { checkEndlessLoop, checkOnce, checkWorkload, gradeClass } from './docgrade.ts';
 import type { Timing, Trial } from './measure.ts';
-import { type Setting, transcriptsOf } from './setting.ts';
+import { examOf, type Setting } from './setting.ts';
 import { WORKLOADS, type Workload } from './workloads.ts';
 
-export interface Sizes {
-  students: number;
-  sample: number;
+export const ROWS = ['exam', 'python', 'class', 'scale', 'cold', 'loop', 'linear'] as const;
+
+export interface Repeats {
   runs: number;
   starts: number;
 }
@@ -20,65 +20,75 @@ export interface Row {
   target: string;
 }
 
-export function rowsOf(setting: Setting, { students, sample, runs, starts }: Sizes) {
+const EXAM_CLASS = { size: 300, wrongEvery: 3 };
+
+/** The release cannot read today's course, so against it both builds run the release's own. */
+export function rowsOf(today: Setting, released: () => Promise<Setting>, { runs, starts }: Repeats) {
   const trial = (name: string, run: Trial['run'], times = runs): Trial => ({ name, runs: times, run });
-  const clean = trial(`docgrade, ${students} students`, () => gradeClass(setting, students));
-  const sampled = Math.min(sample, students);
+  const faster = (ours: Trial, against: Trial, target: string): Row => ({ ours, against, ratio: 'as fast', target });
+  const longer = (ours: Trial, against: Trial, target: string): Row => ({ ours, against, ratio: 'the time', target });
+  const bothBuilds = (name: string, run: (setting: Setting) => Promise<Timing>, times = runs): [Trial, Trial] => [
+    trial(name, async () => run({ ...(await released()), cli: today.cli }), times),
+    trial(`${name}: the release`, async () => run(await released()), times),
+  ];
   const sized = (workload: Workload, size: number) =>
     trial(`${size.toLocaleString('en')} ${workload.unit}`, async () =>
-      less(await checkWorkload(setting, workload, size), await checkWorkload(setting, workload, 1)),
+      less(await checkWorkload(today, workload, size), await checkWorkload(today, workload, 1)),
     );
+
+  const exam = examOf(today);
+  const plainExam = trial('an exam, `--no-types`', () => gradeClass(exam, EXAM_CLASS, '--no-types'));
+  const doctestExam = trial('an exam: a CPython process each', () => doctestByStudent(exam, EXAM_CLASS));
+  const typedExam = trial('an exam, with types', () => gradeClass(exam, EXAM_CLASS));
+  const loopingExam = trial('an exam, `--no-types`, one in twenty endless', () =>
+    gradeClass(exam, { ...EXAM_CLASS, loopEvery: 20 }, '--no-types'),
+  );
+  const pythonExam = trial('an exam in Python, isolated', () =>
+    gradeClass(exam, { ...EXAM_CLASS, language: 'py' }, '--language', 'python', '--python', today.python),
+  );
+  const everyModule = (size: number) =>
+    trial(`${size.toLocaleString('en')} students, every module`, () => gradeClass(today, { size }), 1);
+  const [cold, coldRelease] = bothBuilds('one check, cold', checkOnce, starts);
+  const long = (kb: number) =>
+    trial(
+      `one check, ${kb} KB of source`,
+      async () => checkOnce({ ...(await released()), cli: today.cli }, kb),
+      starts,
+    );
+
   return {
-    cold: {
-      ours: trial('docgrade, one transcript, cold start', () => checkOnce(setting), starts),
-      against: trial('`python3 -m doctest`, one transcript', () => doctestOnce(setting), starts),
-      ratio: 'the time',
-      target: 'at most 2.5x',
-    },
-    class: {
-      ours: clean,
-      against: trial(`CPython, a process for each of ${students} students`, () => doctestByStudent(setting, students)),
-      ratio: 'as fast',
-      target: 'at least 2x',
-    },
-    files: {
-      ours: clean,
-      against: trial(`\`python3 -m doctest\` for each file, ${sampled} students scaled to ${students}`, async () =>
-        scaled(await doctestByFile(setting, sampled, transcriptsOf(setting.modules)), students / sampled),
+    exam: [
+      faster(plainExam, doctestExam, 'at least 4x'),
+      faster(typedExam, doctestExam, 'none'),
+      longer(loopingExam, plainExam, 'at most 1.5x'),
+    ],
+    python: [faster(pythonExam, doctestExam, 'at least 1x')],
+    class: [
+      faster(
+        ...bothBuilds('100 students, one module', (each) => gradeClass(examOf(each), { size: 100 })),
+        'at least 1.5x',
       ),
-      ratio: 'as fast',
-      target: 'at least 30x',
-    },
-    scale: {
-      ours: trial(`docgrade, ${10 * students} students`, () => gradeClass(setting, 10 * students), 1),
-      against: clean,
-      ratio: 'the time',
-      target: 'at most 11x, under 1 GB',
-    },
-    loops: {
-      ours: trial(`docgrade, ${students} students, one in ten with an endless loop`, () =>
-        gradeClass(setting, students, 10),
+      faster(...bothBuilds('100 students, every module', (each) => gradeClass(each, { size: 100 })), 'at least 1.5x'),
+    ],
+    scale: [longer(everyModule(5000), everyModule(500), 'at most 11x, under 1 GB')],
+    cold: [
+      longer(cold, coldRelease, 'at most 1x'),
+      longer(
+        cold,
+        trial('one check: `python3 -m doctest`', () => doctestOnce(today), starts),
+        'none',
       ),
-      against: clean,
-      ratio: 'the time',
-      target: 'none',
-    },
-    linear: WORKLOADS.map(
-      (workload): Row => ({
-        ours: sized(workload, 10 * workload.size),
-        against: sized(workload, workload.size),
-        ratio: 'the time',
-        target: 'about 10x or less',
-      }),
+      longer(long(7), cold, 'at most 1.2x'),
+      longer(long(60), cold, 'at most 1.2x'),
+    ],
+    loop: [faster(...bothBuilds('an endless loop in a helper', checkEndlessLoop), 'at least 3x, a first line in 3 s')],
+    linear: WORKLOADS.map((workload) =>
+      longer(sized(workload, 10 * workload.size), sized(workload, workload.size), 'about 10x or less'),
     ),
-  } satisfies Record<string, Row | Row[]>;
+  } satisfies Record<(typeof ROWS)[number], Row[]>;
 }
 
 function less(whole: Timing, startUp: Timing): Timing {
   const cpuSeconds = whole.cpuSeconds && whole.cpuSeconds - (startUp.cpuSeconds ?? 0);
   return { seconds: whole.seconds - startUp.seconds, cpuSeconds };
-}
-
-function scaled({ seconds, cpuSeconds }: Timing, factor: number): Timing {
-  return { seconds: seconds * factor, cpuSeconds: cpuSeconds && cpuSeconds * factor };
 }

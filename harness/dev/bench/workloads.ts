@@ -65,4 +65,15 @@ export const WORKLOADS: Workload[] = [
 ${size}`,
     }),
   },
+  {
+    unit: 'calls on one object, each followed by a read of its array',
+    size: 2000,
+    files: (size) => ({
+      'work.ts': 'export class Pile { items: number[] = []; add(n: number) { this.items.push(n); } }',
+      'work.test': `>>> from work import Pile
+>>> pile = Pile()
+>>> sum(pile.add(n) or len(pile.items) for n in range(${size}))
+${(size * (size + 1)) / 2}`,
+    }),
+  },
 ];

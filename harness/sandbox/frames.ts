@@ -1,5 +1,7 @@
+import type { Node } from 'oxc-parser';
 import { linksIn } from './linking.ts';
 import type { Program } from './program.ts';
+import { childrenOf, descendantsOf, isFunction, isLoop, nodesAround } from './syntax-tree.ts';
 
 /** A place in the student's own code. */
 export interface Frame {
@@ -19,6 +21,42 @@ export function framesIn(stack: string, program: Program): Frame[] {
     const position = program.opened(file)?.originalPosition({ line: Number(line), column: Number(column) });
     return position ? [{ file, ...position, function: name?.startsWith('<') ? undefined : name }] : [];
   });
+}
+
+/**
+ * The frames of a solution that was stopped, from the loop that most likely never ends: the innermost that does not
+ * plainly count towards an end. Where it happened to be in that loop, or in what the loop calls, would mislead.
+ */
+export function fromEndlessLoop(frames: Frame[], program: Program): Frame[] {
+  const candidates = frames.flatMap((frame, depth) => {
+    const file = program.opened(frame.file);
+    if (!file?.syntax) return [];
+    const around = nodesAround(file.syntax, file.offsetOf({ line: frame.line, column: frame.column ?? 1 }));
+    return loopsAt(around.slice(Math.max(0, around.findLastIndex(isFunction)))).map((loop) => ({
+      loop,
+      frames: [{ ...frame, line: file.lineOf(loop.start), column: undefined }, ...frames.slice(depth + 1)],
+    }));
+  });
+  return (candidates.find(({ loop }) => !isCounted(loop)) ?? candidates[0])?.frames ?? frames;
+}
+
+/** Innermost first. QuickJS has no position for the head of `while (true)`, and gives that of the statement before. */
+function loopsAt(around: Node[]): Node[] {
+  const isBare = (node: Node) => isLoop(node) && 'test' in node && (!node.test || node.test.type === 'Literal');
+  const following = around.flatMap((node, index) => {
+    const siblings = childrenOf(around[index - 1] ?? node);
+    return siblings.slice(siblings.indexOf(node) + 1).slice(0, 1);
+  });
+  return [...around.filter(isLoop).reverse(), ...following.filter(isBare).reverse()];
+}
+
+function isCounted(loop: Node): boolean {
+  if (loop.type !== 'ForStatement') return loop.type === 'ForOfStatement' || loop.type === 'ForInStatement';
+  const { test, update } = loop;
+  if (test?.type !== 'BinaryExpression' || update?.type !== 'UpdateExpression') return false;
+  const { argument, operator } = update;
+  const isCounter = (node: Node) => node.type === 'Identifier' && 'name' in argument && node.name === argument.name;
+  return descendantsOf(test.left).some(isCounter) && test.operator.startsWith(operator === '++' ? '<' : '>');
 }
 
 /** QuickJS gives no stack for the import of a name that a CommonJS file or a module of Node's does not export. */

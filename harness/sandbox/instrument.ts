@@ -1,7 +1,7 @@
 // Adds to a solution's compiled code the statements by which `guest/recorder.ts` sees its functions run.
 import type { Class, Node, Program as Syntax } from 'oxc-parser';
 import type { Insertion } from './source-file.ts';
-import { type Callable, childrenOf, descendantsOf, isFunction } from './syntax-tree.ts';
+import { type Callable, childrenOf, descendantsOf, isFunction, isLoop } from './syntax-tree.ts';
 
 /** The recorder's name in the guest. It cannot be guessed, so a solution cannot write records of its own. */
 export const RECORDER = `$${Math.random().toString(36).slice(2).padEnd(12, '0').slice(0, 12)}`;
@@ -17,7 +17,6 @@ export function instrument(syntax: Syntax, names: ReadonlySet<string>, fileNumbe
   return new Instrumenter(names, `${RECORDER}_${fileNumber}_`).run(syntax);
 }
 
-const LOOPS = ['ForStatement', 'ForInStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement'];
 const RUNS_NO_CODE = ['Literal', 'Identifier', 'FunctionExpression', 'ArrowFunctionExpression', 'ClassExpression'];
 
 interface Surroundings {
@@ -55,7 +54,7 @@ class Instrumenter {
     else if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') this.visitClass(node, around);
     else {
       this.noteName(node, around.parent);
-      const repeats = around.repeats || LOOPS.includes(node.type);
+      const repeats = around.repeats || isLoop(node);
       for (const child of childrenOf(node)) this.visit(child, { ...around, parent: node, repeats });
     }
   }
@@ -105,16 +104,17 @@ class Instrumenter {
     const [R, added] = [RECORDER, `${RECORDER}_added`];
     // No calls and no branches, so a function costs no more steps, and hardly more stack, than it did.
     const enter = `${R}.called|=${probe}.callee&${R}.running;${R}.ran|=${probe}.caller;`;
-    const start = `const ${added}=${probe}.caller&~${R}.running;${R}.running|=${added};try{`;
+    const start = `const ${added}=${probe}.caller&~${R}.running;${R}.running|=${added};`;
     const finish = `}finally{${R}.running&=~${added}}`;
     const label = `/*${R}@${probe}@*/`;
     if (body.type === 'BlockStatement') {
-      const [open, close] = canBeBlock(body.body) ? [start, finish] : ['', ''];
+      // Where the body cannot be put in a `try`, the caller counts as running until the transcript's call ends.
+      const [open, close] = canBeBlock(body.body) ? [`${start}try{`, finish] : [start, ''];
       this.add(afterDirectives(body.body, body.start + 1), `;${enter}${open}`);
       this.visit(body, inside);
       this.add(body.end - 1, close + label);
     } else {
-      this.add(body.start, `{${enter}${start}return(`);
+      this.add(body.start, `{${enter}${start}try{return(`);
       this.visit(body, inside);
       this.add(body.end, `)${finish}${label}}`);
     }

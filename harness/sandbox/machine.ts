@@ -4,12 +4,14 @@ import { type Answer, QuickJS } from './quickjs.ts';
 /** Room for QuickJS's stack and our own guest code, on top of what the solution may use. */
 const OWN_MEMORY_MB = 8;
 const SNAPSHOT_MB = 16;
+/** Of all memory. */
+const LARGE_SHARE = 1 / 16;
 
 let image: Image | undefined;
 
 /** One WebAssembly instance. It serves one transcript after another, each from the clean image or a snapshot. */
 export class Machine {
-  /** How many calls into QuickJS have not returned. Above zero between calls, one was cut short and the instance is lost. */
+  /** How many calls into QuickJS have not returned. Above zero between calls, one was cut short. */
   private depth = 0;
   /** Holds the snapshot. Its pages cost nothing until they are touched. */
   private readonly spare = Buffer.allocUnsafeSlow(SNAPSHOT_MB * 2 ** 20);
@@ -25,18 +27,21 @@ export class Machine {
     return new Machine(await QuickJS.start(memoryMb + OWN_MEMORY_MB, image.roots), image, memoryMb);
   }
 
-  /** Whether the instance is unusable. Only meaningful between calls. */
+  /** Whether a call is under way or was cut short. After the latter, the memory is unusable until it is restored. */
   get lost(): boolean {
     return this.depth > 0 || this.quickjs.exhausted;
   }
 
+  /** An instance that ran out of memory could serve again, but only dropping it gives its pages back. */
   canServe(memoryMb: number): boolean {
-    return !this.lost && this.memoryMb === memoryMb;
+    return !this.quickjs.exhausted && this.memoryMb === memoryMb;
   }
 
   /** Puts the memory back as it was at a snapshot, or else as in the clean image. */
   restore(spans = this.image.spans): void {
     for (const { at, bytes } of spans) this.quickjs.bytes.set(bytes, at);
+    this.quickjs.resetStack();
+    this.depth = 0;
   }
 
   /** A copy of all the memory in use, good until the next is made. Undefined if it is too large. Call it between requests. */
@@ -52,7 +57,12 @@ export class Machine {
   }
 
   serve(request: string): Answer {
-    return this.enter(() => this.quickjs.call(this.image.serve, request));
+    const { quickjs } = this;
+    const before = quickjs.heapBytes;
+    const answer = this.enter(() => quickjs.call(this.image.serve, request));
+    // What a call left behind may be garbage by now, and may not fit beside the next call's copy of it.
+    if (quickjs.heapBytes - before > quickjs.bytes.length * LARGE_SHARE) quickjs.collectSoon();
+    return answer;
   }
 
   runJobs(): boolean {

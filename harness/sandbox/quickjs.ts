@@ -26,7 +26,7 @@ export interface Roots {
   slot: number;
 }
 
-/** What QuickJS asks of the host. An exception from any of these unwinds QuickJS, and leaves it unusable. */
+/** What QuickJS asks of the host. An exception from any of these unwinds QuickJS, and leaves its memory unusable. */
 export interface Callbacks {
   askHost(request: string): string;
   /** Called once in 10,000 jumps and calls. */
@@ -37,8 +37,18 @@ export interface Callbacks {
 }
 
 const PAGE_BYTES = 65_536;
-/** 1,000 levels of recursion fit, also through callbacks such as `map`'s. */
+/** Room for 1,000 levels of recursion even through callbacks such as `map`'s, and for several thousand plain ones. */
 const STACK_BYTES = 1.5 * 2 ** 20;
+
+/** Where the runtime keeps the size of its heap, and the size above which it collects cycles. */
+const HEAP_SIZE_AT = 20;
+const THRESHOLD_AT = 108;
+
+/** Emscripten's functions that read and set the C stack's pointer, by the names that this build exports them under. */
+interface StackExports {
+  Oa(): number;
+  Ma(pointer: number): void;
+}
 
 // The package types its ES module as if it were CommonJS.
 const loadEmscripten = emscripten as unknown as EmscriptenModuleLoader<QuickJSEmscriptenModule>;
@@ -56,11 +66,14 @@ export class QuickJS {
   readonly bytes: Buffer;
   readonly roots: Roots;
   private readonly ffi: QuickJSFFI;
+  private readonly emptyStack: number;
 
   private constructor(
     private readonly wasm: QuickJSEmscriptenModule,
+    private readonly stack: StackExports,
     roots?: Roots,
   ) {
+    this.emptyStack = stack.Oa();
     this.bytes = Buffer.from(wasm.HEAPU8.buffer);
     this.ffi = new QuickJSFFI(wasm);
     this.roots = roots ?? this.createRuntime();
@@ -73,15 +86,17 @@ export class QuickJS {
     const wasmMemory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     compiled ??= new WebAssembly.Module(readFileSync(builtFile('quickjs.wasm')));
     const binary = compiled;
+    let exports: unknown;
     const wasm = await loadEmscripten({
       wasmMemory,
       instantiateWasm(imports, onSuccess) {
         const instance = new WebAssembly.Instance(binary, imports);
+        exports = instance.exports;
         onSuccess(instance);
         return instance.exports;
       },
     });
-    const engine = new QuickJS(wasm, roots);
+    const engine = new QuickJS(wasm, exports as StackExports, roots);
     // A failed allocation can surface as an empty error, or be caught, but it always asks to grow first.
     wasmMemory.grow = () => {
       engine.exhausted = true;
@@ -131,6 +146,21 @@ export class QuickJS {
     const result = ffi.QTS_Call(context, target, ffi.QTS_GetUndefined(), 1, slot as JSValueConstPointerPointer);
     ffi.QTS_FreeValuePointer(context, text);
     return this.consume(result);
+  }
+
+  /** Forgets the calls that an exception cut short. The stack's pointer is the only state outside the memory. */
+  resetStack(): void {
+    this.stack.Ma(this.emptyStack);
+  }
+
+  /** Garbage with cycles included. */
+  get heapBytes(): number {
+    return this.bytes.readUInt32LE(this.roots.runtime + HEAP_SIZE_AT);
+  }
+
+  /** Has cycles collected when the next object is made. */
+  collectSoon(): void {
+    this.bytes.writeUInt32LE(0, this.roots.runtime + THRESHOLD_AT);
   }
 
   scaleStack(factor: number): void {

@@ -49,7 +49,7 @@ describe('in one file', () => {
     'class T { get mean() { return g(1); } } export const f = () => new T().mean;',
     'function T() {} T.prototype.a = function () { g(1); }; export const f = () => new T().a();',
     'export class f { constructor(x, private by = g(x)) {} }',
-    'export class f { v = g(1); }',
+    'export class f { v = g(1); constructor(x) {} }',
     'namespace N { export function a(x) { return g(x); } } export const f = (x) => N.a(x);',
     'function mine(x) { return g(x); } export { mine as f };',
     'export default function f(x) { return g(x); }',

@@ -1,9 +1,14 @@
+import { afterEach } from 'vitest';
 import { inMemory, moduleOf } from '../dev/course.test-support.ts';
 import { Session } from '../session/session.ts';
 import { Machine } from './machine.ts';
 import { Program } from './program.ts';
 
-const machine = await Machine.start(128);
+let machine = await Machine.start(128);
+
+afterEach(async () => {
+  if (!machine.canServe(128)) machine = await Machine.start(128);
+});
 
 /** A session in this thread, on the source of `m.ts` or on several files by name. */
 export function sessionOn(solution, { rules = [], limits = {}, fixtures = {} } = {}) {

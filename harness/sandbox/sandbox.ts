@@ -1,5 +1,6 @@
 import { LimitExceeded } from '../support/index.ts';
 import { type CallRecord, recordsFrom, startScript, TAKE_SCRIPT } from './call-rules.ts';
+import { type Frame, framesIn, fromEndlessLoop } from './frames.ts';
 import type { Span } from './image.ts';
 import type { Machine } from './machine.ts';
 import { CannotRun, GUEST_FILE, ModuleLoader } from './module-loader.ts';
@@ -13,6 +14,7 @@ export class GuestDamaged extends Error {}
 
 /** A loop turn takes two of the 10,000 jumps and calls between ticks. */
 const STEPS_PER_TICK = 5000;
+const FIRST_SAMPLED_TICK = 4;
 
 /** An instrumented function has a slightly larger frame, and must recurse as deeply as it would without. */
 const RECORDING_STACK_FACTOR = 1.25;
@@ -40,8 +42,12 @@ export class Sandbox {
   private isSelfContained = true;
   private steps = 0;
   private isCharging = true;
+  /** In the request under way. */
+  private ticks = 0;
+  /** A stack trace from the second half of those ticks, for a stop at which none can be taken. */
+  private sampledStack = '';
 
-  /** `spend` throws to stop the solution. So may a service; either way the machine is lost. */
+  /** `spend` throws to stop the solution. So may a service; either way this sandbox is lost. */
   constructor(
     private readonly machine: Machine,
     private readonly program: Program,
@@ -56,7 +62,7 @@ export class Sandbox {
     };
     machine.quickjs.connect({
       askHost: (request) => this.guarded(() => this.answer(request)),
-      tick: () => this.guarded(() => this.charge(STEPS_PER_TICK)),
+      tick: () => this.guarded(() => this.tick()),
       resolveModule: (from, specifier) => this.modules.resolve(from, specifier),
       loadModule: (name) => this.modules.load(name),
     });
@@ -64,7 +70,14 @@ export class Sandbox {
 
   request(message: unknown): unknown {
     const request = JSON.stringify(message);
+    if (!this.machine.lost) this.ticks = 0;
     return parse(this.isOpen ? this.serve(request) : this.open(request));
+  }
+
+  /** Where the solution was when a limit stopped it. */
+  framesAtStop(): Frame[] {
+    const stack = this.stackAtStop ?? (this.machine.lost && this.ticks >= FIRST_SAMPLED_TICK ? this.sampledStack : '');
+    return fromEndlessLoop(framesIn(stack, this.program), this.program);
   }
 
   /** Runs the promise jobs that a call left behind, and says whether there were any. */
@@ -119,6 +132,16 @@ export class Sandbox {
     return text;
   }
 
+  private tick(): void {
+    this.charge(STEPS_PER_TICK);
+    this.ticks++;
+    if (this.ticks >= FIRST_SAMPLED_TICK && Number.isInteger(Math.log2(this.ticks))) this.sampledStack = this.stack();
+  }
+
+  private stack(): string {
+    return this.machine.quickjs.evaluate('docgrade.stack()', GUEST_FILE).text;
+  }
+
   private charge(steps: number): void {
     if (!this.isCharging) return;
     this.steps += steps;
@@ -148,7 +171,7 @@ export class Sandbox {
     if (this.stackAtStop !== undefined) return;
     // Set first: a limit can strike again while the stack is being read.
     this.stackAtStop = '';
-    this.stackAtStop = this.machine.quickjs.evaluate('docgrade.stack()', GUEST_FILE).text;
+    this.stackAtStop = this.stack();
   }
 
   /** Once memory has run out, whatever else went wrong is only a symptom. */

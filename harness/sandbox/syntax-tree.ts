@@ -6,6 +6,10 @@ export function isFunction(node: Node): node is Callable {
   return ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'].includes(node.type);
 }
 
+export function isLoop(node: Node): boolean {
+  return /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
+}
+
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   // `flat` and `filter` take several times as long, and this runs for every function that a transcript calls.

@@ -1,10 +1,10 @@
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 import glob from 'fast-glob';
 import { IMAGE_FILE, makeImage, serializeImage } from '../../sandbox/index.ts';
 import { bundlePrograms, FOR_NODE, saveCodeCaches } from './programs.ts';
+import { quickjsBinary } from './quickjs.ts';
 
 async function buildModules(): Promise<void> {
   const esm = { ...FOR_NODE, outdir: 'dist', format: 'esm', packages: 'external' } as const;
@@ -32,7 +32,7 @@ async function buildImage(): Promise<void> {
     banner: { js: '"use strict";' },
   });
   // The image holds addresses inside this very binary, so the two travel together.
-  copyFileSync(createRequire(import.meta.url).resolve('@jitl/quickjs-wasmfile-release-sync/wasm'), 'dist/quickjs.wasm');
+  writeFileSync('dist/quickjs.wasm', await quickjsBinary());
   const image = await makeImage(guest.outputFiles.map(({ text }) => text).join(''));
   writeFileSync(`dist/${IMAGE_FILE}`, serializeImage(image));
 }

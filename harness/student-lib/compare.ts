@@ -1,5 +1,10 @@
+import { Time, Timedelta } from './time.ts';
+
+/** What an operator's method, such as `__eq__` or `__add__`, returns to leave the operation to the other operand. */
+export const NotImplemented: unique symbol = Symbol('NotImplemented');
+
 /**
- * Orders two values as Python does: numbers by size, strings by code point, arrays item by item.
+ * Orders two values as Python does: numbers by size, strings by code point, arrays item by item, dates in time.
  * Gives -1, 0 or 1, and throws a `TypeError` for values that Python cannot order.
  *
  * @example
@@ -10,6 +15,8 @@ export function compare(a: unknown, b: unknown): number {
   if (typeof a === 'string' && typeof b === 'string') return compareStrings(a, b);
   if (isNumeric(a) && isNumeric(b)) return Number(a > b) - Number(a < b);
   if (Array.isArray(a) && Array.isArray(b)) return compareArrays(a, b);
+  if ([Date, Time, Timedelta].some((type) => a instanceof type && b instanceof type))
+    return compare(Number(a), Number(b));
   throw new TypeError(`'<' not supported between instances of '${pythonType(a)}' and '${pythonType(b)}'`);
 }
 

@@ -1,7 +1,8 @@
-// Each class spells out its name, which is what a transcript sees, because a bundler may rename the class itself.
+import { EXCEPTION_BASES, type ExceptionName } from '../support/index.ts';
 
 /** The base of Python's exceptions. A transcript sees a thrown error as the exception of its class's name. */
 export class Exception extends Error {
+  // A transcript sees the class's name, and a bundler may rename the class itself.
   static override readonly name: string = 'Exception';
 
   constructor(message?: string, options?: ErrorOptions) {
@@ -10,100 +11,94 @@ export class Exception extends Error {
   }
 }
 
-/** A calculation has no result. */
-export class ArithmeticError extends Exception {
-  static override readonly name: string = 'ArithmeticError';
+const classes = new Map<string, typeof Exception>([['Exception', Exception]]);
+
+/** The class of this name, derived from the class of its base in Python. */
+function exceptionClass(name: ExceptionName): typeof Exception {
+  const known = classes.get(name);
+  if (known) return known;
+  const derived = class extends exceptionClass(EXCEPTION_BASES[name] as ExceptionName) {
+    static override readonly name: string = name;
+  };
+  classes.set(name, derived);
+  return derived;
 }
+
+/** A calculation has no result. */
+export const ArithmeticError = exceptionClass('ArithmeticError');
+export type ArithmeticError = Exception;
 
 /** A result is too large. */
-export class OverflowError extends ArithmeticError {
-  static override readonly name: string = 'OverflowError';
-}
+export const OverflowError = exceptionClass('OverflowError');
+export type OverflowError = Exception;
 
 /** The divisor is zero. */
-export class ZeroDivisionError extends ArithmeticError {
-  static override readonly name: string = 'ZeroDivisionError';
-}
+export const ZeroDivisionError = exceptionClass('ZeroDivisionError');
+export type ZeroDivisionError = Exception;
 
 /** Something that had to hold does not. */
-export class AssertionError extends Exception {
-  static override readonly name: string = 'AssertionError';
-}
+export const AssertionError = exceptionClass('AssertionError');
+export type AssertionError = Exception;
 
 /** An object lacks an attribute, or will not have it changed. */
-export class AttributeError extends Exception {
-  static override readonly name: string = 'AttributeError';
-}
+export const AttributeError = exceptionClass('AttributeError');
+export type AttributeError = Exception;
 
 /** The input ended too soon. */
-export class EOFError extends Exception {
-  static override readonly name: string = 'EOFError';
-}
+export const EOFError = exceptionClass('EOFError');
+export type EOFError = Exception;
 
 /** A key or an index leads nowhere. */
-export class LookupError extends Exception {
-  static override readonly name: string = 'LookupError';
-}
+export const LookupError = exceptionClass('LookupError');
+export type LookupError = Exception;
 
 /** An index is out of range. */
-export class IndexError extends LookupError {
-  static override readonly name: string = 'IndexError';
-}
+export const IndexError = exceptionClass('IndexError');
+export type IndexError = Exception;
 
 /** A key is missing. */
-export class KeyError extends LookupError {
-  static override readonly name: string = 'KeyError';
-}
+export const KeyError = exceptionClass('KeyError');
+export type KeyError = Exception;
 
 /** A name is not defined. */
-export class NameError extends Exception {
-  static override readonly name: string = 'NameError';
-}
+export const NameError = exceptionClass('NameError');
+export type NameError = Exception;
 
 /** A file could not be used. */
-export class OSError extends Exception {
-  static override readonly name: string = 'OSError';
-}
+export const OSError = exceptionClass('OSError');
+export type OSError = Exception;
 
 /** A file is already there. */
-export class FileExistsError extends OSError {
-  static override readonly name: string = 'FileExistsError';
-}
+export const FileExistsError = exceptionClass('FileExistsError');
+export type FileExistsError = Exception;
 
 /** A file is not there. */
-export class FileNotFoundError extends OSError {
-  static override readonly name: string = 'FileNotFoundError';
-}
+export const FileNotFoundError = exceptionClass('FileNotFoundError');
+export type FileNotFoundError = Exception;
 
 /** A file may not be used in that way. */
-export class PermissionError extends OSError {
-  static override readonly name: string = 'PermissionError';
-}
+export const PermissionError = exceptionClass('PermissionError');
+export type PermissionError = Exception;
 
 /** A failure that fits no other class. */
-export class RuntimeError extends Exception {
-  static override readonly name: string = 'RuntimeError';
-}
+export const RuntimeError = exceptionClass('RuntimeError');
+export type RuntimeError = Exception;
 
 /** A subclass had to provide this method. */
-export class NotImplementedError extends RuntimeError {
-  static override readonly name: string = 'NotImplementedError';
-}
+export const NotImplementedError = exceptionClass('NotImplementedError');
+export type NotImplementedError = Exception;
 
 /** Calls are nested too deep. */
-export class RecursionError extends RuntimeError {
-  static override readonly name: string = 'RecursionError';
-}
+export const RecursionError = exceptionClass('RecursionError');
+export type RecursionError = Exception;
 
 /** An iterator has no more items. */
-export class StopIteration extends Exception {
-  static override readonly name: string = 'StopIteration';
-}
+export const StopIteration = exceptionClass('StopIteration');
+export type StopIteration = Exception;
 
 /** An argument has the right type and a wrong value. */
-export class ValueError extends Exception {
-  static override readonly name: string = 'ValueError';
-}
+export const ValueError = exceptionClass('ValueError');
+export type ValueError = Exception;
 
 const NativeTypeError = TypeError;
 

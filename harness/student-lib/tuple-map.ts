@@ -1,5 +1,7 @@
+import { Time, Timedelta } from './time.ts';
+
 /**
- * A `Map` whose array keys compare by value, at any depth, as tuples do in a Python dict.
+ * A `Map` whose array and date keys compare by value, at any depth, as tuples do in a Python dict.
  * It keeps a frozen copy of such a key, so changing your array afterwards does not move the entry.
  *
  * @example
@@ -8,7 +10,7 @@
  * stock.get(['shirt', 'M']); // 3
  */
 export class TupleMap<K, V> extends Map<K, V> {
-  /** The one array under which each tuple is stored, by its spelling. */
+  /** The one object under which each such key is stored, by its spelling. */
   #tuples: Map<string, K> | undefined;
 
   constructor(entries?: Iterable<readonly [K, V]> | null) {
@@ -30,7 +32,7 @@ export class TupleMap<K, V> extends Map<K, V> {
 
   override delete(key: K): boolean {
     const stored = this.#stored(key);
-    if (Array.isArray(key)) this.#tuples?.delete(spell(key));
+    if (isByValue(key)) this.#tuples?.delete(spell(key));
     return super.delete(stored);
   }
 
@@ -40,11 +42,11 @@ export class TupleMap<K, V> extends Map<K, V> {
   }
 
   #stored(key: K): K {
-    return Array.isArray(key) ? (this.#tuples?.get(spell(key)) ?? key) : key;
+    return isByValue(key) ? (this.#tuples?.get(spell(key)) ?? key) : key;
   }
 
   #store(key: K): K {
-    if (!Array.isArray(key)) return key;
+    if (!isByValue(key)) return key;
     this.#tuples ??= new Map();
     const spelling = spell(key);
     const stored = this.#tuples.get(spelling) ?? frozen(key);
@@ -53,19 +55,34 @@ export class TupleMap<K, V> extends Map<K, V> {
   }
 }
 
-/** An array that is frozen throughout is kept itself, so that a transcript gets its own tuple back. */
+function isByValue(key: unknown): key is object {
+  return Array.isArray(key) || key instanceof Date || key instanceof Time || key instanceof Timedelta;
+}
+
+/** A key that is frozen throughout is kept itself, so that a transcript gets its own tuple back. */
 function frozen<T>(value: T): T {
-  if (!Array.isArray(value)) return value;
-  const items = value.map(frozen);
-  const unchanged = Object.isFrozen(value) && items.every((item, i) => Object.is(item, value[i]));
-  return unchanged ? value : (Object.freeze(items) as T);
+  if (isFrozen(value)) return value;
+  if (Array.isArray(value)) return Object.freeze(value.map(frozen)) as T;
+  return value instanceof Date ? (Object.freeze(new Date(value.getTime())) as T) : value;
+}
+
+function isFrozen(value: unknown): boolean {
+  if (!Object.isFrozen(value)) return false;
+  if (Array.isArray(value)) for (const item of value) if (Array.isArray(item) && !isFrozen(item)) return false;
+  return true;
 }
 
 /** A text that two keys share exactly when they are equal. */
 function spell(value: unknown): string {
   if (typeof value === 'number') return `${value}`;
   if (typeof value === 'string') return `${value.length}"${value}`;
-  if (Array.isArray(value)) return `[${value.map(spell).join()}]`;
+  if (Array.isArray(value)) {
+    let items = '[';
+    for (const item of value) items += `${spell(item)},`;
+    return `${items}]`;
+  }
+  if (value instanceof Date) return `@${value.getTime()}`;
+  if (value instanceof Time || value instanceof Timedelta) return `<${Object.values(value)}>`;
   if (typeof value === 'bigint') return `${value}n`;
   if (value === null || value === undefined || typeof value === 'boolean') return `${value}`;
   return `#${identity(value)}`;

@@ -3,6 +3,7 @@ import type { Folder, Machine, Program } from '../sandbox/index.ts';
 import { GuestDamaged, nodeServices, Sandbox } from '../sandbox/index.ts';
 import { LimitExceeded } from '../support/index.ts';
 import { answerCallback, type Printer } from './callbacks.ts';
+import { CopyMeter } from './copy-meter.ts';
 import { Handles } from './handles.ts';
 import { Inbound } from './inbound.ts';
 import { Mirrors, type Replica } from './mirrors.ts';
@@ -20,6 +21,8 @@ export interface Surroundings {
   printer: Printer;
 }
 
+const KEYS_A_STEP = 2;
+
 /** The conversation between one transcript and its fresh sandbox. */
 export class Bridge {
   readonly cx: Context;
@@ -27,11 +30,15 @@ export class Bridge {
   readonly printer: Printer;
   readonly sandbox: Sandbox;
   readonly handles = new Handles();
-  readonly mirrors = new Mirrors((replica) => this.read(replica));
-  readonly outbound: Outbound;
+  readonly mirrors = new Mirrors({
+    read: (replica) => this.read(replica),
+    length: (replica) => this.lengthOf(replica),
+    item: ({ id }, key) => this.decode(this.inspect(['item', id, key]))[0],
+  });
   /** The name under which the transcript imported each file. */
   readonly moduleNames = new Map<string, string>();
   trace: Trace = newTrace();
+  private meter: CopyMeter;
   /** How many requests are waiting for their answers. More than one is a callback that calls the solution. */
   private waiting = 0;
 
@@ -39,7 +46,7 @@ export class Bridge {
     this.cx = cx;
     this.program = program;
     this.printer = printer;
-    this.outbound = new Outbound(cx, this.mirrors, this.handles);
+    this.meter = new CopyMeter(cx);
     const services = {
       ...nodeServices(folder),
       callback: (callback: unknown, message: unknown) => answerCallback(this, callback, this.receive(message)),
@@ -56,8 +63,18 @@ export class Bridge {
     this.sandbox = new Sandbox(machine, program, services, (steps) => cx.spend(steps));
   }
 
+  beginExample(trace: Trace): void {
+    this.trace = trace;
+    this.meter = new CopyMeter(this.cx);
+  }
+
+  /** What ended the example, or a refusal in its place if the bridge's own copying used up the time. */
+  blame(thrown: unknown): unknown {
+    return this.meter.blame(thrown);
+  }
+
   /** Has the solution do something. Undefined means that it has no such attribute, or no next item. */
-  ask(request: () => Request): Value | undefined {
+  ask(request: (outbound: Outbound) => Request): Value | undefined {
     return this.askAll(request)?.[0];
   }
 
@@ -66,11 +83,10 @@ export class Bridge {
     return this.askAll(() => ['names', id])?.map(String) ?? [];
   }
 
-  /** A message for the guest. Its body is spelled out last, since the guest reads the updates first. */
-  compose<Body>(body: () => Body): HostMessage<Body> {
+  /** A message for the guest, whose body encodes its values with `outbound`. */
+  compose<Body>(body: (outbound: Outbound) => Body): HostMessage<Body> {
     try {
-      const updates = this.outbound.updates();
-      return [body(), ...updates];
+      return new Outbound(this.cx, this.mirrors, this.handles).message(body);
     } catch (thrown) {
       // Half of the message is on record as sent, so this conversation cannot go on.
       throw thrown instanceof Raised ? new GuestDamaged(String(thrown.exception.args[0])) : thrown;
@@ -81,14 +97,17 @@ export class Bridge {
     return new Inbound(this, message).values();
   }
 
-  private askAll(request: () => Request): Value[] | undefined {
+  private askAll(request: (outbound: Outbound) => Request): Value[] | undefined {
     if (this.waiting === 0) this.mirrors.sweep((ids) => this.inspect(['release', ids]).values.map(Number));
     this.trace.ran = true;
+    for (const { items } of this.mirrors.outdated) this.noteCopy(items.length);
     const outgoing = this.compose(request);
     this.waiting++;
     const answer = this.sandbox.request(outgoing);
     this.waiting--;
     const message = this.receive(answer);
+    // An iterator that never ends is the solution's own loop.
+    if (outgoing[0][0] !== 'next') this.noteCopy(sizeOf(message));
     const values = this.decode(message);
     if (this.waiting === 0) this.finishJobs();
     return this.resultOf(message, values);
@@ -125,6 +144,27 @@ export class Bridge {
   }
 
   private read(replica: Replica): void {
-    new Inbound(this, this.inspect(['read', replica.id])).refill(replica);
+    const message = this.inspect(['read', replica.id]);
+    this.noteCopy(sizeOf(message));
+    new Inbound(this, message).refill(replica);
   }
+
+  private lengthOf({ id, form }: Replica): number {
+    const length = Number(this.inspect(['length', id]).values[0]);
+    if (form === 'object') {
+      // JavaScript has to list an object's keys to count them, which takes time and no steps.
+      this.noteCopy(length);
+      this.cx.spend(length / KEYS_A_STEP);
+    }
+    return length;
+  }
+
+  /** Copies made during a callback are left out: the loop around those is the solution's. */
+  private noteCopy(items: number): void {
+    if (this.waiting === 0) this.meter.note(items);
+  }
+}
+
+function sizeOf({ values, objects }: GuestMessage): number {
+  return objects.reduce((sum, [, , items]) => sum + (Array.isArray(items) ? items.length : 0), values.length);
 }

@@ -7,6 +7,7 @@ import {
   type PyObject,
   Raised,
   str,
+  Unsupported,
   type Value,
 } from '../python/index.ts';
 import { GuestDamaged } from '../sandbox/index.ts';
@@ -30,8 +31,8 @@ export function answerCallback(bridge: Bridge, callback: unknown, message: Guest
   try {
     if (kind === 'print') print(bridge, target === 'out' ? 'out' : 'err', message);
     const [value, shape] = kind === 'print' ? [] : perform(bridge, kind, Number(target), Number(essential), message);
-    return bridge.compose(() =>
-      value === undefined ? ['absent'] : ['value', bridge.outbound.encode(value, shape ?? Shape.unknown)],
+    return bridge.compose((outbound) =>
+      value === undefined ? ['absent'] : ['value', outbound.encode(value, shape ?? Shape.unknown)],
     );
   } catch (thrown) {
     if (!(thrown instanceof Raised)) throw thrown;
@@ -73,8 +74,9 @@ function print(bridge: Bridge, stream: 'out' | 'err', message: GuestMessage): vo
     printer.write(stream, joinText([joinText(texts, ' '), '\n']));
   } catch (thrown) {
     // A line for debugging must not change a verdict.
-    if (stream === 'out' || !(thrown instanceof Raised)) throw thrown;
-    printer.write(stream, `(not shown: ${plainText(str(cx, thrown.exception))})\n`);
+    if (stream === 'out' || !(thrown instanceof Raised || thrown instanceof Unsupported)) throw thrown;
+    const reason = thrown instanceof Raised ? plainText(str(cx, thrown.exception)) : thrown.message;
+    printer.write(stream, `(not shown: ${reason})\n`);
   }
 }
 

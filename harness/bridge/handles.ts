@@ -14,6 +14,7 @@ export interface Handle {
 export class Handles {
   private readonly handles = new Map<Id, Handle>();
   private readonly ids = new Map<PyObject, Id>();
+  private readonly lent = new Map<PyObject, Id>();
   private lastId = 0;
 
   /** For anything that the transcript made, containers included. */
@@ -29,7 +30,8 @@ export class Handles {
 
   /** An id that leads back to the object, with nothing standing for it in the sandbox. */
   lend(object: PyObject): Id {
-    const id = this.newId();
+    const id = this.lent.get(object) ?? this.newId();
+    this.lent.set(object, id);
     this.handles.set(id, { object, shape: Shape.unknown });
     return id;
   }

@@ -2,28 +2,28 @@ import {
   type Context,
   error,
   newDict,
-  newSet,
-  newTuple,
   OpenKey,
   type PyDict,
+  PyObject,
   PySequence,
   PySet,
   plainRepr,
-  TYPES,
+  plainValue,
+  str,
   type Value,
 } from '../python/index.ts';
-
-const TUPLE_BYTES = 256;
+import { plainText } from '../support/index.ts';
+import { toCrossing } from './crossings.ts';
 
 export const EQUAL_KEYS = 'a Map has two keys that are equal in Python';
 
-/** An array that serves as a key or as a member of a set is a tuple, and a `Set` is a frozenset. */
-export function asKey(cx: Context, value: Value): Value {
-  if (value instanceof PySet && value.type !== TYPES.frozenset) return newSet(cx, value.values(), TYPES.frozenset);
-  if (!(value instanceof PySequence) || value.kind === 'tuple') return value;
-  // Shared parts are copied each time that they are met.
-  cx.allocate(TUPLE_BYTES);
-  return cx.nested('', () => newTuple(value.read().map((item) => asKey(cx, item))));
+/** A key as the name of an object's property: as JavaScript spells it between brackets, but a date as Python does. */
+export function propertyName(cx: Context, key: Value = null): string {
+  if (!(key instanceof PyObject)) return String(key);
+  if (key instanceof PySequence || key instanceof PySet) {
+    return (key instanceof PySet ? key.values() : key.read()).map((item) => propertyName(cx, item)).join();
+  }
+  return toCrossing(key) ? plainText(str(cx, key)) : String(plainValue(key));
 }
 
 /** JavaScript turns every key of an object into text, so one that spells a number may have been that number. */

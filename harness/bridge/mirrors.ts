@@ -1,5 +1,5 @@
-import { isRaised, type Link, PyDict, PySequence, PySet, type Value } from '../python/index.ts';
-import type { Shape } from './declarations/shape.ts';
+import { intOf, isRaised, type Link, OpenNumber, PyDict, PySequence, PySet, type Value } from '../python/index.ts';
+import { Shape } from './declarations/shape.ts';
 import type { ContainerForm, Id } from './wire.ts';
 
 export type Container = PySequence | PyDict | PySet;
@@ -11,7 +11,10 @@ export function isContainer(value: Value): value is Container {
 /** The items as they cross the bridge: for a dict, its keys and values in turn. */
 export function itemsOf(container: Container): Value[] {
   if (container instanceof PySequence) return container.read().slice();
-  return container instanceof PySet ? container.values() : container.pairs().flat();
+  if (container instanceof PySet) return container.values();
+  const items: Value[] = [];
+  for (const { key, value } of container.read().entries()) items.push(key, value);
+  return items;
 }
 
 /** The array, Set, Map or object that stands for a Python container in the sandbox. */
@@ -24,9 +27,24 @@ export interface Replica {
   items: readonly Value[];
 }
 
+/** How a mirror looks into the sandbox. */
+export interface ReplicaReader {
+  /** Copies a replica's contents to its container. */
+  read(replica: Replica): void;
+  length(replica: Replica): number;
+  /** Undefined if there is no such key. A member of a set gives `true`. */
+  item(replica: Replica, key: string | number): Value | undefined;
+}
+
+/** From this many items on, a container is worth asking about rather than copying. */
+export const LARGE = 100;
+/** Asking for one item costs about as much as copying this many. */
+const ITEMS_A_PEEK = 16;
+
 /**
  * Keeps one container in step with its replicas, of which it has more than one only if parameters declare it differently.
- * Nothing is copied until the transcript looks, so a loop of calls on one large container costs nothing for its size.
+ * Nothing is copied until the transcript looks, and a look at the length or at one item of a large container copies
+ * nothing either, so a loop of calls and such looks costs nothing for the container's size.
  */
 class Mirror implements Link {
   replicas: Replica[] = [];
@@ -35,6 +53,8 @@ class Mirror implements Link {
   /** The replica that the solution made. No write to it is seen, so it is read again whenever the solution has run. */
   made?: Replica;
   private readAt: number;
+  /** The peeks since the solution last ran. */
+  private peeks = { turn: 0, count: 0 };
 
   constructor(
     readonly container: Container,
@@ -44,13 +64,38 @@ class Mirror implements Link {
     container.link = this;
   }
 
-  beforeRead(): void {
-    const source = this.written ?? (this.readAt < this.all.turn ? this.made : undefined);
+  /** The replica that may hold changes which the container lacks. */
+  private get newer(): Replica | undefined {
+    const replica = this.written ?? (this.readAt < this.all.turn ? this.made : undefined);
     // An open sequence that has settled as a tuple may be a key, and so must not change.
-    if (!source || (this.container instanceof PySequence && this.container.kind === 'tuple')) return;
+    return replica && this.container instanceof PySequence && this.container.kind === 'tuple' ? undefined : replica;
+  }
+
+  peekLength(): number | undefined {
+    const replica = this.toPeekAt();
+    return replica && this.all.reader.length(replica);
+  }
+
+  peekItem(key: Value): { value: Value | undefined } | undefined {
+    const replica = this.toPeekAt();
+    const spelled = replica && simpleKey(key, replica);
+    return replica && spelled !== undefined ? { value: this.all.reader.item(replica, spelled) } : undefined;
+  }
+
+  /** Undefined once a copy is the cheaper way, as in a loop over all the positions. */
+  private toPeekAt(): Replica | undefined {
+    const replica = this.newer;
+    if (!replica || replica.items.length < LARGE) return undefined;
+    if (this.peeks.turn !== this.all.turn) this.peeks = { turn: this.all.turn, count: 0 };
+    return ++this.peeks.count * ITEMS_A_PEEK <= replica.items.length ? replica : undefined;
+  }
+
+  beforeRead(): void {
+    const source = this.newer;
+    if (!source) return;
     this.written = undefined;
     this.readAt = this.all.turn;
-    this.all.read(source);
+    this.all.reader.read(source);
     for (const replica of this.replicas) if (replica !== source) this.all.outdated.add(replica);
   }
 
@@ -58,6 +103,16 @@ class Mirror implements Link {
     this.beforeRead();
     for (const replica of this.replicas) this.all.outdated.add(replica);
   }
+}
+
+/** A key that the guest can look up as Python would. Undefined for any other, such as a tuple. */
+function simpleKey(key: Value, { id, form, items }: Replica): string | number | undefined {
+  // The names of an object's properties do not tell whether the transcript's keys were numbers or text.
+  if (form === 'object' && id > 0 && (typeof key === 'string') !== (typeof items[0] === 'string')) return undefined;
+  if (typeof key === 'string') return key;
+  const isWhole = typeof key === 'bigint' || typeof key === 'number' || key instanceof OpenNumber;
+  const number = isWhole ? Number(intOf(key) ?? key) : Number.NaN;
+  return Number.isSafeInteger(number) ? number : undefined;
 }
 
 /** Replicas are let go in batches, once they hold this many items and twice as many as were kept the last time. */
@@ -72,11 +127,12 @@ export class Mirrors {
   private readonly replicas = new Map<Id, Replica>();
   /** The mirrors with several replicas, of which the solution may have changed one and not the others. */
   private readonly divided = new Set<Mirror>();
+  /** The replicas that are never let go. */
+  private readonly lasting = new Set<Replica>();
   private heldItems = 0;
   private sweepAt = ITEMS_BEFORE_SWEEP;
 
-  /** `read` copies a replica's contents to its container. */
-  constructor(readonly read: (replica: Replica) => void) {}
+  constructor(readonly reader: ReplicaReader) {}
 
   at(id: Id): Replica | undefined {
     return this.replicas.get(id);
@@ -95,6 +151,18 @@ export class Mirrors {
     this.replicas.set(id, replica);
     this.heldItems += 1 + items.length;
     return replica;
+  }
+
+  /** For an object of the solution's that stays in the sandbox, and that has not been read yet. */
+  addLasting(container: Container, id: Id): void {
+    const replica = this.add(container, id, 'object', Shape.unknown, []);
+    replica.mirror.written = replica;
+    this.lasting.add(replica);
+  }
+
+  setItems(replica: Replica, items: readonly Value[]): void {
+    this.heldItems += items.length - replica.items.length;
+    replica.items = items;
   }
 
   noteWritten(id: Id): void {
@@ -121,7 +189,9 @@ export class Mirrors {
     if (this.heldItems < this.sweepAt) return;
     const candidates: Replica[] = [];
     // Reading one replica can add others, which this loop then reaches too.
-    for (const replica of this.replicas.values()) if (isReadable(replica)) candidates.push(replica);
+    for (const replica of this.replicas.values()) {
+      if (!this.lasting.has(replica) && isReadable(replica)) candidates.push(replica);
+    }
     const held = new Set(release(candidates.map(({ id }) => id)));
     for (const replica of candidates) if (!held.has(replica.id)) this.drop(replica);
     this.heldItems = [...this.replicas.values()].reduce((sum, { items }) => sum + 1 + items.length, 0);

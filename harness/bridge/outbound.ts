@@ -15,20 +15,24 @@ import {
   Unsupported,
   type Value,
 } from '../python/index.ts';
+import { toCrossing } from './crossings.ts';
 import type { Shape } from './declarations/shape.ts';
 import type { Handles } from './handles.ts';
+import { propertyName } from './keys.ts';
 import { type Container, isContainer, itemsOf, type Mirrors, type Replica } from './mirrors.ts';
-import type { ToGuest, Update } from './wire.ts';
+import { PlainObject } from './objects/plain-object.ts';
+import type { HostMessage, ToGuest, TranscriptObject, Update } from './wire.ts';
 
-/** The guest builds a value by recursion, on the same stack as the solution's. */
-const DEEPEST_VALUE = 1000;
 /** Collections that cannot change, and so can cross as a copy. */
 const COPIED_AS_ARRAYS = [TYPES.range, TYPES.keys, TYPES.values, TYPES.items];
 
-/** Spells out the transcript's values for the solution, in the forms that it declares. */
+/** Spells out one message to the guest, with the transcript's values in the forms that the solution declares. */
 export class Outbound {
-  /** The replicas that the message being written has named so far. */
+  private readonly objects: TranscriptObject[] = [];
+  /** The replicas that the message has named so far. */
   private readonly named = new Set<Replica>();
+  /** Those of them that are new, and whose items are still to be spelled out. */
+  private readonly queue: Replica[] = [];
 
   constructor(
     private readonly cx: Context,
@@ -36,84 +40,116 @@ export class Outbound {
     private readonly handles: Handles,
   ) {}
 
-  encode(value: Value, shape: Shape, depth = 0): ToGuest {
+  /** The whole message: the body, the objects new in it, and the transcript's changes to containers sent before. */
+  message<Body>(compose: (outbound: Outbound) => Body): HostMessage<Body> {
+    const updates = this.mirrors.takeOutdated().map((replica) => this.update(replica));
+    const body = compose(this);
+    for (const replica of this.queue) {
+      const { form, id, mirror } = replica;
+      const items = this.items(replica);
+      const fields = mirror.container instanceof PySequence && mirror.container.fields;
+      this.objects.push(fields ? ['tuple', id, items, fields] : [form, id, items]);
+    }
+    if (updates.length > 0) return [body, this.objects, updates];
+    return this.objects.length > 0 ? [body, this.objects] : [body];
+  }
+
+  encode(value: Value, shape: Shape): ToGuest {
     if (typeof value === 'bigint') return intWire(value, shape);
     if (typeof value === 'number') return floatWire(value);
     if (!(value instanceof PyObject)) return value;
-    if (isContainer(value)) return this.container(value, shape, depth);
+    if (isContainer(value)) return this.container(value, shape);
     if (value instanceof OpenNumber && !shape.wantsBigint) return floatWire(value.value);
     if (value instanceof OpenKey && shape.wantsNumber) return this.encode(intOf(value) ?? Number(value.text), shape);
+    const crossing = toCrossing(value);
+    if (crossing) return ['value', ...crossing, this.handles.lend(value)];
     const plain = plainValue(value);
-    return plain === value ? this.object(value, shape, depth) : this.encode(plain, shape, depth);
+    return plain === value ? this.object(value, shape) : this.encode(plain, shape);
   }
 
-  /** What the transcript has done to containers that the solution may still hold. Every message starts with it. */
-  updates(): Update[] {
-    this.named.clear();
-    return this.mirrors.takeOutdated().map((replica) => {
-      const before = replica.items;
-      replica.items = itemsOf(replica.mirror.container);
-      const grew = before.every((item, index) => Object.is(item, replica.items[index]));
-      return [replica.id, grew ? 'append' : 'replace', this.items(replica, grew ? before.length : 0, 0)];
-    });
-  }
-
-  private container(container: Container, shape: Shape, depth: number): ToGuest {
+  private container(container: Container, shape: Shape): ToGuest {
     const form = formOf(container, shape);
     const replicas = this.mirrors.replicasOf(container);
     // Where nothing is declared, being the same object as the one beside it matters more than the form.
-    const beside = shape.signature() === '' ? replicas.find((replica) => this.named.has(replica)) : undefined;
-    const known = beside ?? replicas.find((replica) => serves(replica, form, shape));
-    if (known) {
-      this.named.add(known);
-      return ['ref', known.id];
+    const beside = replicas.find((replica) => this.named.has(replica) && shape.signature() === '');
+    let replica = beside ?? replicas.find((each) => serves(each, form, shape));
+    if (!replica) {
+      replica = this.mirrors.add(container, this.handles.newId(), form, shape, itemsOf(container));
+      this.queue.push(replica);
     }
-    if (depth >= DEEPEST_VALUE)
-      throw new Unsupported(`passing a value nested over ${DEEPEST_VALUE} deep to a solution`);
-    const replica = this.mirrors.add(container, this.handles.newId(), form, shape, itemsOf(container));
     this.named.add(replica);
-    const items = this.items(replica, 0, depth + 1);
-    if (form !== 'tuple') return [form, replica.id, items];
-    return [form, replica.id, items, (container instanceof PySequence && container.fields) || []];
+    return [replica.id];
   }
 
-  private items({ items, form, shape, mirror }: Replica, from: number, depth: number): ToGuest[] {
-    const isDict = mirror.container instanceof PyDict;
+  private items(replica: Replica, from = 0, to = replica.items.length): ToGuest[] {
     const wires: ToGuest[] = [];
-    for (let index = from; index < items.length; index++) {
-      const item = items[index] ?? null;
-      if (!isDict) wires.push(this.encode(item, shape.item(index), depth));
-      else if (index % 2 === 1) wires.push(this.encode(item, shape.value(propertyName(items[index - 1])), depth));
-      else wires.push(form === 'object' ? propertyName(item) : this.encode(item, shape.key(), depth));
-    }
+    for (let index = from; index < to; index++) wires.push(this.item(replica, index));
     return wires;
   }
 
-  private object(object: PyObject, shape: Shape, depth: number): ToGuest {
+  private item({ items, form, shape, mirror }: Replica, index: number): ToGuest {
+    const item = items[index] ?? null;
+    if (typeof item === 'string') return item;
+    if (!(mirror.container instanceof PyDict)) return this.encode(item, shape.item(index));
+    if (index % 2 === 1) return this.encode(item, shape.value(propertyName(this.cx, items[index - 1])));
+    return form === 'object' ? propertyName(this.cx, item) : this.encode(item, shape.key());
+  }
+
+  /** Sends only what differs where that is easy to find, so that a small change to a large container costs little. */
+  private update(replica: Replica): Update {
+    const { id, form, items: before } = replica;
+    const now = itemsOf(replica.mirror.container);
+    this.mirrors.setItems(replica, now);
+    if (form === 'array') {
+      const shorter = Math.min(before.length, now.length);
+      let [head, tail] = [0, 0];
+      while (head < shorter && Object.is(before[head], now[head])) head++;
+      while (head + tail < shorter && Object.is(before.at(-1 - tail), now.at(-1 - tail))) tail++;
+      return [id, 'splice', this.items(replica, head, now.length - tail), head, before.length - head - tail];
+    }
+    const width = form === 'set' ? 1 : 2;
+    const added: ToGuest[] = [];
+    if (before.some((key, index) => index % width === 0 && !Object.is(key, now[index]))) {
+      return [id, 'replace', this.items(replica)];
+    }
+    for (let index = 0; index < now.length; index += width) {
+      const last = index + width - 1;
+      if (Object.is(before[last], now[last])) continue;
+      // A new copy of an array or a Date would be a second key in a Map that the solution made.
+      if (id < 0 && index < before.length && form === 'map' && isCopied(now[index]))
+        return [id, 'replace', this.items(replica)];
+      added.push(...this.items(replica, index, index + width));
+    }
+    return [id, 'add', added];
+  }
+
+  private object(object: PyObject, shape: Shape): ToGuest {
     const known = this.handles.idOf(object);
     if (known !== undefined) {
       this.handles.widen(known, shape);
-      return ['ref', known];
+      return [known];
     }
     if (COPIED_AS_ARRAYS.includes(object.type)) {
-      return this.container(new PySequence('open', collect(this.cx, object)), shape, depth);
+      return this.container(new PySequence('open', collect(this.cx, object)), shape);
     }
     const kind = isCallable(object) ? 'callback' : object.isIterator ? 'iterator' : 'opaque';
     if (kind === 'opaque' && object.iterate) throw new Unsupported(`passing a ${typeName(object)} to a solution`);
-    return [kind, this.handles.add(this.handles.newId(), object, shape)];
+    const id = this.handles.add(this.handles.newId(), object, shape);
+    this.objects.push([kind, id]);
+    return [id];
   }
-}
-
-/** A key as JavaScript spells it between an object's brackets. */
-export function propertyName(key: Value | undefined): string {
-  if (key instanceof PySequence) return key.read().map(propertyName).join();
-  if (key instanceof PySet) return key.values().map(propertyName).join();
-  return String(plainValue(key ?? null));
 }
 
 function formOf(container: Container, shape: Shape): Replica['form'] {
   if (container instanceof PySequence) return container.kind === 'tuple' ? 'tuple' : 'array';
-  return container instanceof PySet ? 'set' : shape.dictForm;
+  if (container instanceof PySet) return 'set';
+  // In a Map that answers to brackets, a field such as `values` would lose to the method.
+  const needsObject = shape.dictForm === 'either' && container instanceof PlainObject && container.hasMapMember;
+  return needsObject ? 'object' : shape.dictForm;
+}
+
+function isCopied(key: Value | undefined): boolean {
+  return key instanceof PyObject && (isContainer(key) || toCrossing(key) !== undefined);
 }
 
 /** What the solution made goes back as it is, unless it is a `Map` where an object is declared, or the reverse. */

@@ -3,13 +3,15 @@ import type { GuestMessage } from './wire.ts';
 
 /** Checks a message from the guest, whose code uses built-ins that the solution may have replaced. */
 export function readMessage(data: unknown): GuestMessage {
-  const [kind, values, written = [], kept = [], thrown] = Array.isArray(data) ? data : [];
+  const [kind, values, objects = [], written = [], kept = [], thrown] = Array.isArray(data) ? data : [];
   const isWhole =
     (kind === 'thrown' ? isThrown(thrown) : kind === 'values' || kind === 'absent') &&
     [written, kept].every((ids) => Array.isArray(ids) && ids.every(isId)) &&
-    areWires(values);
+    areWires(values) &&
+    Array.isArray(objects) &&
+    objects.every(isObject);
   if (!isWhole) throw new GuestDamaged('its answer was unreadable');
-  return { kind, values, thrown, written, kept };
+  return { kind, values, objects, thrown, written, kept };
 }
 
 const isId = (id: unknown) => Number.isInteger(id);
@@ -26,26 +28,30 @@ function isOrigin(origin: unknown): boolean {
 }
 
 function isWire(wire: unknown): boolean {
-  if (!Array.isArray(wire)) return typeof wire !== 'object' || wire === null;
-  const [tag, id, body] = wire;
+  if (!Array.isArray(wire)) return wire === null || (typeof wire !== 'object' && wire !== undefined);
+  const [tag, text, fields] = wire;
+  if (wire.length === 1) return isId(tag);
+  if (tag === 'bigint') return isText(text) && /^-?\d+$/.test(text);
+  if (tag === 'value') return isText(text) && Boolean(fields) && Object.values(fields).every(Number.isInteger);
+  return (tag === 'number' || tag === 'property') && isText(text);
+}
+
+function isObject(object: unknown): boolean {
+  const [tag, id, body, fourth, fifth] = Array.isArray(object) ? object : [];
+  if (!isId(id) || id >= 0) return false;
   switch (tag) {
     case 'array':
     case 'set':
     case 'map':
     case 'object':
-      return isId(id) && id < 0 && areWires(body);
-    case 'ref':
-      return isId(id);
-    case 'number':
-    case 'property':
-      return isText(id);
-    case 'bigint':
-      return isText(id) && /^-?\d+$/.test(id);
+      return areWires(body);
     case 'function':
-      return isId(id) && isText(body) && isOrigin(wire[3]);
+      return isText(body) && isOrigin(fourth);
     case 'class':
-      return isId(id) && isText(body) && isOrigin(wire[3]) && wire.length === 5 && isWire(wire[4]);
+      return isText(body) && isOrigin(fourth) && isWire(fifth);
+    case 'instance':
+      return isText(body) && isWire(fourth);
     default:
-      return tag === 'instance' && isId(id) && isText(body) && wire.length === 4 && isWire(wire[3]);
+      return tag === 'methods' || (tag === 'foreign' && isText(body));
   }
 }

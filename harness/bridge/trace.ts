@@ -7,7 +7,13 @@ export interface Trace {
   /** Whether any of the solution's code ran. */
   ran: boolean;
   /** The last call that the transcript made. It has no result if it did not return. */
-  call?: { name: string; declaration?: FunctionDeclaration; result?: Value };
+  call?: {
+    name: string;
+    declaration?: FunctionDeclaration;
+    /** In the order of the parameters. Undefined stands for one that took its default. */
+    args: readonly (Value | undefined)[];
+    result?: Value;
+  };
   /** A function that could not be called with the transcript's arguments. */
   unfitting?: FunctionDeclaration;
   /** The last name that the transcript wanted from a solution module that does not export it. */

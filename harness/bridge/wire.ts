@@ -1,36 +1,42 @@
 /**
  * The JSON that crosses the bridge. Every object has an id, positive if the transcript made it and negative if the
- * solution did. It is spelled out the first time that it crosses, and is `['ref', id]` afterwards.
+ * solution did. A message lists the objects that cross for the first time, and values name them by id, so the JSON is
+ * flat however deeply they nest.
  */
 export type Id = number;
 
+type Ref = [Id];
 type Scalar = null | boolean | number | string | ['number', string] | ['bigint', string];
-type Ref = ['ref', Id];
+
+/** The numbers that make up a value of one of the types in `crossings.ts`. */
+export type Fields = Record<string, number>;
 
 /** What a dict is for the solution: a `Map`, a plain object, or a `Map` that also answers to brackets. */
 export type DictForm = 'map' | 'object' | 'either';
 export type ContainerForm = 'array' | 'set' | DictForm;
 
+export type ToGuest = Scalar | Ref | ['undefined'] | ['value', name: string, Fields, Id];
+export type ToHost = Scalar | Ref | ['property', string] | ['value', name: string, Fields];
+
 /** The items of a dict are its keys and values in turn. */
-export type ToGuest =
-  | Scalar
-  | Ref
-  | ['undefined']
+export type TranscriptObject =
   | [ContainerForm, Id, ToGuest[]]
-  | ['tuple', Id, ToGuest[], fields: readonly string[]]
+  | ['tuple', Id, ToGuest[], fieldNames?: readonly string[]]
   | ['callback' | 'iterator' | 'opaque', Id];
 
 /** File, line and column in the compiled code. */
 export type Origin = [string, number, number] | null;
 
-export type ToHost =
-  | Scalar
-  | Ref
-  | ['property', string]
+/** A class is listed after its base, and before its instances. */
+export type SolutionObject =
   | [Exclude<ContainerForm, 'either'>, Id, ToHost[]]
-  | ['function', Id, name: string, Origin]
-  | ['class', Id, name: string, Origin, base: ToHost]
-  | ['instance', Id, typeName: string, itsClass: ToHost];
+  /** A plain object with methods or getters. It stays in the sandbox, and is read only if it is used as a dict. */
+  | ['methods', Id]
+  | ['function', Id, name: string, Origin, length: number]
+  | ['class', Id, name: string, Origin, base: Ref | null]
+  | ['instance', Id, typeName: string, itsClass: Ref | null]
+  /** A value with no Python form. */
+  | ['foreign', Id, typeName: string];
 
 /** Attribute names that stand for JavaScript's symbols. */
 export const ITERATOR = '@@iterator';
@@ -44,30 +50,35 @@ export type Request =
   | ['set', Id, name: string, ToGuest]
   | ['delete', Id, name: string]
   | ['call', Id, receiver: Id | null, ToGuest[]]
+  | ['new', Id, ToGuest[]]
   | ['next', Id]
   | ['blank', Id]
+  /** Of a container: all its items, their number, or the one at a position or key. */
   | ['read', Id]
+  | ['length', Id]
+  | ['item', Id, key: string | number]
   | ['release', Id[]]
   | ['sync'];
 
 /** What the guest asks of the transcript, about the values in its message. Only a call's first few are essential. */
 export type Callback = ['call', Id, essential: number] | ['next' | 'get', Id] | ['print', 'out' | 'err'];
 
-/** New contents for a container that the transcript has changed. With `append`, the old items stay. */
-export type Update = [Id, 'replace' | 'append', ToGuest[]];
+/** The transcript's change to a container: `splice` for an array, and for the others new items or all of them. */
+export type Update = [Id, 'splice', ToGuest[], start: number, removed: number] | [Id, 'add' | 'replace', ToGuest[]];
 
 /** Messages are arrays, which QuickJS reads and writes much faster than objects. */
-export type HostMessage<Body> = [body: Body, ...updates: Update[]];
+export type HostMessage<Body> = [body: Body, objects?: TranscriptObject[], updates?: Update[]];
 
 export type CallbackReply = ['value', ToGuest] | ['absent'] | ['raised', Id, name: string, message: string];
 
 /** A `GuestMessage` as it travels. What is empty at the end is left off. */
-export type GuestWire = [GuestMessage['kind'], values: ToHost[], written?: Id[], kept?: Id[], Thrown?];
+export type GuestWire = [GuestMessage['kind'], ToHost[], SolutionObject[]?, written?: Id[], kept?: Id[], Thrown?];
 
 export interface GuestMessage {
   /** `absent` is a missing attribute, or the end of an iterator. */
   kind: 'values' | 'absent' | 'thrown';
   values: ToHost[];
+  objects: SolutionObject[];
   thrown?: Thrown;
   /** The transcript's containers that the solution has changed since they were last read. */
   written: Id[];

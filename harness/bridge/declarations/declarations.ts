@@ -1,6 +1,6 @@
 import type { Class, Expression, Node, ParamPattern, TSType } from 'oxc-parser';
 import type { Program, SourceFile } from '../../sandbox/index.ts';
-import { type Callable, isFunction, nodesAround, unexported } from '../../sandbox/index.ts';
+import { type Callable, descendantsOf, isFunction, nodesAround, unexported } from '../../sandbox/index.ts';
 import type { Origin } from '../wire.ts';
 import { Shape } from './shape.ts';
 import { memberName, type TypeScope, TypeShapes } from './type-shapes.ts';
@@ -53,8 +53,22 @@ export class Declarations {
     const { file, nodes = [] } = this.locate(origin) ?? {};
     // A class without a constructor is placed at its closing brace, which may map to what follows the class.
     const classes = [...nodes, ...(file?.syntax?.body.map(unexported) ?? [])].filter(isClass);
-    const node = classes.find(({ id }) => id?.name === name) ?? nodes.findLast(isClass);
+    const named = classes.find(({ id }) => id?.name === name);
+    const constructs = named || !isConstructorFunction(nodes) ? undefined : this.function(origin);
+    if (constructs) return { constructs, attributes: attributesSetBy(constructs), hasPrivateFields: false };
+    const node = named ?? nodes.findLast(isClass);
     return file && node && this.describeClass(node, file);
+  }
+
+  /** Whether a function sets up its `this` as a constructor does, and is named or exported as one. */
+  isConstructor(origin: Origin, name: string): boolean {
+    const file = origin && this.program.opened(origin[0]);
+    if (!file || !/\bthis\b|\bnew\.target/.test(file.text)) return false;
+    const { nodes = [] } = this.locate(origin) ?? {};
+    const node = nodes.findLast(isFunction);
+    if (!node || !isConstructorFunction(nodes)) return false;
+    const isExported = nodes[nodes.indexOf(node) - 1]?.type.startsWith('Export') === true;
+    return (isExported || /^\p{Lu}/u.test(name)) && setsUpThis(node);
   }
 
   private findFunction(origin: Origin): FunctionDeclaration | undefined {
@@ -153,6 +167,34 @@ function partsOf(written: ParamPattern): { name?: string; optional: boolean; typ
   if (written.type === 'AssignmentPattern') return { ...partsOf(written.left), optional: true, initial: written.right };
   const name = written.type === 'Identifier' ? written.name : undefined;
   return { name, optional: written.optional === true, type: written.typeAnnotation?.typeAnnotation };
+}
+
+/** Whether the innermost function or class among these nodes is a `function` that `new` accepts, and no method. */
+function isConstructorFunction(nodes: Node[]): boolean {
+  const at = nodes.findLastIndex((node) => isFunction(node) || isClass(node));
+  const node = nodes[at];
+  if (node?.type !== 'FunctionDeclaration' && node?.type !== 'FunctionExpression') return false;
+  const isMethod = nodes.slice(at - 1).some(({ type }) => type === 'MethodDefinition' || type === 'Property');
+  return !node.async && !node.generator && !isMethod;
+}
+
+/** `this.x = 1`, `Base.call(this)` or `new.target`, where `this` is the function's own. */
+function setsUpThis(callable: Callable): boolean {
+  const hasOtherThis = (node: Node) =>
+    node !== callable && (isClass(node) || (isFunction(node) && node.type !== 'ArrowFunctionExpression'));
+  const isThis = (node: Node): boolean =>
+    node.type === 'ThisExpression' || (node.type === 'TSAsExpression' && isThis(node.expression));
+  return descendantsOf(callable, hasOtherThis).some((node) => {
+    if (node.type === 'AssignmentExpression') return node.left.type === 'MemberExpression' && isThis(node.left.object);
+    if (node.type === 'VariableDeclarator') return node.init !== null && isThis(node.init);
+    if (node.type === 'CallExpression') return node.arguments.some(isThis);
+    return node.type === 'MetaProperty' && node.meta.name === 'new';
+  });
+}
+
+/** An attribute is taken to have the type of the constructor's parameter of its name. */
+function attributesSetBy({ parameters }: FunctionDeclaration): ClassDeclaration['attributes'] {
+  return new Map(parameters.flatMap(({ name, shape }) => (name ? [[name, shape]] : [])));
 }
 
 function isClass(node: Node): node is Class {

@@ -1,65 +1,65 @@
-import type { ContainerForm, HostMessage, Id, ToGuest } from '../wire.ts';
+import type { ContainerForm, HostMessage, Id, ToGuest, TranscriptObject, Update } from '../wire.ts';
 import { eitherDict, NamedKeysMap } from './either-dict.ts';
 import { orderedObject } from './ordered-object.ts';
 import { PassedMap, PassedSet } from './passed-collections.ts';
 import { objectAt, register } from './registry.ts';
 import { transcriptObject } from './transcript-objects.ts';
+import { decodeValue } from './values.ts';
 import { newWatch, unwatched } from './watch.ts';
 
-export function decode(wire: ToGuest): unknown {
+/** An array's `splice` takes the new items as arguments, on the stack. */
+const MOST_ARGUMENTS = 4096;
+
+/** Makes the message's new objects, brings older ones up to date with the transcript's changes, and gives its body. */
+export function receive<Body>(message: HostMessage<Body>): Body {
+  if (message[1]) build(message[1]);
+  message[2]?.forEach(update);
+  return message[0];
+}
+
+/** `holder` is the container that the value is an item of. */
+export function decode(wire: ToGuest, holder?: Id): unknown {
   if (typeof wire !== 'object' || wire === null) return wire;
-  switch (wire[0]) {
-    case 'ref':
-      return objectAt(wire[1]);
-    case 'array':
-      register(new Proxy(wire[2], newWatch(wire[1])), wire[1]);
-      decodeAll(wire[2]);
-      return objectAt(wire[1]);
-    case 'tuple':
-      return decodeTuple(wire[1], wire[2], wire[3]);
-    case 'set':
-    case 'map':
-    case 'object':
-    case 'either':
-      register(emptyContainer(wire[0], wire[1]), wire[1]);
-      return fill(wire[1], wire[2], false);
-    case 'number':
-      return Number(wire[1]);
-    case 'bigint':
-      return BigInt(wire[1]);
-    case 'undefined':
-      return undefined;
-    default:
-      register(transcriptObject(wire[0], wire[1]), wire[1]);
-      return objectAt(wire[1]);
-  }
+  if (wire.length === 1) return wire[0] === 'undefined' ? undefined : objectAt(wire[0]);
+  if (wire[0] === 'value') return decodeValue(wire[1], wire[2], wire[3], holder);
+  return wire[0] === 'number' ? Number(wire[1]) : BigInt(wire[1]);
 }
 
 /** In place: the array that `JSON.parse` made is the one that the solution gets. */
-export function decodeAll(wires: ToGuest[]): unknown[] {
+export function decodeAll(wires: ToGuest[], holder?: Id): unknown[] {
   const values: unknown[] = wires;
-  for (let i = 0; i < wires.length; i++) {
+  for (let i = 0, { length } = wires; i < length; i++) {
     const wire = wires[i];
-    if (typeof wire === 'object') values[i] = decode(wire);
+    if (typeof wire === 'object') values[i] = decode(wire, holder);
   }
   return values;
 }
 
-/** Brings the containers up to date with what the transcript did to them. */
-export function receive<Body>(message: HostMessage<Body>): Body {
-  if (message.length === 1) return message[0];
-  const [body, ...updates] = message;
-  for (const [id, how, items] of updates) fill(id, items, how === 'replace');
-  return body;
+/** Every object exists before any is filled, and a tuple is whole before it serves as a key. */
+function build(objects: TranscriptObject[]): void {
+  const keyed: [Id, ToGuest[]][] = [];
+  for (const object of objects) {
+    const id = object[1];
+    if (object[0] === 'tuple') register(object[2], id);
+    else if (object[0] === 'array') register(new Proxy(object[2], newWatch(id)), id);
+    else if (object.length === 2) register(transcriptObject(object[0], id), id);
+    else {
+      register(emptyContainer(object[0], id), id);
+      keyed.push([id, object[2]]);
+    }
+  }
+  for (const object of objects) {
+    if (object[0] === 'tuple') finishTuple(decodeAll(object[2]), object[3]);
+    else if (object[0] === 'array') decodeAll(object[2], object[1]);
+  }
+  for (const entry of keyed) update([entry[0], 'add', entry[1]]);
 }
 
-function decodeTuple(id: Id, wires: ToGuest[], fields: readonly string[]): object {
-  register(wires, id);
-  const items = decodeAll(wires);
-  for (let i = 0; i < fields.length; i++) {
-    if (fields[i] !== 'length') Object.defineProperty(items, String(fields[i]), { value: items[i] });
-  }
-  return Object.freeze(items);
+function finishTuple(items: unknown[], fields?: readonly string[]): void {
+  fields?.forEach((field, index) => {
+    if (field !== 'length') Object.defineProperty(items, field, { value: items[index] });
+  });
+  Object.freeze(items);
 }
 
 function emptyContainer(form: Exclude<ContainerForm, 'array'>, id: Id): object {
@@ -76,31 +76,39 @@ function emptyContainer(form: Exclude<ContainerForm, 'array'>, id: Id): object {
   return map;
 }
 
-function fill(id: Id, wires: ToGuest[], replacing: boolean): object {
+function update(change: Update): void {
+  const id = change[0];
   const container = objectAt(id);
-  const items = decodeAll(wires);
+  const items = decodeAll(change[2], id);
   unwatched(id, () => {
-    if (replacing) empty(container);
+    if (change[1] === 'splice') return splice(container as unknown[], change[3], change[4], items);
+    if (change[1] === 'replace') empty(container);
     add(container, items);
   });
-  return container;
+}
+
+function splice(array: unknown[], start: number, removed: number, items: unknown[]): void {
+  for (let done = 0; done === 0 || done < items.length; done += MOST_ARGUMENTS) {
+    array.splice(start + done, done === 0 ? removed : 0, ...items.slice(done, done + MOST_ARGUMENTS));
+  }
 }
 
 function empty(container: object): void {
-  if (Array.isArray(container)) container.length = 0;
-  else if (container instanceof Set) container.clear();
+  if (container instanceof Set) container.clear();
   else if (container instanceof Map) (NamedKeysMap.behind(container) ?? container).clear();
   else for (const key of Object.keys(container)) Reflect.deleteProperty(container, key);
 }
 
 function add(container: object, items: unknown[]): void {
-  if (Array.isArray(container)) {
-    for (const item of items) container.push(item);
-  } else if (container instanceof Set) {
+  if (container instanceof Set) {
     for (const item of items) container.add(item);
   } else if (container instanceof Map) {
     const map = NamedKeysMap.behind(container) ?? container;
-    for (let i = 0; i < items.length; i += 2) map.set(items[i], items[i + 1]);
+    for (let i = 0; i < items.length; i += 2) {
+      const key = items[i];
+      // A `TupleMap` would copy a `Date` that is not frozen, and the copy would not go back as the transcript's own.
+      map.set(key instanceof Date ? Object.freeze(key) : key, items[i + 1]);
+    }
   } else {
     for (let i = 0; i < items.length; i += 2) {
       const descriptor = { value: items[i + 1], writable: true, enumerable: true, configurable: true };

@@ -5,6 +5,7 @@ import { Encoder } from './encode.ts';
 import { perform } from './operations.ts';
 import { noticeMapsUsedAsObjects, noticeTextualSorts } from './pitfalls.ts';
 import { askTranscript, RAISED } from './transcript-objects.ts';
+import { watchDates } from './values.ts';
 
 const { parse, stringify } = JSON;
 
@@ -63,6 +64,7 @@ installNodeGlobals({
   },
 });
 
+watchDates();
 noticeTextualSorts();
 noticeMapsUsedAsObjects();
 

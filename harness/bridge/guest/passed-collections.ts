@@ -28,7 +28,7 @@ export class PassedMap extends TupleMap<unknown, unknown> {
 
 type SetLike = { keys(): Iterable<unknown> };
 
-/** The `Set` that a set becomes. Its tuples compare by value, as a dict's keys do. */
+/** The `Set` that a set becomes. Its tuples and dates compare by value, as a dict's keys do. */
 export class PassedSet extends Set<unknown> {
   #watch?: Watch;
   #tuples?: TupleMap<unknown, unknown>;
@@ -49,7 +49,7 @@ export class PassedSet extends Set<unknown> {
   override add(member: unknown): this {
     if (this.has(member)) return this;
     noteWrite(this.#watch);
-    if (Array.isArray(member)) {
+    if (typeof member === 'object') {
       this.#tuples ??= new TupleMap();
       this.#tuples.set(member, member);
     }

@@ -5,11 +5,14 @@ const objects = new Map<Id, object>();
 const ids = new Map<unknown, Id>();
 let lastId = 0;
 
-/** Holds an object that has crossed the bridge, under the host's id or a new one. */
-export function register(object: object, id: Id = --lastId): Id {
+export function newId(): Id {
+  return --lastId;
+}
+
+/** Holds an object that has crossed the bridge. */
+export function register(object: object, id: Id): void {
   objects.set(id, object);
   ids.set(object, id);
-  return id;
 }
 
 export function idOf(object: object): Id | undefined {
@@ -27,7 +30,11 @@ export function objectAt(id: Id): object {
  * QuickJS counts references, so an object that nobody holds is freed at once.
  */
 export function release(candidates: Id[]): Id[] {
-  const weak = candidates.map((id) => new WeakRef(unregister(id)));
+  const weak = candidates.map((id) => {
+    const ref = new WeakRef(objectAt(id));
+    unregister(id);
+    return ref;
+  });
   return candidates.filter((id, index) => {
     const survivor = weak[index]?.deref();
     if (survivor) register(survivor, id);
@@ -36,9 +43,7 @@ export function release(candidates: Id[]): Id[] {
   });
 }
 
-export function unregister(id: Id): object {
-  const object = objectAt(id);
+export function unregister(id: Id): void {
+  ids.delete(objects.get(id));
   objects.delete(id);
-  ids.delete(object);
-  return object;
 }

@@ -37,7 +37,7 @@ function essentialCount(args: unknown[]): number {
 /** Gives the transcript's answer, or throws its exception. */
 export function askTranscript(callback: Callback, args: unknown[]): unknown {
   const encoder = new Encoder();
-  const message = encoder.message('values', encoder.encodeAll(args));
+  const message = encoder.message('values', encoder.encodeAll([...args]));
   const reply = receive(callHost<HostMessage<CallbackReply>>('callback', callback, message));
   if (reply[0] === 'value') return decode(reply[1]);
   if (reply[0] === 'absent') return ABSENT;

@@ -46,6 +46,10 @@ export function noteWrite(watch: Watch | undefined): void {
   Object.setPrototypeOf(watch, null);
 }
 
+export function noteWriteTo(id: Id | undefined): void {
+  if (id !== undefined) noteWrite(watches.get(id));
+}
+
 /** Arms a container's watch again after `action`, whose own writes do not count. */
 export function unwatched<Result>(id: Id, action: () => Result): Result {
   const watch = watches.get(id);

@@ -2,7 +2,8 @@ import { bindArguments, type Formal, type Keywords, typeError, type Value } from
 import type { Bridge } from '../bridge.ts';
 import type { FunctionDeclaration } from '../declarations/declarations.ts';
 import { Shape } from '../declarations/shape.ts';
-import type { Id, ToGuest } from '../wire.ts';
+import type { Outbound } from '../outbound.ts';
+import type { Id, Request, ToGuest } from '../wire.ts';
 
 export interface Callee {
   id: Id;
@@ -10,7 +11,8 @@ export interface Callee {
   name: string;
   /** Undefined for a bound or built-in function, which takes whatever it is given. */
   declaration?: FunctionDeclaration;
-  receiver?: Id;
+  /** The `this` of the call, or `new` for a class. */
+  receiver?: Id | 'new';
   /** Python counts `self` among the arguments of a method. */
   hasSelf: boolean;
 }
@@ -24,12 +26,17 @@ export function callSolution(bridge: Bridge, callee: Callee, args: readonly Valu
   bridge.trace.unfitting = declaration;
   const values = inOrder(callee, args, keywords);
   bridge.trace.unfitting = undefined;
-  const encode = (value: Value | undefined, index: number): ToGuest =>
-    value === undefined ? ['undefined'] : bridge.outbound.encode(value, shapeAt(declaration, index));
-  const call = { name, declaration };
+  const request = (outbound: Outbound): Request => {
+    const wires = values.map(
+      (value, index): ToGuest =>
+        value === undefined ? ['undefined'] : outbound.encode(value, shapeAt(declaration, index)),
+    );
+    return receiver === 'new' ? ['new', id, wires] : ['call', id, receiver, wires];
+  };
+  const call = { name, declaration, args: values };
   bridge.trace.call = call;
   // A level of Python's stack, so that recursion through a callback ends where it would in CPython.
-  const result = bridge.cx.nested('', () => bridge.ask(() => ['call', id, receiver, values.map(encode)])) ?? null;
+  const result = bridge.cx.nested('', () => bridge.ask(request)) ?? null;
   bridge.trace.call = { ...call, result };
   return result;
 }

@@ -13,7 +13,7 @@ import { type ClassDeclaration, Declarations } from '../declarations/declaration
 import { Shape } from '../declarations/shape.ts';
 import type { Id, Origin } from '../wire.ts';
 import { readAttribute, writeAttribute } from './attributes.ts';
-import { callSolution } from './call.ts';
+import { type Callee, callSolution } from './call.ts';
 import { PLAIN_ERROR, SolutionException } from './solution-exception.ts';
 import { SolutionFunction } from './solution-function.ts';
 import { unboundMethod } from './special-methods.ts';
@@ -65,7 +65,8 @@ export class SolutionClass extends PyType {
     const { declarations, id, name } = this;
     const constructing = declarations.findIndex((declaration) => !declaration || declaration.constructs);
     if (constructing < 0 && args.length + keywords.size > 0) throw typeError(`${name}() takes no arguments`);
-    const callee = { id, name: `${name}.__init__`, declaration: declarations[constructing]?.constructs, hasSelf: true };
+    const declaration = declarations[constructing]?.constructs;
+    const callee: Callee = { id, name: `${name}.__init__`, declaration, receiver: 'new', hasSelf: true };
     const instance = callSolution(this.bridge, callee, args, keywords);
     return this.isSubtypeOf(EXCEPTIONS.BaseException) ? new SolutionException(this, [...args], instance) : instance;
   }
@@ -73,8 +74,8 @@ export class SolutionClass extends PyType {
   override getAttribute(_cx: Context, name: string): Value | undefined {
     const member = this.bridge.ask(() => ['member', this.id, name]);
     if (member instanceof SolutionFunction) return unboundMethod(this, name, member);
-    if (member !== undefined) throw new Unsupported(`the property ${this.name}.${name}, without an object`);
-    return readAttribute(this.bridge, this.id, this.name, name);
+    if (member === undefined) return readAttribute(this.bridge, this.id, this.name, name);
+    throw new Unsupported(`the attribute ${this.name}.${name}, without an object`);
   }
 
   override setAttribute(_cx: Context, name: string, value: Value): boolean {

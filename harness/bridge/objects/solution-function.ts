@@ -10,17 +10,26 @@ import {
 import type { OpenText } from '../../support/index.ts';
 import type { Bridge } from '../bridge.ts';
 import { Declarations, type FunctionDeclaration } from '../declarations/declarations.ts';
+import { Shape } from '../declarations/shape.ts';
 import type { Id, Origin } from '../wire.ts';
+import { readAttribute, removeAttribute, writeAttribute } from './attributes.ts';
 import { callSolution } from './call.ts';
 import { SolutionInstance } from './solution-instance.ts';
+
+/** What the guest tells of a function. */
+interface Description {
+  id: Id;
+  name: string;
+  origin: Origin;
+  /** JavaScript's count of its parameters, up to the first with a default. */
+  length: number;
+}
 
 /** A function of the solution's, or one of its methods with the object that it was read from. */
 export class SolutionFunction extends PyObject {
   constructor(
     private readonly bridge: Bridge,
-    private readonly id: Id,
-    readonly name: string,
-    private readonly origin: Origin,
+    private readonly description: Description,
     private readonly receiver?: { id: Id; className: string },
   ) {
     super();
@@ -30,12 +39,21 @@ export class SolutionFunction extends PyObject {
     return TYPES.function;
   }
 
-  private get declaration(): FunctionDeclaration | undefined {
-    return Declarations.of(this.bridge.program).function(this.origin);
+  private get id(): Id {
+    return this.description.id;
   }
 
-  boundTo(id: Id, className: string): SolutionFunction {
-    return new SolutionFunction(this.bridge, this.id, this.name, this.origin, { id, className });
+  private get name(): string {
+    return this.description.name;
+  }
+
+  private get declaration(): FunctionDeclaration | undefined {
+    return Declarations.of(this.bridge.program).function(this.description.origin);
+  }
+
+  /** A function that was assigned to a prototype has no name but that of its attribute. */
+  boundTo(id: Id, className: string, attribute: string): SolutionFunction {
+    return new SolutionFunction(this.bridge, { ...this.description, name: this.name || attribute }, { id, className });
   }
 
   override call(_cx: Context, args: readonly Value[], keywords: Keywords): Value {
@@ -48,7 +66,16 @@ export class SolutionFunction extends PyObject {
   }
 
   override getAttribute(_cx: Context, name: string): Value | undefined {
-    return name === '__name__' ? this.name : undefined;
+    const own = readAttribute(this.bridge, this.id, this.name, name);
+    return own === undefined && name === '__name__' ? this.name : own;
+  }
+
+  override setAttribute(_cx: Context, name: string, value: Value): boolean {
+    return writeAttribute(this.bridge, this.id, name, value, Shape.unknown);
+  }
+
+  override deleteAttribute(_cx: Context, name: string): boolean {
+    return removeAttribute(this.bridge, this.id, name);
   }
 
   override compare(_cx: Context, operator: RichComparison, other: Value): Value | undefined {

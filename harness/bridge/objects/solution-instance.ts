@@ -12,6 +12,7 @@ import {
   iterateByIndex,
   iteratorOf,
   type Keywords,
+  NOT_IMPLEMENTED,
   numberOf,
   type PyException,
   PyObject,
@@ -29,7 +30,7 @@ import type { OpenText } from '../../support/index.ts';
 import type { Bridge } from '../bridge.ts';
 import { Shape } from '../declarations/shape.ts';
 import { type Id, ITERATOR } from '../wire.ts';
-import { readAttribute, writeAttribute } from './attributes.ts';
+import { readAttribute, removeAttribute, writeAttribute } from './attributes.ts';
 import { SolutionClass } from './solution-class.ts';
 import { BINARY_METHODS, COMPARISON_METHODS, standIn, UNARY_METHODS } from './special-methods.ts';
 
@@ -66,6 +67,12 @@ export class SolutionInstance extends PyObject {
     return method === undefined ? undefined : call(this.bridge.cx, method, args);
   }
 
+  /** Undefined also if the operator's method declines its operand, so that Python tries the other's. */
+  private operate(name: string, operand: Value): Value | undefined {
+    const result = this.invoke(name, operand);
+    return result === NOT_IMPLEMENTED ? undefined : result;
+  }
+
   /** The result of a method that must give a certain type, as `read` finds it. */
   private expect<T>(
     name: string,
@@ -98,7 +105,7 @@ export class SolutionInstance extends PyObject {
   }
 
   override deleteAttribute(_cx: Context, name: string): boolean {
-    return this.bridge.ask(() => ['delete', this.id, name]) === true;
+    return removeAttribute(this.bridge, this.id, name);
   }
 
   override get isCallable(): boolean {
@@ -196,21 +203,21 @@ export class SolutionInstance extends PyObject {
   }
 
   override binary(_cx: Context, operator: BinaryOperator, right: Value): Value | undefined {
-    return this.invoke(`__${BINARY_METHODS[operator]}__`, right);
+    return this.operate(`__${BINARY_METHODS[operator]}__`, right);
   }
 
   override reflected(_cx: Context, operator: BinaryOperator, left: Value): Value | undefined {
-    return this.invoke(`__r${BINARY_METHODS[operator]}__`, left);
+    return this.operate(`__r${BINARY_METHODS[operator]}__`, left);
   }
 
   override inPlace(_cx: Context, operator: BinaryOperator, right: Value): Value | undefined {
-    return this.invoke(`__i${BINARY_METHODS[operator]}__`, right);
+    return this.operate(`__i${BINARY_METHODS[operator]}__`, right);
   }
 
   /** An `__eq__` that is always true would pass every check against an expected value, so those never ask it. */
   override compare(_cx: Context, operator: RichComparison, other: Value): Value | undefined {
     if ((operator === '==' || operator === '!=') && !(other instanceof SolutionInstance)) return undefined;
-    return this.invoke(COMPARISON_METHODS[operator], other);
+    return this.operate(COMPARISON_METHODS[operator], other);
   }
 
   /** JavaScript has no hashes, so a class with only `__eq__` still serves in a set: all its objects collide. */
@@ -240,6 +247,10 @@ export class SolutionInstance extends PyObject {
 
   override toInt(): bigint | undefined {
     return this.expect('__int__', 'int', intOf);
+  }
+
+  override toIndex(): bigint | undefined {
+    return this.expect('__index__', 'int', intOf);
   }
 
   override toFloat(): number | undefined {

@@ -57,7 +57,7 @@ export function unboundMethod(owner: PyType, name: string, method: SolutionFunct
     `${owner.name}.${name}`,
     (cx, _, [self, ...args], keywords) => {
       if (!(self instanceof SolutionInstance)) throw typeError(`${owner.name}.${name}() needs an object as 'self'`);
-      return call(cx, method.boundTo(self.id, owner.name), args, keywords);
+      return call(cx, method.boundTo(self.id, owner.name, name), args, keywords);
     },
     null,
   );

@@ -31,6 +31,7 @@ export class Context {
   #stepsLeft: number;
   #depth = 0;
   readonly #addresses = new WeakMap<PyObject, number>();
+  readonly #scalarAddresses = new Map<Value, number>();
   #nextAddress = 0x7f0000000000;
 
   constructor(
@@ -52,13 +53,18 @@ export class Context {
     return false;
   }
 
+  /** Whether the transcript has this pattern in an example, as far as the host can tell. */
+  mentions(sign: RegExp): boolean {
+    return this.host.mentions?.(sign) ?? true;
+  }
+
   /**
    * For Python that we lack and that a solution's wrong value can lead to, such as the root of a negative number.
    * A transcript that means to use it shows some `sign` of that, and is refused. In any other this returns, and the
    * caller goes on with a result that is near enough to CPython's for the wrong answer to fail.
    */
   refuseIfMeant(construct: string, sign: RegExp): void {
-    if (!this.host.isUnforeseen?.(sign)) throw new Unsupported(construct);
+    if (this.mentions(sign)) throw new Unsupported(construct);
   }
 
   beginExample(): void {
@@ -101,14 +107,21 @@ export class Context {
     }
   }
 
-  /** A made-up address, the same for an object throughout a transcript and from one run to the next. */
-  addressOf(object: PyObject): number {
-    let address = this.#addresses.get(object);
-    if (address === undefined) {
-      this.#nextAddress += 0x40;
-      address = this.#nextAddress;
-      this.#addresses.set(object, address);
-    }
-    return address;
+  /** A made-up address, the same for a value throughout a transcript and from one run to the next. */
+  addressOf(value: Value): number {
+    const known = this.#knownAddress(value);
+    if (known !== undefined) return known;
+    this.#nextAddress += 0x40;
+    if (typeof value === 'object' && value !== null) this.#addresses.set(value, this.#nextAddress);
+    else this.#scalarAddresses.set(value, this.#nextAddress);
+    return this.#nextAddress;
+  }
+
+  hasAddress(value: Value): boolean {
+    return this.#knownAddress(value) !== undefined;
+  }
+
+  #knownAddress(value: Value): number | undefined {
+    return typeof value === 'object' && value !== null ? this.#addresses.get(value) : this.#scalarAddresses.get(value);
   }
 }

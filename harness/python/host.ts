@@ -3,9 +3,10 @@ import type { PyObject, Value } from './values/object.ts';
 
 /** The folder that a transcript sees. Every write arrives at once. */
 export interface HostFiles {
-  read(path: string): string | undefined;
+  /** Unless `decoding` says otherwise, a data file is decoded as it was saved, and its lines end with `\n`. */
+  read(path: string, decoding?: { encoding?: 'latin1'; keepLineEnds?: boolean }): string | undefined;
   write(path: string, text: string): void;
-  append(path: string, text: string): void;
+  append(path: string, text: string, encoding?: 'latin1'): void;
   remove(path: string): void;
   isFolder(path: string): boolean;
 }
@@ -29,8 +30,8 @@ export interface Host {
   /** The size of the largest single value. */
   memoryBytes: number;
   overrun(limit: 'steps' | 'memoryMb'): never;
-  /** Whether a solution is in use, and no example's source or expected output has this pattern. See `refuseIfMeant`. */
-  isUnforeseen?(sign: RegExp): boolean;
+  /** Whether any example has this pattern in its source or its expected output. See `Context.refuseIfMeant`. */
+  mentions?(sign: RegExp): boolean;
   /** A `==` or `!=` written in the transcript found its operands unequal. `x in (a, b)` that fails counts as `x == a`. */
   onUnequal?(left: Value, right: Value): void;
 }

@@ -32,7 +32,6 @@
  */
 
 export { isBuiltinName } from './builtins/index.ts';
-export { NOT_IMPLEMENTED } from './builtins/objects.ts';
 export type { Context } from './context.ts';
 export { format } from './formatting/format.ts';
 export { plainRepr, repr, str } from './formatting/repr.ts';
@@ -67,4 +66,4 @@ export { newStr, OpenKey, OpenNumber, OpenValue, plainValue } from './values/ope
 export { bindArguments, type Formal } from './values/parameters.ts';
 export { newTuple, PySequence } from './values/sequence.ts';
 export { newSet, PySet } from './values/set.ts';
-export { PyType, TYPES } from './values/type.ts';
+export { NOT_IMPLEMENTED, PyType, TYPES } from './values/type.ts';

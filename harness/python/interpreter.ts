@@ -1,14 +1,14 @@
 import { Context } from './context.ts';
+import { compile, compileHelper } from './evaluation/compile.ts';
 import { attempt, rethrow } from './evaluation/exceptions.ts';
 import { Frame, type Namespace, newNamespace } from './evaluation/frame.ts';
 import { BrokenHelper, HelperModule } from './evaluation/helper-module.ts';
 import { executeBlock } from './evaluation/statements.ts';
 import type { Host } from './host.ts';
 import type { Statement } from './syntax/ast.ts';
-import { InvalidPython, Unsupported } from './syntax/errors.ts';
-import { parse, parseModule } from './syntax/parse.ts';
+import { Unsupported } from './syntax/errors.ts';
 import { DEFINITIONS } from './types/index.ts';
-import { error, Raised } from './values/exception.ts';
+import { Raised } from './values/exception.ts';
 import type { PyObject, Value } from './values/object.ts';
 
 /** Runs the examples of one transcript, which share their variables. */
@@ -30,7 +30,7 @@ export class Interpreter {
    */
   execute(source: string): void {
     const { cx } = this;
-    const tree = compile(source);
+    const tree = compile(cx, source);
     cx.beginExample();
     try {
       run(this.#namespace, tree);
@@ -47,7 +47,7 @@ export class Interpreter {
    * until one reads a name that is not known otherwise.
    */
   defer(name: string, statement: string): void {
-    const bind = () => run(this.#namespace, compile(statement));
+    const bind = () => run(this.#namespace, compile(this.cx, statement));
     this.#namespace.deferred.push({ name, bind });
   }
 
@@ -71,37 +71,4 @@ export class Interpreter {
 
 function run(namespace: Namespace, tree: readonly Statement[]): void {
   rethrow(attempt(namespace.cx, () => executeBlock(Frame.atTopLevel(namespace), tree)));
-}
-
-/** A class's transcripts are parsed once, not once a student. Running a tree never changes it. */
-const trees = new Map<string, Statement[]>();
-const MOST_TREES = 20_000;
-
-function remembered(key: string, make: () => Statement[]): Statement[] {
-  const tree = trees.get(key) ?? make();
-  if (trees.size >= MOST_TREES) trees.clear();
-  trees.set(key, tree);
-  return tree;
-}
-
-function compile(source: string): Statement[] {
-  try {
-    return remembered(source, () => parse(source));
-  } catch (thrown) {
-    if (!(thrown instanceof InvalidPython)) throw thrown;
-    if (thrown.exact) throw error(thrown.type, thrown.message);
-    throw new Unsupported(`this invalid Python (${thrown.message})`, thrown.line);
-  }
-}
-
-function compileHelper(helper: HelperModule, source: string): Statement[] {
-  try {
-    return remembered(`\0${source}`, () => parseModule(source));
-  } catch (thrown) {
-    if (thrown instanceof InvalidPython) {
-      throw new BrokenHelper(helper.placeOf(thrown.line), `${thrown.type}: ${thrown.message}`);
-    }
-    if (!(thrown instanceof Unsupported)) throw thrown;
-    throw new Unsupported(thrown.construct).placedIn(helper.placeOf(thrown.line ?? 1));
-  }
 }

@@ -2,14 +2,14 @@ import { Folder } from '../sandbox/folder.ts';
 import { DEFAULT_LIMITS, LimitExceeded, type Limits } from '../support/limits.ts';
 import type { OpenText } from '../support/open-text/open-text.ts';
 import type { Got } from '../transcript/check.ts';
-import { exceptionText, Interpreter, Raised } from './index.ts';
+import { exceptionText, type Host, Interpreter, Raised } from './index.ts';
 
 /** An interpreter with an empty folder and no solutions. */
 export class Repl {
   readonly interpreter: Interpreter;
   #output: OpenText[] = [];
 
-  constructor(changed: Partial<Limits> = {}) {
+  constructor(changed: Partial<Limits> = {}, host: Partial<Host> = {}) {
     const limits = { ...DEFAULT_LIMITS, ...changed };
     this.interpreter = new Interpreter({
       write: (text) => this.#output.push(text),
@@ -20,6 +20,7 @@ export class Repl {
       overrun(limit) {
         throw new LimitExceeded(limit);
       },
+      ...host,
     });
   }
 

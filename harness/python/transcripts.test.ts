@@ -4,7 +4,7 @@ import glob from 'fast-glob';
 import { describe, expect, test } from 'vitest';
 import { checkExample } from '../transcript/check.ts';
 import { parseTranscript } from '../transcript/parse.ts';
-import { NativeFunction, OpenKey, OpenNumber, PySequence } from './index.ts';
+import { dateAt, NativeFunction, OpenKey, OpenNumber, PySequence } from './index.ts';
 import { Repl } from './repl.test-support.ts';
 
 const cwd = fileURLToPath(new URL('.', import.meta.url));
@@ -22,6 +22,9 @@ function expectToPass(file: string, repl: Repl) {
 
 describe('as CPython does, which `npm run oracle` confirms', () => {
   test.each(glob.sync('transcripts/*.test', { cwd }))('%s', (file) => expectToPass(file, new Repl()));
+  test.each([12, 13] as const)('the changes of 3.%i', (python) => {
+    expectToPass(`transcripts/3.${python}/changes.test`, new Repl({}, { python }));
+  });
 });
 
 describe('open values, which CPython does not have', () => {
@@ -29,6 +32,7 @@ describe('open values, which CPython does not have', () => {
     new NativeFunction('whole', (_cx, _, [n]) => new OpenNumber(Number(n)), null),
     new NativeFunction('array', (_cx, _, items) => new PySequence('open', [...items]), null),
     new NativeFunction('key', (_cx, _, [text]) => new OpenKey(String(text)), null),
+    new NativeFunction('js_date', (_cx, _, [text]) => dateAt(Date.parse(String(text))), null),
   ];
 
   test.each(glob.sync('open-transcripts/*.test', { cwd }))('%s', (file) => {

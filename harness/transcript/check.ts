@@ -34,9 +34,20 @@ export function checkExample(
   if (wantedException === undefined) {
     return { passed: false, output, exception: withFinalNewline(plainText(got.exception)) };
   }
-  const { passed, reading } = compare(wantedException, got.exception, options);
+  const wanted = plainText(got.exception).includes('. Did you ') ? wantedException : withoutSuggestion(wantedException);
+  const { passed, reading } = compare(wanted, got.exception, options);
   const isRightType = () => matches(exceptionName(wantedException), exceptionName(reading), options);
   return { passed: passed || (options.IGNORE_EXCEPTION_DETAIL === true && isRightType()), output, exception: reading };
+}
+
+const SUGGESTION = /^((?:Name|UnboundLocal|Attribute|Import)Error: .*?)\. Did you (?:mean:|forget to import) .*$/gm;
+
+/**
+ * From 3.12 on, a traceback adds a guess at a misspelt name to the exception's message. It is drawn from every
+ * attribute that the Python object had, private ones too, so it is no part of the answer.
+ */
+export function withoutSuggestion(exception: string): string {
+  return exception.replace(SUGGESTION, '$1');
 }
 
 /** The verdict is always doctest's own comparison, made on one reading: the search only proposes which. */

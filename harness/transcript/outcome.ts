@@ -31,3 +31,17 @@ export interface CrashSite {
   /** The student's own lines around it. */
   excerpt: { line: number; text: string }[];
 }
+
+/**
+ * Of an example's outcomes as two versions of Python, the one to keep. A refusal outranks a failure, since the
+ * transcript may be right on the version that we could not run. Of two failures, it is the one that says more about
+ * the solution, and else the first.
+ */
+export function betterOutcome(first: Outcome, second: Outcome): Outcome {
+  return rankOf(second) > rankOf(first) ? second : first;
+}
+
+function rankOf({ verdict, traceback, causedBy }: Outcome): number {
+  if (verdict === 'fail') return causedBy ? 1 : traceback ? 2 : 3;
+  return { skipped: 0, error: 4, pass: 5 }[verdict];
+}

@@ -13,8 +13,8 @@ const TRACEBACK_HEADER = /^Traceback \((most recent call last|innermost last)\):
 const EXCEPTION = /\n([\p{L}\p{N}_].*)/su;
 
 /** In characters, and in examples. A transcript past either would take minutes, for every student. */
-const LONGEST_TRANSCRIPT = 4_000_000;
-const MOST_EXAMPLES = 20_000;
+const LONGEST_TRANSCRIPT = 16_000_000;
+const MOST_EXAMPLES = 100_000;
 
 /**
  * The examples of a transcript, as doctest finds them. `text` is clean: no byte-order mark, and `\n` ends a line.

@@ -4,6 +4,8 @@ import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 
 export interface DoctestRun {
+  /** The command of the CPython to use. */
+  python: string;
   transcript: string;
   /** The files that its folder starts with. */
   fixtures: string[];
@@ -11,7 +13,6 @@ export interface DoctestRun {
   modules?: string;
 }
 
-export const PYTHON = process.env.PYTHON ?? 'python3';
 const HANG_MS = 120_000;
 
 /** Runs a transcript under `python3 -m doctest` in a temporary folder. Returns what went wrong, if anything did. */
@@ -35,7 +36,7 @@ async function doctest(run: DoctestRun, flags: string[]): Promise<{ passed: bool
   try {
     for (const fixture of run.fixtures) await copyFile(fixture, join(cwd, basename(fixture)));
     return await new Promise((done) => {
-      execFile(PYTHON, args, { cwd, env, timeout: HANG_MS, maxBuffer: Infinity }, (error, stdout) => {
+      execFile(run.python, args, { cwd, env, timeout: HANG_MS, maxBuffer: Infinity }, (error, stdout) => {
         done({ passed: error === null, output: stdout || (error?.message ?? '') });
       });
     });

@@ -3,7 +3,6 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { PYTHON } from './cpython-doctest.ts';
 
 export const REPORTS_FOLDER = fileURLToPath(new URL('../../report/golden/doctest', import.meta.url));
 const FRAMES = /^ {6}File ".*doctest\.py".*\n(?: {6}.*\n)*/gm;
@@ -18,15 +17,15 @@ export function recordedReports(): { name: string; args: string[]; report: strin
 }
 
 /** Prints the outcome, and says whether CPython still writes every one of them. */
-export function confirmsRecordedReports(): boolean {
+export function confirmsRecordedReports(python: string): boolean {
   const recorded = recordedReports();
-  const different = recorded.filter(({ args, report }) => cpythonReport(args) !== report);
+  const different = recorded.filter(({ args, report }) => cpythonReport(python, args) !== report);
   for (const { name } of different) console.log(`DIFFERENT ${name}`);
   console.log(`${recorded.length} recorded doctest reports, ${different.length} different`);
   return different.length === 0;
 }
 
-function cpythonReport(args: string[]): string | undefined {
+function cpythonReport(python: string, args: string[]): string | undefined {
   const options = { cwd: REPORTS_FOLDER, encoding: 'utf8' } as const;
-  return spawnSync(PYTHON, ['-X', 'utf8', '-m', 'doctest', ...args], options).stdout?.replace(FRAMES, '');
+  return spawnSync(python, ['-X', 'utf8', '-m', 'doctest', ...args], options).stdout?.replace(FRAMES, '');
 }

@@ -1,11 +1,11 @@
 import { EXCEPTIONS } from '../values/exception-types.ts';
 import { ITERATORS } from '../values/iterator.ts';
 import { LibraryModule } from '../values/module.ts';
-import { TYPES } from '../values/type.ts';
+import { NOT_IMPLEMENTED, TYPES } from '../values/type.ts';
 import { INPUT_OUTPUT } from './input-output.ts';
 import { ON_ITERABLES } from './iterables.ts';
 import { ON_NUMBERS } from './numbers.ts';
-import { NOT_IMPLEMENTED, ON_OBJECTS } from './objects.ts';
+import { ON_OBJECTS } from './objects.ts';
 
 const { bool, dict, float, frozenset, int, list, object, range, set, slice, str, tuple, type } = TYPES;
 const { enumerate, filter, map, reversed, zip } = ITERATORS;

@@ -1,6 +1,7 @@
 import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { quote, str } from '../formatting/repr.ts';
+import { pathText } from '../library/paths.ts';
 import { getAttribute } from '../operations/attribute.ts';
 import { call } from '../operations/call.ts';
 import { intOf, textOf, toText } from '../operations/convert.ts';
@@ -9,7 +10,7 @@ import { Unsupported } from '../syntax/errors.ts';
 import { joinWithin } from '../text/spellings.ts';
 import { TextFile } from '../types/file.ts';
 import type { Methods } from '../values/definition.ts';
-import { typeError, valueError } from '../values/exception.ts';
+import { error, typeError, valueError } from '../values/exception.ts';
 import type { Keywords, Value } from '../values/object.ts';
 import { newStr } from '../values/open.ts';
 import { named } from '../values/signature.ts';
@@ -33,11 +34,21 @@ function textOption(name: string, value: Value): string | undefined {
   return text;
 }
 
-export function toPath(value: Value): string {
+/** The name of a file. `call` is the system call that CPython would give it to. */
+export function toPath(cx: Context, value: Value, call: 'open' | 'remove' | 'stat'): string {
   const path = textOf(value);
-  if (path?.includes('\0')) throw new Unsupported('a null character in the name of a file');
+  if (path?.includes('\0')) {
+    cx.refuseIfMeant('a null character in the name of a file', /\\(0|x00)|null/);
+    throw valueError('embedded null byte');
+  }
   if (path !== undefined) return path;
-  throw new Unsupported(`a value of type ${typeName(value)} as the name of a file`);
+  if (intOf(value) !== undefined && call !== 'remove') {
+    cx.refuseIfMeant('file descriptors', /(open|exists|isfile|isdir)\(\d|descriptor/);
+    throw error('OSError', 9n, 'Bad file descriptor');
+  }
+  if (call === 'open') return pathText(value);
+  const types = call === 'stat' ? 'string, bytes, os.PathLike or integer' : 'string, bytes or os.PathLike';
+  throw typeError(`${call}: path should be ${types}, not ${typeName(value)}`);
 }
 
 function checkMode(mode: string): void {
@@ -50,16 +61,14 @@ function checkMode(mode: string): void {
 
 function open(cx: Context, _: null, file: Value, givenMode: Value = 'r', ...options: (Value | undefined)[]): Value {
   const [buffering = -1n, encoding = null, errors = null, newline = null, ...others] = options;
-  if (textOf(file) === undefined && intOf(file) === undefined) {
-    throw typeError(`expected str, bytes or os.PathLike object, not ${typeName(file)}`);
-  }
+  const path = toPath(cx, file, 'open');
   const mode = toText(givenMode, "open() argument 'mode'");
   checkMode(mode);
   const isPlain = buffering === -1n && errors === null && others.every((option) => option === undefined);
   if (!isPlain) throw new Unsupported('open() with buffering, errors, closefd or opener');
   if (newline !== null && newline !== '' && newline !== '\n') throw new Unsupported('this newline in open()');
   if (encoding !== null && typeof encoding !== 'string') throw new Unsupported('this encoding in open()');
-  return new TextFile(cx, toPath(file), { mode, encoding: encoding ?? 'UTF-8', newline });
+  return new TextFile(cx, path, { mode, encoding: encoding ?? 'UTF-8', newline });
 }
 
 export const INPUT_OUTPUT: Methods<null> = {

@@ -1,5 +1,5 @@
 import type { Context } from '../context.ts';
-import { binary } from '../operations/arithmetic.ts';
+import { sumOf } from '../numbers/summation.ts';
 import { call, isCallable } from '../operations/call.ts';
 import { compare, sameOrEqual } from '../operations/compare.ts';
 import { isTrue, textOf, toFlag, toSize } from '../operations/convert.ts';
@@ -35,7 +35,8 @@ function extreme(name: string, beats: '<' | '>'): Method<null> {
       const rank = rankOf(item);
       if (!best || isTrue(cx, compare(cx, beats, rank, best.rank))) best = { item, rank };
     }
-    if (!best && otherwise === undefined) throw valueError(`${name}() arg is an empty sequence`);
+    if (!best && otherwise === undefined)
+      throw valueError(`${name}() arg is an empty sequence`).rewordedIn(12, `${name}() iterable argument is empty`);
     return best ? best.item : otherwise;
   };
 }
@@ -67,15 +68,13 @@ function len(cx: Context, _: null, value: Value): Value {
 function sorted(cx: Context, _: null, args: readonly Value[], keywords: Keywords): Value {
   const items = collect(cx, expects(1)('sorted', args, NO_KEYWORDS)[0] ?? null);
   const [key = null, reverse = false] = named('*, key=, reverse=')('sort', [], keywords);
-  return newList(sortValues(cx, items, rankBy(cx, key), toFlag(reverse)));
+  return newList(sortValues(cx, items, rankBy(cx, key), toFlag(cx, reverse)));
 }
 
 function sum(cx: Context, _: null, iterable: Value, start: Value = 0n): Value {
   const items = iterate(cx, iterable);
   if (textOf(start) !== undefined) throw typeError("sum() can't sum strings [use ''.join(seq) instead]");
-  let total = start;
-  for (const item of items) total = binary(cx, '+', total, item);
-  return total;
+  return sumOf(cx, items, start);
 }
 
 export const ON_ITERABLES: Methods<null> = {

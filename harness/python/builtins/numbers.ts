@@ -92,8 +92,10 @@ function inRadix(type: string): Method<null> {
   return [ONE, spell];
 }
 
-function chr(_cx: Context, _: null, code: Value): string {
-  const character = characterOf(BigInt(toSmallInt(code)));
+function chr(cx: Context, _: null, code: Value): string {
+  const n = toInt(code);
+  if (BigInt.asIntN(32, n) !== n && !cx.since(13)) toSmallInt(n);
+  const character = characterOf(cx, n);
   if (character === undefined) throw valueError('chr() arg not in range(0x110000)');
   return character;
 }

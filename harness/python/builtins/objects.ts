@@ -3,16 +3,17 @@ import { format } from '../formatting/format.ts';
 import { ascii, repr } from '../formatting/repr.ts';
 import { deleteAttribute, findAttribute, getAttribute, setAttribute } from '../operations/attribute.ts';
 import { isCallable } from '../operations/call.ts';
+import { isShared } from '../operations/compare.ts';
 import { textOf, toText } from '../operations/convert.ts';
 import { hash, hashText } from '../operations/hash.ts';
 import { derivesFrom, possibleTypes, typeName } from '../operations/type-of.ts';
 import { Unsupported } from '../syntax/errors.ts';
 import type { Methods } from '../values/definition.ts';
 import { typeError } from '../values/exception.ts';
-import { PyObject, type Value } from '../values/object.ts';
+import type { Value } from '../values/object.ts';
 import { newStr, plainValue, readingsOf } from '../values/open.ts';
 import { expects, ONE } from '../values/signature.ts';
-import { PyType, TYPES } from '../values/type.ts';
+import { PyType } from '../values/type.ts';
 
 export function toName(value: Value): string {
   const name = textOf(value);
@@ -28,7 +29,9 @@ function getattr(cx: Context, _: null, object: Value, name: Value, otherwise?: V
 
 function id(cx: Context, _: null, value: Value): bigint {
   const object = plainValue(value);
-  if (!(object instanceof PyObject)) throw new Unsupported(`id() of a value of type ${typeName(object)}`);
+  // Whether two equal numbers or strings are one object is CPython's secret.
+  if (!isShared(object) && cx.hasAddress(object))
+    throw new Unsupported(`id() of two equal values of type ${typeName(object)}`);
   return BigInt(cx.addressOf(object));
 }
 
@@ -46,17 +49,6 @@ function issubclass(_cx: Context, _: null, value: Value, classes: Value): boolea
 function evalIndirectly(): never {
   throw new Unsupported('this use of eval()');
 }
-
-class NotImplemented extends PyObject {
-  readonly type = TYPES.notImplemented;
-
-  override repr(): string {
-    return 'NotImplemented';
-  }
-}
-
-/** What a solution's operator returns to pass the question to the other operand. */
-export const NOT_IMPLEMENTED: PyObject = new NotImplemented();
 
 export const ON_OBJECTS: Methods<null> = {
   ascii: [ONE, (cx, _, value) => newStr(ascii(cx, value))],

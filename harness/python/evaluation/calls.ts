@@ -30,9 +30,10 @@ export function evaluateCall(frame: Frame, node: Call): Value {
   const first = node.args[0];
   if (first?.kind !== 'starred' || node.args.length > 1) {
     const args = evaluateItems(frame, node.args);
-    const [text] = args;
-    const isEval = callee === EVAL && args.length === 1 && node.keywords.length === 0 && typeof text === 'string';
-    return isEval ? evaluateText(frame, text) : call(cx, callee, args, evaluateKeywords(frame, node, callee));
+    const isEval = callee === EVAL && args.length === 1 && node.keywords.length === 0;
+    return isEval
+      ? evaluateText(frame, args[0] ?? null)
+      : call(cx, callee, args, evaluateKeywords(frame, node, callee));
   }
   const iterable = evaluate(frame, first.value);
   const keywords = evaluateKeywords(frame, node, callee);

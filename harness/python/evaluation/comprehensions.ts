@@ -10,7 +10,7 @@ import { newSet } from '../values/set.ts';
 import { type PyType, TYPES } from '../values/type.ts';
 import { evaluateIterable } from './displays.ts';
 import { evaluate, holds } from './expressions.ts';
-import type { Frame } from './frame.ts';
+import { type Frame, shownName } from './frame.ts';
 import { assign } from './targets.ts';
 
 const NAMES = {
@@ -98,7 +98,7 @@ class Generator extends PyObject {
   }
 
   override repr(cx: Context): OpenText {
-    return `<generator object ${this.name} at 0x${cx.addressOf(this).toString(16)}>`;
+    return `<generator object ${shownName(cx, this.name)} at 0x${cx.addressOf(this).toString(16)}>`;
   }
 
   override copy(): never {

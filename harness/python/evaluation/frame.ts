@@ -25,6 +25,14 @@ export function newNamespace(cx: Context, helper?: HelperModule): Namespace {
   return { cx, helper, globals: new Map(), deferred: [], lacking: new Map(), origins: new Map() };
 }
 
+const INLINED = /<(list|set|dict)comp>\./g;
+
+/** A qualified name as it shows. From 3.12 on, a comprehension other than a generator is part of the code around it. */
+export function shownName(cx: Context, qualifiedName: string): string {
+  const inlined = qualifiedName.replace(INLINED, '');
+  return inlined !== qualifiedName && cx.since(12) ? inlined : qualifiedName;
+}
+
 /** The function or comprehension that a frame runs. */
 interface Body extends FunctionScope {
   kind: 'function' | 'comprehension';
@@ -130,6 +138,9 @@ export class Frame {
       raised.isHelpersMistake = this.namespace.helper?.usesSolution === false;
       return raised;
     }
+    const isInlined = this.body?.kind === 'comprehension' && !this.body.prefix.endsWith('<genexpr>.');
+    if (isInlined && this.parent && !this.body?.locals.has(name) && this.cx.since(12))
+      return this.parent.#unbound(name);
     const complaint = `variable '${name}' where it is not associated with a value`;
     return this.body?.locals.has(name)
       ? error('UnboundLocalError', `cannot access local ${complaint}`)

@@ -5,11 +5,11 @@ import type { Expression, FunctionDefinition, Lambda } from '../syntax/ast.ts';
 import { Unsupported } from '../syntax/errors.ts';
 import { newDict, type PyDict } from '../values/dict.ts';
 import { type Keywords, PyObject, type Value } from '../values/object.ts';
-import { arityOf, bindArguments, type Formal } from '../values/parameters.ts';
+import { arityOf, type Binding, bindArguments, type Formal } from '../values/parameters.ts';
 import { newTuple } from '../values/sequence.ts';
 import { type PyType, TYPES } from '../values/type.ts';
 import { evaluate } from './expressions.ts';
-import type { Frame } from './frame.ts';
+import { type Frame, shownName } from './frame.ts';
 import { executeBlock } from './statements.ts';
 
 /** What making a function, or a frame to run it in, costs against a loop turn. */
@@ -55,7 +55,8 @@ export class PyFunction extends PyObject {
   get #docstring(): Value {
     const first = this.node.kind === 'def' ? this.node.body[0] : undefined;
     const value = first?.kind === 'expression' && first.value.kind === 'constant' ? first.value.value : null;
-    return typeof value === 'string' ? value : null;
+    if (typeof value !== 'string') return null;
+    return dedented(value) !== value && this.closure.cx.since(13) ? dedented(value) : value;
   }
 
   override call(cx: Context, args: readonly Value[], keywords: Keywords): Value {
@@ -69,8 +70,17 @@ export class PyFunction extends PyObject {
     });
   }
 
+  #bind(cx: Context, args: readonly Value[], keywords: Keywords): Binding {
+    try {
+      return bindArguments(this.qualifiedName, this.#formals, args, keywords);
+    } catch {
+      // Only a complaint shows the name, which depends on the version.
+      return bindArguments(shownName(cx, this.qualifiedName), this.#formals, args, keywords);
+    }
+  }
+
   #frameFor(cx: Context, args: readonly Value[], keywords: Keywords): Frame {
-    const { values, extraArgs, extraKeywords } = bindArguments(this.qualifiedName, this.#formals, args, keywords);
+    const { values, extraArgs, extraKeywords } = this.#bind(cx, args, keywords);
     const { locals, globals } = this.node.scope;
     const frame = this.closure.enter({ kind: 'function', locals, globals, prefix: `${this.qualifiedName}.<locals>.` });
     for (const [index, { name, kind }] of this.#formals.entries()) {
@@ -82,10 +92,10 @@ export class PyFunction extends PyObject {
     return frame;
   }
 
-  override getAttribute(_cx: Context, name: string): Value | undefined {
+  override getAttribute(cx: Context, name: string): Value | undefined {
     if (this.#attributes?.has(name)) return this.#attributes.get(name);
     if (name === '__name__') return this.#name;
-    if (name === '__qualname__') return this.qualifiedName;
+    if (name === '__qualname__') return shownName(cx, this.qualifiedName);
     if (name === '__annotations__') return this.#annotations;
     return name === '__doc__' ? this.#docstring : undefined;
   }
@@ -98,8 +108,18 @@ export class PyFunction extends PyObject {
   }
 
   override repr(cx: Context): OpenText {
-    return `<function ${this.qualifiedName} at 0x${cx.addressOf(this).toString(16)}>`;
+    return `<function ${shownName(cx, this.qualifiedName)} at 0x${cx.addressOf(this).toString(16)}>`;
   }
+}
+
+/** A docstring as 3.13 compiles it: with no tabs, and without the spaces that start it, or the margin of its later lines. */
+function dedented(docstring: string): string {
+  const [first = '', ...rest] = docstring
+    .split('\n')
+    .map((line) => line.replace(/([^\t]*)\t/g, (_, cell: string) => cell + ' '.repeat(8 - (cell.length % 8))));
+  const indents = rest.map((line) => line.search(/[^ ]/)).filter((indent) => indent >= 0);
+  const margin = indents.length > 0 ? indents.reduce((a, b) => Math.min(a, b)) : 0;
+  return [first.replace(/^ +/, ''), ...rest.map((line) => line.slice(margin))].join('\n');
 }
 
 /**

@@ -46,7 +46,11 @@ export function executeImportFrom(frame: Frame, node: ImportFrom): void {
     for (const { name, alias } of node.names) frame.set(alias ?? name, importName(cx, module, node.module, name));
     return;
   }
-  for (const name of module.exportedNames?.(cx) ?? []) frame.set(name, importName(cx, module, node.module, name));
+  for (const name of module.exportedNames?.(cx) ?? []) {
+    // A later version's functions are bound too, or every use of `*` would differ between versions.
+    const member = module instanceof LibraryModule ? module.member(name) : undefined;
+    frame.set(name, member ?? importName(cx, module, node.module, name));
+  }
   for (const name of module instanceof LibraryModule ? module.lackingNames : []) {
     namespace.globals.delete(name);
     namespace.lacking.set(name, node.module);

@@ -1,9 +1,11 @@
 /** The digits of ints and floats, for `format` and `%`. */
+
 import { floatRepr, scaleByTen } from '../../support/index.ts';
+import type { Context } from '../context.ts';
 import { magnitude } from '../numbers/integers.ts';
-import { Unsupported } from '../syntax/errors.ts';
 import { intText } from './repr.ts';
 
+const SURROGATE_SIGN = /(\\u|0x)d[89a-f]|\b5[5-7]\d{3}\b|surrogate/i;
 const RADIXES: Readonly<Record<string, number>> = { b: 2, o: 8, x: 16, X: 16 };
 
 /** An int without its sign, in the base of a format type: `b`, `o`, `x`, `X`, or else decimal. */
@@ -18,9 +20,9 @@ export function radixPrefix(type: string): string {
 }
 
 /** The character with this code, or `undefined` when there is none. */
-export function characterOf(code: bigint): string | undefined {
+export function characterOf(cx: Context, code: bigint): string | undefined {
   // Two of them in a row would fuse into one character of a JavaScript string.
-  if (code >= 0xd800n && code <= 0xdfffn) throw new Unsupported('surrogate code points');
+  if (code >= 0xd800n && code <= 0xdfffn) cx.refuseIfMeant('surrogate code points', SURROGATE_SIGN);
   return code >= 0n && code <= 0x10ffffn ? String.fromCodePoint(Number(code)) : undefined;
 }
 

@@ -39,7 +39,7 @@ export function format(cx: Context, value: Value, text: string): OpenText {
   if (typeof value === 'object') throw typeError(`unsupported format string passed to ${typeName(value)}.__format__`);
   if (typeof value === 'string') return formatText(cx, value, text);
   const spec = parseSpec(cx, text, value, typeof value === 'number' ? '' : 'd');
-  if (typeof value !== 'number' && 'bcdoxXn'.includes(spec.type)) return formatInt(BigInt(value), spec);
+  if (typeof value !== 'number' && 'bcdoxXn'.includes(spec.type)) return formatInt(cx, BigInt(value), spec);
   if (!'eEfFgGn%'.includes(spec.type)) throw unknownCode(spec.type, value);
   return formatFloat(intToFloat(typeof value === 'boolean' ? Number(value) : value), spec);
 }
@@ -94,7 +94,7 @@ function formatText(cx: Context, value: string, text: string): string {
   return align('', slicePoints(cx.codePoints.of(value), 0, spec.precision), spec);
 }
 
-function formatInt(n: bigint, spec: Spec): string {
+function formatInt(cx: Context, n: bigint, spec: Spec): string {
   if (spec.precision !== undefined) throw valueError('Precision not allowed in integer format specifier');
   if (spec.hidesNegativeZero) throw valueError('Negative zero coercion (z) not allowed in integer format specifier');
   if (spec.type !== 'c') {
@@ -104,7 +104,7 @@ function formatInt(n: bigint, spec: Spec): string {
   if (spec.sign) throw valueError("Sign not allowed with integer format specifier 'c'");
   if (spec.alternate) throw valueError("Alternate form (#) not allowed with integer format specifier 'c'");
   if (!fitsWord(n)) throw error('OverflowError', 'Python int too large to convert to C long');
-  const character = characterOf(n);
+  const character = characterOf(cx, n);
   if (character === undefined) throw error('OverflowError', '%c arg not in range(0x110000)');
   return align('', character, spec);
 }

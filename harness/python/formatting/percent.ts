@@ -111,19 +111,19 @@ class Filler extends Scanner {
 
 function convert(cx: Context, value: Value, specifier: Specifier): OpenText {
   const { type, width, precision } = specifier;
-  if (type === 'c') return pad(toCharacter(value), specifier);
+  if (type === 'c') return pad(toCharacter(cx, value), specifier);
   const show = { s: str, r: repr, a: ascii }[type];
   if (!show) return eitherText(tryEach(readingsOf(value), (reading) => convertNumber(cx, reading, specifier)));
   if (width === 0 && precision === undefined) return show(cx, value);
   return mapSpellings(show(cx, value), (text) => pad(slicePoints(cx.codePoints.of(text), 0, precision), specifier));
 }
 
-function toCharacter(value: Value): string {
+function toCharacter(cx: Context, value: Value): string {
   const text = textOf(value);
   if (text !== undefined && countPoints(text) === 1) return text;
   const code = intOf(value);
   if (code === undefined) throw typeError('%c requires int or char');
-  const character = characterOf(code);
+  const character = characterOf(cx, code);
   if (character === undefined) throw error('OverflowError', '%c arg not in range(0x110000)');
   return character;
 }

@@ -30,5 +30,5 @@ export const COPY = new LibraryModule('copy', {
     deepcopy: [defined('x, memo=, _nil='), deepCopy],
   },
   isWrittenInPython: true,
-  lacks: 'Error dispatch_table error',
+  lacks: 'Error dispatch_table error replace',
 });

@@ -1,16 +1,18 @@
 import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
+import { sumOf } from '../numbers/summation.ts';
 import { binary } from '../operations/arithmetic.ts';
+import { getAttribute } from '../operations/attribute.ts';
 import { compare, lessThan } from '../operations/compare.ts';
 import { intOf, isTrue, toSize } from '../operations/convert.ts';
 import { advance, iterate } from '../operations/iterate.ts';
 import { sortValues } from '../operations/sort.ts';
+import { typeName } from '../operations/type-of.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
-import { Unsupported } from '../syntax/errors.ts';
 import { joinText } from '../text/spellings.ts';
 import type { Method, TypeDefinition } from '../values/definition.ts';
 import { newDict, PyDict } from '../values/dict.ts';
-import { error, isRaised } from '../values/exception.ts';
+import { error, isRaised, typeError } from '../values/exception.ts';
 import { PyIterator } from '../values/iterator.ts';
 import { type Keywords, NO_KEYWORDS, type RichComparison, type UnaryOperation, type Value } from '../values/object.ts';
 import { newList, newTuple } from '../values/sequence.ts';
@@ -61,7 +63,7 @@ class Counter extends PyDict {
     return sortValues(cx, this.pairs(), ([, count]) => count, true);
   }
 
-  #merge(cx: Context, operator: BinaryOperator, other: Counter, merge: Merge): this {
+  #merge(cx: Context, operator: BinaryOperator, other: PyDict, merge: Merge): this {
     cx.spend(this.length() + other.length());
     const keys = (operator === '&' ? this : other).pairs().map(([key]) => key);
     for (const key of keys) this.set(cx, key, merge(cx, this.getItem(cx, key), other.getItem(cx, key)));
@@ -77,7 +79,11 @@ class Counter extends PyDict {
   override inPlace(cx: Context, operator: BinaryOperator, right: Value): Value | undefined {
     const merge = MERGES[operator];
     if (!merge) return undefined;
-    if (!(right instanceof Counter)) throw new Unsupported(`${operator}= between a Counter and another type`);
+    if (!(right instanceof PyDict) && operator !== '&') getAttribute(cx, right, 'items');
+    if (!(right instanceof PyDict)) {
+      cx.refuseIfMeant(`${operator}= between a Counter and another type`, /TypeError/);
+      throw typeError(`'${typeName(right)}' object is not a mapping`);
+    }
     return this.#merge(cx, operator, right, merge);
   }
 
@@ -146,14 +152,21 @@ function elements(cx: Context, self: Counter): Value {
 }
 
 function mostCommon(cx: Context, self: Counter, limit: Value = null): Value {
-  if (limit !== null && intOf(limit) === undefined) throw new Unsupported('this argument of Counter.most_common()');
+  if (limit !== null && intOf(limit) === undefined) {
+    cx.refuseIfMeant('this argument of Counter.most_common()', /TypeError|most_common\([\d.]+\.\d*\)/);
+    toSize(limit);
+  }
   const count = Math.max(0, Number(intOf(limit) ?? Infinity));
   return newList(self.ranked(cx).slice(0, count).map(newTuple));
 }
 
 function total(cx: Context, self: Counter): Value {
   cx.spend(self.length());
-  return self.pairs().reduce<Value>((sum, [, count]) => add(cx, sum, count), 0n);
+  return sumOf(
+    cx,
+    self.pairs().map(([, count]) => count),
+    0n,
+  );
 }
 
 function fromKeys(): never {

@@ -15,7 +15,7 @@ import { error, typeError, valueError } from '../values/exception.ts';
 import { PyIterator } from '../values/iterator.ts';
 import { type DeepCopy, PyObject, type RichComparison, type Value } from '../values/object.ts';
 import { newList, type PySequence } from '../values/sequence.ts';
-import { byPosition, NONE, named, ONE, takes } from '../values/signature.ts';
+import { byPosition, changedIn, expects, NONE, named, ONE, takes } from '../values/signature.ts';
 import { ExtensionType, type PyType } from '../values/type.ts';
 
 type End = 'left' | 'right';
@@ -185,13 +185,16 @@ const DEFINITION: TypeDefinition<Deque> = {
     count: [ONE, countEqual],
     extend: [ONE, (cx, self, source) => void self.pushAll(cx, 'right', source)],
     extendleft: [ONE, (cx, self, source) => void self.pushAll(cx, 'left', source)],
-    index: [takes(1, 3), (cx, self, wanted, ...bounds) => BigInt(find(cx, self, wanted, ...bounds))],
-    insert: [takes(2), insert],
+    index: [
+      changedIn(13, takes(1, 3), expects(1, 3)),
+      (cx, self, wanted, ...bounds) => BigInt(find(cx, self, wanted, ...bounds)),
+    ],
+    insert: [changedIn(13, takes(2), expects(2)), insert],
     pop: [NONE, (cx, self) => self.pop(cx, 'right')],
     popleft: [NONE, (cx, self) => self.pop(cx, 'left')],
     remove: [ONE, (cx, self, item) => void self.deleteItem(cx, BigInt(find(cx, self, item)))],
     reverse: [NONE, (cx, self) => void self.items.replace(collect(cx, self.items).reverse())],
-    rotate: [ROTATION, rotate],
+    rotate: [changedIn(13, ROTATION, expects(0, 1)), rotate],
   },
   properties: { maxlen: (_cx, { capacity }) => (Number.isFinite(capacity) ? BigInt(capacity) : null) },
 };

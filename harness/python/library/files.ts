@@ -8,16 +8,19 @@ import type { Value } from '../values/object.ts';
 import { defined, named } from '../values/signature.ts';
 import { PATH_FUNCTIONS } from './paths.ts';
 
-const isFile = (cx: Context, _: null, path: Value) => cx.host.files.read(toPath(path)) !== undefined;
-const isFolder = (cx: Context, _: null, path: Value) => path !== '' && cx.host.files.isFolder(toPath(path));
+const isFile = (cx: Context, _: null, path: Value) => cx.host.files.read(toPath(cx, path, 'stat')) !== undefined;
+const isFolder = (cx: Context, _: null, path: Value) => path !== '' && cx.host.files.isFolder(toPath(cx, path, 'stat'));
 
 function remove(cx: Context, _: null, path: Value): undefined {
-  readFile(cx, toPath(path));
-  cx.host.files.remove(toPath(path));
+  const name = toPath(cx, path, 'remove');
+  readFile(cx, name);
+  cx.host.files.remove(name);
 }
 
 function haveSameText(cx: Context, _: null, first: Value, second: Value): boolean {
-  const texts = [first, second].map((path) => (isFolder(cx, _, path) ? undefined : readFile(cx, toPath(path))));
+  const texts = [first, second].map((path) =>
+    isFolder(cx, _, path) ? undefined : readFile(cx, toPath(cx, path, 'stat')),
+  );
   cx.allocate(texts[0]?.length ?? 0);
   return texts[0] !== undefined && texts[0] === texts[1];
 }

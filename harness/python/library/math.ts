@@ -2,11 +2,11 @@ import { decompose } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import * as elementary from '../numbers/elementary.ts';
 import { bitLength, nearestFloat } from '../numbers/integers.ts';
+import { sumOfProducts } from '../numbers/summation.ts';
 import { binary } from '../operations/arithmetic.ts';
 import { intOf, toFloat } from '../operations/convert.ts';
 import { collect } from '../operations/iterate.ts';
 import { ELEMENTARY_STEPS, isNegative, realPower } from '../operations/numeric.ts';
-import { Unsupported } from '../syntax/errors.ts';
 import { type Method, mapTable } from '../values/definition.ts';
 import { error, typeError, valueError } from '../values/exception.ts';
 import { LibraryModule } from '../values/module.ts';
@@ -24,8 +24,8 @@ function checked(result: number, args: readonly number[], isPole = false): numbe
   throw isPole ? domainError() : error('OverflowError', 'math range error');
 }
 
-function ofOne(work: (x: number) => Value): Method<null> {
-  return [ONE, (cx, _, value) => work(toFloat(cx, value))];
+function ofOne(work: (x: number, cx: Context) => Value): Method<null> {
+  return [ONE, (cx, _, value) => work(toFloat(cx, value), cx)];
 }
 
 function ofTwo(work: (x: number, y: number, cx: Context) => number): Method<null> {
@@ -55,6 +55,8 @@ function logarithm(cx: Context, work: (x: number) => number, value: Value): numb
 }
 
 function log(cx: Context, _: null, args: readonly Value[], keywords: Keywords): Value {
+  if ((keywords.size > 0 || args.length < 1 || args.length > 2) && cx.since(12))
+    expects(1, 2)('math.log', args, keywords);
   rejectKeywords('log', keywords);
   if (args.length < 1 || args.length > 2) throw typeError('math.log requires 1 to 2 arguments');
   const [top = 0, bottom = 1] = args.map((value) => logarithm(cx, elementary.log, value));
@@ -92,6 +94,15 @@ function prod(cx: Context, _: null, iterable: Value, start: Value = 1n): Value {
   return collect(cx, iterable).reduce((product, item) => binary(cx, '*', product, item), start);
 }
 
+function sumprod(cx: Context, _: null, first: Value, second: Value): Value {
+  const [left, right] = [collect(cx, first), collect(cx, second)];
+  if (left.length !== right.length) throw valueError('Inputs are not the same length');
+  return sumOfProducts(
+    cx,
+    left.map((item, at) => [item, right[at] ?? null]),
+  );
+}
+
 function isclose(cx: Context, _: null, ...args: (Value | undefined)[]): boolean {
   const [a = 0, b = 0, relative = 1e-9, absolute = 0] = args.map((arg) => (arg === undefined ? arg : toFloat(cx, arg)));
   if (relative < 0 || absolute < 0) throw valueError('tolerances must be non-negative');
@@ -112,8 +123,8 @@ function frexp(x: number): Value {
   return newTuple([fraction, BigInt(exponent)]);
 }
 
-function copySign(x: number, sign: number): number {
-  if (Number.isNaN(sign) && !Number.isNaN(x)) throw new Unsupported('the sign of nan');
+function copySign(x: number, sign: number, cx: Context): number {
+  if (Number.isNaN(sign) && !Number.isNaN(x)) cx.refuseIfMeant('the sign of nan', /nan\b/i);
   return isNegative(sign) ? -Math.abs(x) : Math.abs(x);
 }
 
@@ -149,12 +160,14 @@ export const MATH = new LibraryModule('math', {
     log,
     log10: [ONE, (cx, _, value) => logarithm(cx, elementary.log10, value)],
     log2: [ONE, (cx, _, value) => logarithm(cx, elementary.log2, value)],
-    modf: ofOne((x) => newTuple([copySign(isInfinite(x) ? 0 : x % 1, x), Math.trunc(x)])),
+    modf: ofOne((x, cx) => newTuple([copySign(isInfinite(x) ? 0 : x % 1, x, cx), Math.trunc(x)])),
     pow: ofTwo((x, y, cx) => checked(realPower(cx, x, y), [x, y], x === 0)),
     prod: [named('iterable, /, *, start='), prod],
     radians: ofOne((x) => x * (Math.PI / 180)),
     sqrt: ofOne((x) => checked(Math.sqrt(x), [x])),
+    sumprod: [expects(2), sumprod],
   },
+  since: { sumprod: 12 },
   values: { e: Math.E, inf: Infinity, nan: Number.NaN, pi: Math.PI, tau: 2 * Math.PI },
-  lacks: 'cbrt erf erfc gamma lgamma nextafter remainder ulp',
+  lacks: 'cbrt erf erfc fma gamma lgamma nextafter remainder ulp',
 });

@@ -102,7 +102,11 @@ function make(cx: Context, type: NamedTupleType, iterable: Value): Value {
 function replace(cx: Context, self: NamedTuple, args: readonly Value[], keywords: Keywords): Value {
   defined('self')(`${self.owner.name}._replace`, args, NO_KEYWORDS);
   const unknown = [...keywords.keys()].filter((name) => !self.fields.includes(name));
-  if (unknown.length > 0) throw valueError(`Got unexpected field names: ${plainRepr(cx, newList(unknown))}`);
+  if (unknown.length > 0)
+    throw error(
+      cx.since(13) ? 'TypeError' : 'ValueError',
+      `Got unexpected field names: ${plainRepr(cx, newList(unknown))}`,
+    );
   return self.owner.call(cx, [], new Map([...self.pairs(), ...keywords]));
 }
 

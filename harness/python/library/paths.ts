@@ -6,7 +6,7 @@ import type { Method, Methods } from '../values/definition.ts';
 import { typeError } from '../values/exception.ts';
 import type { Keywords, Value } from '../values/object.ts';
 import { newTuple } from '../values/sequence.ts';
-import { defined } from '../values/signature.ts';
+import { changedIn, defined, named } from '../values/signature.ts';
 
 export function pathText(value: Value): string {
   const path = textOf(value);
@@ -53,6 +53,15 @@ function normalise(path: string): string {
   return root + parts.join('/') || '.';
 }
 
+/** From 3.12 on, CPython has it in C. */
+function normpath(cx: Context, _: null, value: Value): string {
+  if (textOf(value) === undefined && cx.since(12)) {
+    throw typeError(`_path_normpath: path should be string, bytes or os.PathLike, not ${typeName(value)}`);
+  }
+  cx.allocate(pathText(value).length * 8);
+  return normalise(pathText(value));
+}
+
 function onPath(parameter: string, work: (path: string) => Value): Method<null> {
   const run = (cx: Context, _: null, value: Value) => {
     const path = pathText(value);
@@ -67,7 +76,7 @@ export const PATH_FUNCTIONS: Methods<null> = {
   dirname: onPath('p', (path) => split(path)[0]),
   isabs: onPath('s', (path) => path.startsWith('/')),
   join,
-  normpath: onPath('path', normalise),
+  normpath: [changedIn(12, defined('path'), named('path', '_path_normpath()')), normpath],
   split: onPath('p', (path) => newTuple(split(path))),
   splitext: onPath('p', (path) => newTuple(splitExtension(path))),
 };

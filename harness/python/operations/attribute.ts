@@ -1,7 +1,7 @@
 /** The dot. An object answers first, then the definitions of its type. */
 import type { Context } from '../context.ts';
 import { Unsupported } from '../syntax/errors.ts';
-import { isListed, lookUp, type Method, type TypeDefinition } from '../values/definition.ts';
+import { existsYet, isListed, lookUp, type Method, type TypeDefinition } from '../values/definition.ts';
 import { error, isRaised, type Raised, typeError } from '../values/exception.ts';
 import { MethodDescriptor } from '../values/method-descriptor.ts';
 import { LibraryFunction, NativeFunction } from '../values/native-function.ts';
@@ -14,14 +14,17 @@ import { openTypeOf, typeName, typeOf } from './type-of.ts';
 const OBJECT_SPECIALS = `delattr dict dir doc eq format ge getattribute getstate gt hash init init_subclass le lt module
   ne new reduce reduce_ex repr setattr sizeof str subclasshook weakref`;
 const TYPE_SPECIALS = `annotations base bases basicsize call dictoffset flags instancecheck itemsize mro prepare qualname
-  subclasscheck subclasses weakrefoffset`;
+  subclasscheck subclasses weakrefoffset firstlineno static_attributes type_params`;
 /** What one built-in type or another has. */
 const BUILT_IN_SPECIALS = `abs add and annotations bool builtins call cause ceil class_getitem closure code contains
   context copy deepcopy defaults del delitem divmod enter exit float floor floordiv func get getformat getitem
   getnewargs globals iadd iand imul index int invert ior isub iter ixor kwdefaults len length_hint lshift match_args
   missing mod mul name neg next notes objclass or pos pow qualname radd rand rdivmod reversed rfloordiv rlshift rmod
-  rmul ror round rpow rrshift rshift rsub rtruediv rxor self setitem setstate slots sub suppress_context
-  text_signature traceback truediv trunc wrapped xor`;
+  replace rmul ror round rpow rrshift rshift rsub rtruediv rxor self setitem setstate slots sub suppress_context
+  text_signature traceback truediv trunc type_params wrapped xor`;
+/** A wrong answer has one of these types. Of `KNOWN_SPECIALS`, we have every one that CPython has on them. */
+const PLAIN_TYPES = ['NoneType', 'bool', 'int', 'float', 'str', 'list', 'tuple', 'dict', 'set', 'frozenset'];
+const KNOWN_SPECIALS = 'contains delitem dict enter exit getitem iter len name next setitem call';
 
 export function getAttribute(cx: Context, value: Value, name: string, isCalled = false): Value {
   const found = lookUpAttribute(cx, value, name, isCalled);
@@ -51,7 +54,7 @@ function lookUpAttribute(cx: Context, value: Value, name: string, isCalled = fal
   const member = typeOf(value).search(cx, (definition, owner) => instanceMember(cx, value, definition, owner, name));
   if (member !== undefined) return member;
   const type = value instanceof PyType ? value : typeOf(value);
-  const shared = type.search(cx, (definition, owner) => classMember(type, definition, owner, name));
+  const shared = type.search(cx, (definition, owner) => classMember(cx, type, definition, owner, name));
   if (shared === undefined && isSpecial(cx, value, type, name)) throw refusal(type, name);
   return shared;
 }
@@ -74,16 +77,23 @@ function instanceMember(
   // The definition was found through the type of `self`, so its methods accept it.
   const { methods, properties, lacks } = definition as TypeDefinition<Value>;
   const method = lookUp(methods, name);
-  if (method) return bind(definition, `${owner.name}.${name}`, method, self);
+  if (method && existsYet(cx, definition, name)) return bind(definition, `${owner.name}.${name}`, method, self);
   if (isListed(lacks, name)) throw refusal(owner, name);
   return lookUp(properties, name)?.(cx, self);
 }
 
-function classMember(type: PyType, definition: TypeDefinition, owner: PyType, name: string): Value | undefined {
+function classMember(
+  cx: Context,
+  type: PyType,
+  definition: TypeDefinition,
+  owner: PyType,
+  name: string,
+): Value | undefined {
   const classMethod = lookUp(definition.classMethods, name);
   if (classMethod) return bind(definition, `${type.name}.${name}`, classMethod, type);
   const method = lookUp(definition.methods, name);
-  if (method) return new MethodDescriptor(owner, name, method as Method<Value>, definition.isWrittenInPython);
+  if (method && existsYet(cx, definition, name))
+    return new MethodDescriptor(owner, name, method as Method<Value>, definition.isWrittenInPython);
   if (isListed(definition.lacks, name) || lookUp(definition.properties, name)) throw refusal(owner, name);
   return lookUp(definition.constants, name)?.();
 }
@@ -95,6 +105,8 @@ function isBuiltIn(cx: Context, type: PyType): boolean {
 function isSpecial(cx: Context, value: Value, type: PyType, name: string): boolean {
   const word = /^__(\w+)__$/.exec(name)?.[1];
   if (word === undefined) return false;
+  if (value !== type && PLAIN_TYPES.includes(type.name) && type.module === 'builtins' && isListed(KNOWN_SPECIALS, word))
+    return false;
   if (isListed(OBJECT_SPECIALS, word) || (value === type && isListed(TYPE_SPECIALS, word))) return true;
   return isBuiltIn(cx, type) && isListed(BUILT_IN_SPECIALS, word);
 }
@@ -125,7 +137,10 @@ function unchangeable(cx: Context, object: Value, name: string): Error {
   const refused = new Unsupported(`changing the attribute ${type.name}.${name}`);
   if (type.search(cx, (definition) => definition.takesNewAttributes) || type === TYPES.type) return refused;
   const present = findAttribute(cx, object, name);
-  if (present === undefined) return noAttribute(cx, object, name);
+  if (present === undefined) {
+    const raised = noAttribute(cx, object, name);
+    return raised.rewordedIn(13, `${raised.exception.args[0]} and no __dict__ for setting new attributes`);
+  }
   if (!(present instanceof NativeFunction)) {
     const isBound = (type === TYPES.range || type === TYPES.slice) && !name.startsWith('_');
     return isBound ? error('AttributeError', 'readonly attribute') : refused;

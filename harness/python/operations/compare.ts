@@ -47,7 +47,8 @@ export function lessThan(cx: Context, left: Value, right: Value): boolean {
 /** How containers compare their items: an object is taken to equal itself. */
 export function sameOrEqual(cx: Context, left: Value, right: Value): boolean {
   if (left === right) return true;
-  if (Number.isNaN(left) && Number.isNaN(right)) throw new Unsupported('telling one nan from another in a container');
+  if (Number.isNaN(left) && Number.isNaN(right))
+    cx.refuseIfMeant('telling one nan from another in a container', /nan\b/i);
   return equals(cx, left, right);
 }
 
@@ -97,7 +98,7 @@ function order(cx: Context, operator: Ordering, left: Value, right: Value): Valu
 }
 
 /** Whether CPython keeps one object for this value. Whether two other equal numbers or strings are one depends on their past. */
-function isShared(value: Value): boolean {
+export function isShared(value: Value): boolean {
   if (typeof value === 'bigint') return value >= -5n && value <= 256n;
   if (typeof value === 'string') return value === '' || (value.length === 1 && value <= '\xff');
   return typeof value !== 'number';

@@ -49,8 +49,10 @@ export function toSmallInt(value: Value): number {
   return Number(n);
 }
 
-/** An option such as `reverse`, which must be a bool or an int. */
-export function toFlag(value: Value): boolean {
+/** An option such as `reverse`, which before 3.12 must be a bool or a small int. */
+export function toFlag(cx: Context, value: Value): boolean {
+  const n = intOf(value);
+  if ((n === undefined || BigInt.asIntN(32, n) !== n) && cx.since(12)) return isTrue(cx, value);
   return toSmallInt(value) !== 0;
 }
 

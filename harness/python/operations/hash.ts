@@ -9,6 +9,7 @@ import { numberOf } from './convert.ts';
 import { typeName } from './type-of.ts';
 
 const MODULUS = (1n << 61n) - 1n;
+const PRIME_5 = 2870177450012600261n;
 const word = (n: bigint) => BigInt.asUintN(64, n);
 
 export function unhashable(value: Value): Raised {
@@ -55,15 +56,19 @@ function hashFloat(x: number): bigint {
 }
 
 /** xxHash over the hashes of the items. */
-export function hashTuple(cx: Context, items: readonly Value[]): bigint {
-  const [prime1, prime2, prime5] = [11400714785074694791n, 14029467366897019727n, 2870177450012600261n];
+export function mixHashes(cx: Context, items: readonly Value[]): bigint {
+  const [prime1, prime2] = [11400714785074694791n, 14029467366897019727n];
   cx.spend(2 * items.length);
-  let mixed = prime5;
+  let mixed = PRIME_5;
   for (const item of items) {
     mixed = word(mixed + hash(cx, item) * prime2);
     mixed = word(((mixed << 31n) | (mixed >> 33n)) * prime1);
   }
-  return BigInt.asIntN(64, mixed + (BigInt(items.length) ^ prime5 ^ 3527539n));
+  return mixed;
+}
+
+export function hashTuple(cx: Context, items: readonly Value[]): bigint {
+  return BigInt.asIntN(64, mixHashes(cx, items) + (BigInt(items.length) ^ PRIME_5 ^ 3527539n));
 }
 
 export function hashFrozenSet(members: readonly { hash: bigint }[]): bigint {

@@ -1,10 +1,12 @@
 /** The operators on ints and floats. Each gives `undefined` for an operator that its type lacks. */
+
 import type { Context } from '../context.ts';
+import { Complex } from '../numbers/complex.ts';
 import { power } from '../numbers/elementary.ts';
 import { bitLength, fitsWord, floorDivide, magnitude, modulo, nearestFloat } from '../numbers/integers.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
-import { Unsupported } from '../syntax/errors.ts';
 import { error, valueError } from '../values/exception.ts';
+import type { Value } from '../values/object.ts';
 import { intToFloat } from './convert.ts';
 
 /** What a correctly rounded power or logarithm costs, against a loop turn. */
@@ -22,12 +24,7 @@ export function multiplyInts(cx: Context, bits: number): void {
   cx.spend((bits / 256) ** 1.5);
 }
 
-export function intArithmetic(
-  cx: Context,
-  operator: BinaryOperator,
-  a: bigint,
-  b: bigint,
-): bigint | number | undefined {
+export function intArithmetic(cx: Context, operator: BinaryOperator, a: bigint, b: bigint): Value | undefined {
   if (!fitsWord(a) || !fitsWord(b)) {
     const [aBits, bBits] = [bitLength(a), bitLength(b)];
     cx.allocate((aBits + bBits) / 4);
@@ -81,7 +78,7 @@ function intPower(cx: Context, base: bigint, exponent: bigint): bigint {
   return base ** exponent;
 }
 
-export function floatArithmetic(cx: Context, operator: BinaryOperator, a: number, b: number): number | undefined {
+export function floatArithmetic(cx: Context, operator: BinaryOperator, a: number, b: number): Value | undefined {
   switch (operator) {
     case '+':
       return a + b;
@@ -96,7 +93,7 @@ export function floatArithmetic(cx: Context, operator: BinaryOperator, a: number
       if (b === 0) throw error('ZeroDivisionError', 'float floor division by zero');
       return floatQuotient(a, b);
     case '%':
-      if (b === 0) throw error('ZeroDivisionError', 'float modulo');
+      if (b === 0) throw error('ZeroDivisionError', 'float modulo').rewordedIn(13, 'float modulo by zero');
       return floatModulo(a, b);
     case '**':
       return floatPower(cx, a, b);
@@ -130,11 +127,14 @@ export function realPower(cx: Context, base: number, exponent: number): number {
   return power(base, exponent);
 }
 
-function floatPower(cx: Context, base: number, exponent: number): number {
+function floatPower(cx: Context, base: number, exponent: number): Value | undefined {
   const areFinite = Number.isFinite(base) && Number.isFinite(exponent);
   if (areFinite && base === 0 && exponent < 0)
     throw error('ZeroDivisionError', '0.0 cannot be raised to a negative power');
-  if (areFinite && base < 0 && !Number.isInteger(exponent)) throw new Unsupported('complex numbers');
+  if (areFinite && base < 0 && !Number.isInteger(exponent)) {
+    cx.refuseIfMeant('complex numbers', /\dj\b|complex|conjugate/);
+    return new Complex(base).binary(cx, '**', exponent);
+  }
   const result = realPower(cx, base, exponent);
   if (areFinite && !Number.isFinite(result)) throw error('OverflowError', 34n, 'Numerical result out of range');
   return result;

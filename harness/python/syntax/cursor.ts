@@ -28,6 +28,10 @@ export class Cursor {
     this.nesting = outer?.nesting ?? 0;
   }
 
+  get freeFields(): boolean {
+    return this.source.freeFields;
+  }
+
   get line(): number {
     return this.peek().line;
   }

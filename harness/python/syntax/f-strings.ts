@@ -2,12 +2,13 @@ import type { Expression, FString, ReplacementField } from './ast.ts';
 import { Cursor } from './cursor.ts';
 import { InvalidPython } from './errors.ts';
 import { expressionList } from './expressions.ts';
+import { endOfExpression } from './free-fields.ts';
 import { CLOSER_OF, NEWLINE, tokenize } from './tokenizer.ts';
 
 type Parts = FString['parts'];
 
 const CONVERSIONS = ['r', 's', 'a'] as const;
-/** A field may have fields in its format spec, but those may not. */
+/** A field may have fields in its format spec, but those may not. Python 3.12 allows one more level. */
 const MAX_FIELD_DEPTH = 2;
 
 /** The text and the fields of an f-string. `decode` resolves the escapes of its text. */
@@ -16,6 +17,7 @@ export function fStringParts(
   { body, line }: { body: string; line: number },
   decode: (text: string) => string,
 ): Parts {
+  const { freeFields } = cursor;
   let position = 0;
   return parts(0);
 
@@ -38,17 +40,19 @@ export function fStringParts(
   }
 
   function field(depth: number): Parts {
-    if (depth >= MAX_FIELD_DEPTH) cursor.fail('f-string: expressions nested too deeply');
+    if (depth >= MAX_FIELD_DEPTH + Number(freeFields)) cursor.fail('f-string: expressions nested too deeply');
     const start = position;
-    skipExpression();
+    if (freeFields) position = endOfExpression(body, position, line);
+    else skipExpression();
     const found: ReplacementField = { value: parseField(body.slice(start, position)) };
 
     const showsSource = accept('=');
-    while (showsSource && /[ \t-\r]/.test(body.charAt(position))) position++;
+    if (showsSource) skipSpaces();
     const label = showsSource ? [body.slice(start, position)] : [];
     if (accept('!') && position < body.length) {
       found.conversion = CONVERSIONS.find(accept);
       if (!found.conversion) cursor.fail("f-string: invalid conversion character: expected 's', 'r', or 'a'");
+      if (freeFields) skipSpaces();
     }
     if (accept(':')) found.spec = { kind: 'f-string', line, parts: parts(depth + 1) };
     else if (showsSource) found.conversion ??= 'r';
@@ -94,7 +98,7 @@ export function fStringParts(
         `f-string: ${next === '}' ? 'empty expression not allowed' : `expression required before '${next}'`}`,
       );
     }
-    const inner = new Cursor(tokenize(`(${source})\n`, line), cursor);
+    const inner = new Cursor(tokenize(`(${source})\n`, freeFields, line), cursor);
     try {
       const value = expressionList(inner);
       inner.expect(NEWLINE);
@@ -103,6 +107,10 @@ export function fStringParts(
       if (!(error instanceof InvalidPython)) throw error;
       throw new InvalidPython(`f-string: ${error.message}`, error.line, { exact: false });
     }
+  }
+
+  function skipSpaces(): void {
+    while (/[ \t-\r]/.test(body.charAt(position))) position++;
   }
 
   function accept(text: string): boolean {

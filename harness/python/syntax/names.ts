@@ -32,7 +32,7 @@ export function namesIn(source: string): Names {
 
 function resolve(source: string): Resolution {
   try {
-    return analyse(source).names;
+    return analyse(source, true).names;
   } catch (error) {
     if (error instanceof InvalidPython || error instanceof Unsupported) return { scopes: [], imports: [], errors: [] };
     throw error;

@@ -12,19 +12,24 @@ const TOP_LEVEL = { inFunction: false, inLoop: false };
 /**
  * Parses one example as doctest compiles it: a compound statement, or a line of simple ones.
  * Throws `InvalidPython` where CPython would not compile it, and `Unsupported` for Python that we lack.
+ * With `freeFields`, f-strings have the grammar of 3.12, which accepts more and words its errors in ways unknown to us.
  */
-export function parse(source: string): Statement[] {
-  return analyse(source).tree;
+export function parse(source: string, freeFields = false): Statement[] {
+  return analyse(source, freeFields).tree;
 }
 
 /** As `parse`, for a whole file. */
 export function parseModule(source: string): Statement[] {
-  return analyse(source.replace(/\r\n?/g, '\n'), allStatements).tree;
+  return analyse(source.replace(/\r\n?/g, '\n'), true, allStatements).tree;
 }
 
 /** As `parse`, with what is known of its names. */
-export function analyse(source: string, rule = singleStatement): { tree: Statement[]; names: Resolution } {
-  const tokens = tokenize(source.endsWith('\n') ? source : `${source}\n`);
+export function analyse(
+  source: string,
+  freeFields: boolean,
+  rule = singleStatement,
+): { tree: Statement[]; names: Resolution } {
+  const tokens = tokenize(source.endsWith('\n') ? source : `${source}\n`, freeFields);
   const cursor = new Cursor(tokens);
   const tree = rule(cursor, tokens);
   const names = resolveNames(tree);

@@ -58,6 +58,8 @@ function simpleStatement(cursor: Cursor, { inFunction, inLoop }: Enclosure): Sta
     case 'from':
       return importFrom(cursor, line, inFunction);
     default:
+      if (text === 'type' && cursor.peek().kind === 'name' && ['=', '['].includes(cursor.peek(1).text))
+        cursor.refuse("the 'type' statement");
       cursor.position--;
       return assignmentOrExpressionStatement(cursor);
   }

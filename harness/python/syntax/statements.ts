@@ -177,6 +177,7 @@ function functionDefinition(cursor: Cursor): Statement {
   const header = cursor.peek();
   cursor.expect('def');
   const name = cursor.name();
+  if (cursor.at('[')) cursor.refuse('type parameters');
   if (!cursor.accept('(')) cursor.fail("expected '('");
   return {
     kind: 'def',

@@ -1,4 +1,5 @@
 import { InvalidPython, Unsupported } from './errors.ts';
+import { endOfLiteral, STRING_START } from './free-fields.ts';
 import { scanNumber } from './number-literal.ts';
 
 export interface Token {
@@ -20,6 +21,8 @@ export interface Tokens {
   /** They run to `END`, or else to the error that ended them. */
   tokens: Token[];
   tokenError?: InvalidPython;
+  /** Whether f-strings are read as from 3.12 on, when their fields may hold any expression. */
+  freeFields: boolean;
 }
 
 /** An error that CPython reports only if its parser gets that far. Any other outranks an earlier error of grammar. */
@@ -32,7 +35,6 @@ export const KEYWORDS = new Set(
 export const CLOSER_OF: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 const SPACE_AND_COMMENT = /[ \t\f]*(?:#[^\n]*)?/y;
-const STRING_START = /(?:r[bf]?|[bf]r?|u)?(?:'''|"""|'|")/iy;
 const NUMBER_START = /\.?\d/y;
 const WORD = /[\w\x80-\uffff]+/y;
 const NOT_IN_A_NAME = /^[^_\p{XID_Start}]|\P{XID_Continue}/u;
@@ -42,13 +44,13 @@ const ARROW = /->/y;
 const MAX_INDENTS = 19;
 
 /** `source` ends with a newline. */
-export function tokenize(source: string, firstLine = 1): Tokens {
-  const tokenizer = new Tokenizer(source, firstLine);
+export function tokenize(source: string, freeFields: boolean, firstLine = 1): Tokens {
+  const tokenizer = new Tokenizer(source, freeFields, firstLine);
   try {
     tokenizer.run();
-    return { tokens: tokenizer.tokens };
+    return { tokens: tokenizer.tokens, freeFields };
   } catch (tokenError) {
-    if (tokenError instanceof InvalidPython) return { tokens: tokenizer.tokens, tokenError };
+    if (tokenError instanceof InvalidPython) return { tokens: tokenizer.tokens, tokenError, freeFields };
     throw tokenError;
   }
 }
@@ -61,6 +63,7 @@ class Tokenizer {
 
   constructor(
     private readonly source: string,
+    private readonly freeFields: boolean,
     private line: number,
   ) {}
 
@@ -134,6 +137,11 @@ class Tokenizer {
   }
 
   private string(start: number): void {
+    if (this.freeFields) {
+      this.position = endOfLiteral(this.source, start, this.line);
+      this.line += this.add('string', this.source.slice(start, this.position)).text.split('\n').length - 1;
+      return;
+    }
     const quote = this.source.slice(start, this.position).replace(/\w+/, '');
     let line = this.line;
     while (!this.source.startsWith(quote, this.position)) {

@@ -68,7 +68,7 @@ export const EXCEPTION_DEFINITIONS: [PyType, TypeDefinition<PyException>][] = [
   ],
   [StopIteration, { properties: { value: (_cx, self) => self.args[0] ?? null } }],
   [AttributeError, { lacks: 'name obj' }],
-  [ImportError, { lacks: 'msg name path' }],
+  [ImportError, { lacks: 'msg name name_from path' }],
   [NameError, { lacks: 'name' }],
   [SYNTAX_ERROR, { lacks: 'end_lineno end_offset filename lineno msg offset print_file_and_line text' }],
   [

@@ -53,6 +53,8 @@ export class TextFile extends PyObject {
   /** In UTF-16 units of the file's text. */
   #position = 0;
   #isIterating = false;
+  /** Set if each character is one of the file's own bytes. */
+  readonly #latin1: 'latin1' | undefined;
 
   constructor(
     cx: Context,
@@ -65,11 +67,12 @@ export class TextFile extends PyObject {
     if (!/^(utf[-_]?8|ascii|latin[-_]?1|iso-8859-15?|cp1252|windows-1252)$/i.test(options.encoding)) {
       throw new Unsupported(`the encoding ${quote(options.encoding)}`);
     }
+    this.#latin1 = /^(latin[-_]?1|iso-8859-1)$/i.test(options.encoding) ? 'latin1' : undefined;
     const folder = path.slice(0, Math.max(0, path.lastIndexOf('/')));
     if (mode.includes('r') || files.isFolder(path)) readFile(cx, path);
     else if (path === '' || (folder !== '' && !files.isFolder(folder))) throw fileError('FileNotFoundError', path);
     else if (mode.includes('x') && files.read(path) !== undefined) throw fileError('FileExistsError', path);
-    else if (mode.includes('a') && files.read(path) !== undefined) this.#position = readFile(cx, path).length;
+    else if (mode.includes('a') && files.read(path) !== undefined) this.#position = this.#text(cx).length;
     else files.write(path, '');
   }
 
@@ -92,14 +95,18 @@ export class TextFile extends PyObject {
     if (!this.checkOpen().can(use)) throw new Raised(new PyException(UNSUPPORTED_OPERATION, [`not ${use}`]));
   }
 
-  /** Files are kept as text, which is right for another encoding only as far as it agrees with UTF-8. */
-  #checkEncoding(text: string): void {
+  /** Encodings other than UTF-8 and Latin-1 are known only as far as they agree with ASCII. */
+  #checkEncoding(cx: Context, text: string): void {
     const { encoding } = this.options;
-    if (!/^utf/i.test(encoding) && /\P{ASCII}/u.test(text)) throw new Unsupported(`the encoding ${quote(encoding)}`);
+    if (/^utf/i.test(encoding) || !(this.#latin1 ? /[^\0-\xff]/ : /\P{ASCII}/u).test(text)) return;
+    const construct = `the encoding ${quote(encoding)}`;
+    if (!this.#latin1 && !/^ascii$/i.test(encoding)) throw new Unsupported(construct);
+    cx.refuseIfMeant(construct, /Unicode\w*Error|codec/);
+    throw error('UnicodeError', `${quote(encoding)} codec lacks a character of the text`);
   }
 
   #text(cx: Context): string {
-    const text = cx.host.files.read(this.path);
+    const text = cx.host.files.read(this.path, { encoding: this.#latin1, keepLineEnds: this.options.newline !== null });
     if (text === undefined) throw new Unsupported('using an open file that has been removed');
     return text;
   }
@@ -113,7 +120,7 @@ export class TextFile extends PyObject {
     const translates = this.options.newline === null;
     const raw = most < 0 ? whole : (whole.match(translates ? /\r\n|./gsu : /./gsu) ?? []).slice(0, most).join('');
     cx.allocate(raw.length);
-    this.#checkEncoding(raw);
+    this.#checkEncoding(cx, raw);
     this.#position += raw.length;
     return translates ? raw.replace(/\r\n?/g, '\n') : raw;
   }
@@ -129,11 +136,11 @@ export class TextFile extends PyObject {
   write(cx: Context, value: Value): bigint {
     const text = toText(value, 'write() argument');
     this.#check('writable');
-    this.#checkEncoding(text);
+    this.#checkEncoding(cx, text);
     cx.allocate(text.length);
     const appends = this.#position === END || this.options.mode.includes('a');
     if (!appends && this.#position !== this.#text(cx).length) throw new Unsupported('overwriting part of a file');
-    cx.host.files.append(this.path, text);
+    cx.host.files.append(this.path, text, this.#latin1);
     this.#position = END;
     return BigInt(countPoints(text));
   }
@@ -143,11 +150,13 @@ export class TextFile extends PyObject {
     if (this.checkOpen().#isIterating) throw error('OSError', "telling position disabled by 'next()' call");
     const before = this.#text(cx).slice(0, this.#position);
     cx.allocate(before.length);
-    return BigInt(new TextEncoder().encode(before).length);
+    return BigInt(this.#latin1 ? before.length : new TextEncoder().encode(before).length);
   }
 
   seek(cx: Context, offset: bigint, whence: bigint): bigint {
-    const bytes = new TextEncoder().encode(this.checkOpen().#text(cx));
+    const text = this.checkOpen().#text(cx);
+    // In Latin-1 only the count of characters matters, each being one byte.
+    const bytes = new TextEncoder().encode(this.#latin1 ? ' '.repeat(text.length) : text);
     cx.allocate(bytes.length);
     const target = whence === 2n && offset === 0n ? bytes.length : whence === 0n ? Number(offset) : -1;
     const isInsideCharacter = (bytes[target] ?? 0) >> 6 === 2;

@@ -11,7 +11,7 @@ import { EXCEPTION_DEFINITIONS } from './exception.ts';
 import { FLOAT } from './float.ts';
 import { BOOL, INT } from './int.ts';
 import { ITERATOR_DEFINITIONS } from './iterators.ts';
-import { ITERATOR_PROTOCOL } from './protocol.ts';
+import { ITERATOR_PROTOCOL, TEXT_PROTOCOL } from './protocol.ts';
 import { RANGE, SLICE } from './range.ts';
 import { LIST, TUPLE } from './sequence.ts';
 import { FROZENSET, SET } from './set.ts';
@@ -41,7 +41,7 @@ function typeOfValue(_cx: Context, _type: PyType, args: readonly Value[], keywor
 export const DEFINITIONS: ReadonlyMap<PyType, TypeDefinition> = new Map<PyType, TypeDefinition>([
   [TYPES.object, { construct: newObject }],
   [TYPES.type, { construct: typeOfValue, properties: { __name__: (_cx, self: PyType) => self.name }, lacks: 'mro' }],
-  [TYPES.none, {}],
+  [TYPES.none, { methods: TEXT_PROTOCOL }],
   [TYPES.bool, BOOL],
   [TYPES.int, INT],
   [TYPES.float, FLOAT],

@@ -11,7 +11,7 @@ import { typeError, valueError } from '../values/exception.ts';
 import { PyObject, type Value } from '../values/object.ts';
 import { mapReadings } from '../values/open.ts';
 import { newTuple } from '../values/sequence.ts';
-import { expects, NONE, named } from '../values/signature.ts';
+import { constructorOf, expects, NONE } from '../values/signature.ts';
 import { NUMBER_PROTOCOL } from './protocol.ts';
 
 function parseInteger(cx: Context, text: string, base: number): bigint {
@@ -54,14 +54,16 @@ function binaryDigits(cx: Context, n: bigint): string {
 }
 
 export const INT: TypeDefinition<bigint | boolean> = {
-  construct: [named('x=, /, base='), construct],
+  construct: [constructorOf('x=, /, base='), construct],
   methods: {
     ...NUMBER_PROTOCOL,
     as_integer_ratio: [NONE, (_cx, self) => newTuple([BigInt(self), 1n])],
     bit_count: [NONE, (cx, self) => BigInt(binaryDigits(cx, BigInt(self)).replaceAll('0', '').length)],
     bit_length: [NONE, (cx, self) => (self ? BigInt(binaryDigits(cx, BigInt(self)).length) : 0n)],
     conjugate: [NONE, (_cx, self) => BigInt(self)],
+    is_integer: [NONE, () => true],
   },
+  since: { is_integer: 12 },
   properties: {
     denominator: () => 1n,
     imag: () => 0n,

@@ -42,6 +42,10 @@ function advanceAll(cx: Context, iterators: readonly PyObject[]): Value[] {
 function enumerate(cx: Context, type: PyType, args: readonly Value[], keywords: Keywords): Value {
   if (args.length === 0 && !keywords.has('iterable'))
     throw typeError("enumerate() missing required argument 'iterable'");
+  const unknown = [...keywords.keys()].find((name) => name !== 'iterable' && name !== 'start');
+  // Unlike other built-ins, it keeps these words in 3.13.
+  if (unknown && args.length + keywords.size <= 2)
+    throw typeError(`'${unknown}' is an invalid keyword argument for enumerate()`);
   const [iterable = null, start = 0n] = named('iterable, start=')('enumerate', args, keywords);
   let count = toInt(start);
   const iterator = iteratorOf(cx, iterable);

@@ -4,7 +4,7 @@ import type { Context } from '../context.ts';
 import { repr, str } from '../formatting/repr.ts';
 import { binary, unary } from '../operations/arithmetic.ts';
 import { compare } from '../operations/compare.ts';
-import { intOf } from '../operations/convert.ts';
+import { intOf, numberOf } from '../operations/convert.ts';
 import { iteratorOf, nextItem } from '../operations/iterate.ts';
 import { contains, deleteItem, getItem, lengthOf, setItem } from '../operations/subscript.ts';
 import { typeName, typeOf } from '../operations/type-of.ts';
@@ -12,6 +12,7 @@ import { Unsupported } from '../syntax/errors.ts';
 import type { Methods, Signature } from '../values/definition.ts';
 import type { PyObject, Value } from '../values/object.ts';
 import { newStr } from '../values/open.ts';
+import { NOT_IMPLEMENTED } from '../values/type.ts';
 
 /** CPython's complaint about a bad call differs from type to type. */
 export function exactly(count: number): Signature {
@@ -24,6 +25,11 @@ export function exactly(count: number): Signature {
 export const ARITHMETIC = { add: '+', floordiv: '//', mod: '%', mul: '*', pow: '**', sub: '-', truediv: '/' } as const;
 export const COMPARISONS = { eq: '==', ge: '>=', gt: '>', le: '<=', lt: '<', ne: '!=' } as const;
 
+/** Values of one family may know how to combine. */
+function familyOf(value: Value): unknown {
+  return numberOf(value) === undefined ? value?.constructor : Number;
+}
+
 /** With an operand of another type, the method may answer `NotImplemented` where its operator would go on. */
 function operators<Operator>(
   symbols: Readonly<Record<string, Operator>>,
@@ -32,19 +38,23 @@ function operators<Operator>(
   const methods = Object.entries(symbols).map(([word, operator]) => {
     const run = (cx: Context, self: Value, other: Value) => {
       const suits = typeOf(other) === typeOf(self) || (typeof self === 'number' && intOf(other) !== undefined);
-      if (!suits) throw new Unsupported(`${typeName(self)}.__${word}__() with a value of type ${typeName(other)}`);
-      return apply(cx, operator, self, other);
+      if (suits) return apply(cx, operator, self, other);
+      const construct = `${typeName(self)}.__${word}__() with a value of type ${typeName(other)}`;
+      if (familyOf(self) === familyOf(other)) throw new Unsupported(construct);
+      cx.refuseIfMeant(construct, /NotImplemented|TypeError/);
+      return NOT_IMPLEMENTED;
     };
     return [`__${word}__`, [exactly(1), run]] as const;
   });
   return Object.fromEntries(methods);
 }
 
-const VALUE_PROTOCOL: Methods<Value> = {
-  ...operators(COMPARISONS, compare),
+export const TEXT_PROTOCOL: Methods<Value> = {
   __repr__: [exactly(0), (cx, self) => newStr(repr(cx, self))],
   __str__: [exactly(0), (cx, self) => newStr(str(cx, self))],
 };
+
+const VALUE_PROTOCOL: Methods<Value> = { ...operators(COMPARISONS, compare), ...TEXT_PROTOCOL };
 
 export const NUMBER_PROTOCOL: Methods<Value> = {
   ...VALUE_PROTOCOL,
@@ -59,6 +69,7 @@ export const ITERATOR_PROTOCOL: Methods<PyObject> = {
 };
 
 export const COLLECTION_PROTOCOL: Methods<Value> = {
+  ...TEXT_PROTOCOL,
   __contains__: [exactly(1), contains],
   __iter__: [exactly(0), iteratorOf],
   __len__: [exactly(0), (cx, self) => BigInt(lengthOf(cx, self))],

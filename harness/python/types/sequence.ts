@@ -66,7 +66,7 @@ function remove(cx: Context, self: PySequence, item: Value): undefined {
 
 /** As in CPython, the list looks empty to the key function. */
 function sort(cx: Context, self: PySequence, key: Value = null, reverse: Value = false): undefined {
-  const isReversed = toFlag(reverse);
+  const isReversed = toFlag(cx, reverse);
   let items = collect(cx, self);
   self.write().length = 0;
   try {

@@ -8,7 +8,7 @@ import { type Ends, split, strip } from '../text/split.ts';
 import { type Method, type Methods, mapTable } from '../values/definition.ts';
 import { typeError } from '../values/exception.ts';
 import type { Value } from '../values/object.ts';
-import { expects, NONE, named, ONE } from '../values/signature.ts';
+import { changedIn, expects, NONE, named, ONE } from '../values/signature.ts';
 import { countParts } from './str-searching.ts';
 
 function stripper(name: string, ends: Ends): Method<string> {
@@ -74,7 +74,7 @@ export const EDITING_METHODS: Methods<string> = {
   lstrip: stripper('lstrip', 'left'),
   removeprefix: [ONE, removePrefix],
   removesuffix: [ONE, removeSuffix],
-  replace: [expects(2, 3), replace],
+  replace: [changedIn(13, expects(2, 3), named('old, new, /, count=')), replace],
   rjust: justifier((room) => room),
   rstrip: stripper('rstrip', 'right'),
   strip: stripper('strip', 'both'),

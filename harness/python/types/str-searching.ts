@@ -1,6 +1,6 @@
 /** The methods of `str` that test it, look in it or cut it up. */
 import type { Context } from '../context.ts';
-import { textOf, toFlag, toSize } from '../operations/convert.ts';
+import { textOf, toFlag, toSize, toText } from '../operations/convert.ts';
 import { typeName } from '../operations/type-of.ts';
 import { CHARACTER_TESTS } from '../text/character-classes.ts';
 import { countPoints, slicePoints } from '../text/code-points.ts';
@@ -9,7 +9,7 @@ import { type Method, type Methods, mapTable } from '../values/definition.ts';
 import { typeError, valueError } from '../values/exception.ts';
 import type { Value } from '../values/object.ts';
 import { newList, newTuple, tupleItems } from '../values/sequence.ts';
-import { NONE, named, ONE, takes } from '../values/signature.ts';
+import { changedIn, expects, NONE, named, ONE, takes } from '../values/signature.ts';
 import { sliceBound } from '../values/slice.ts';
 
 const PART_BYTES = 32;
@@ -40,22 +40,28 @@ function toPart(value: Value): string {
   return text;
 }
 
-function searching(answer: (window: Window | undefined, wanted: Value, cx: Context) => Value): Method<string> {
-  return [
-    takes(1, 3),
-    (cx, self, wanted, start = null, end = null) => answer(windowOf(cx, self, start, end), wanted, cx),
-  ];
+/** With a `name`, the method looks for one `str`, which 3.13 checks first and in other words. */
+function searching(
+  answer: (window: Window | undefined, wanted: Value, cx: Context) => Value,
+  name?: string,
+): Method<string> {
+  const run = (cx: Context, self: string, wanted: Value, start: Value = null, end: Value = null) => {
+    if (name && textOf(wanted) === undefined && cx.since(13)) toText(wanted, `${name}() argument 1`);
+    return answer(windowOf(cx, self, start, end), wanted, cx);
+  };
+  return [changedIn(13, takes(1, 3), expects(1, 3)), run];
 }
 
-function finder(search: 'indexOf' | 'lastIndexOf', mustFind: boolean): Method<string> {
+function finder(name: 'find' | 'index' | 'rfind' | 'rindex'): Method<string> {
+  const search = name.startsWith('r') ? 'lastIndexOf' : 'indexOf';
   return searching((window, wanted, cx) => {
     const part = toPart(wanted);
     const at = window?.text[search](part) ?? -1;
     cx.allocate(at < 0 ? (window?.text.length ?? 0) : at);
     if (window && at >= 0) return BigInt(window.start + countPoints(window.text.slice(0, at)));
-    if (mustFind) throw valueError('substring not found');
+    if (name.endsWith('index')) throw valueError('substring not found');
     return -1n;
-  });
+  }, name);
 }
 
 export function countParts(text: string, part: string): number {
@@ -111,16 +117,16 @@ export const SEARCHING_METHODS: Methods<string> = {
   count: searching((window, wanted) => {
     const part = toPart(wanted);
     return BigInt(window ? countParts(window.text, part) : 0);
-  }),
+  }, 'count'),
   endswith: endTest('endsWith'),
-  find: finder('indexOf', false),
-  index: finder('indexOf', true),
+  find: finder('find'),
+  index: finder('index'),
   partition: partitioner('indexOf'),
-  rfind: finder('lastIndexOf', false),
-  rindex: finder('lastIndexOf', true),
+  rfind: finder('rfind'),
+  rindex: finder('rindex'),
   rpartition: partitioner('lastIndexOf'),
   rsplit: splitter(splitFromRight),
   split: splitter(split),
-  splitlines: [named('keepends='), (cx, self, keeps = false) => listOfParts(cx, splitLines(self, toFlag(keeps)))],
+  splitlines: [named('keepends='), (cx, self, keeps = false) => listOfParts(cx, splitLines(self, toFlag(cx, keeps)))],
   startswith: endTest('startsWith'),
 };

@@ -14,7 +14,7 @@ import { newDict, PyDict } from '../values/dict.ts';
 import { isRaised, typeError, valueError } from '../values/exception.ts';
 import type { Value } from '../values/object.ts';
 import { mapText, newStr, OpenStr } from '../values/open.ts';
-import { expects, named, ONE } from '../values/signature.ts';
+import { constructorOf, expects, ONE } from '../values/signature.ts';
 import { TYPES } from '../values/type.ts';
 import { SEQUENCE_PROTOCOL } from './protocol.ts';
 import { EDITING_METHODS } from './str-editing.ts';
@@ -48,7 +48,7 @@ function onSpellings(method: Method<string>, name: string): Method<string | Open
 
 export const STR: TypeDefinition<string | OpenStr> = {
   construct: [
-    named('object=, encoding=, errors='),
+    constructorOf('object=, encoding=, errors='),
     (cx, _type, value = '', encoding?: Value, errors?: Value) => {
       if (encoding !== undefined || errors !== undefined) throw new Unsupported('str() with an encoding');
       return newStr(str(cx, value));
@@ -86,7 +86,7 @@ function replacementOf(cx: Context, character: string, table: Value): string {
     throw thrown;
   }
   const code = intOf(replacement);
-  const text = code === undefined ? textOf(replacement ?? '') : characterOf(code);
+  const text = code === undefined ? textOf(replacement ?? '') : characterOf(cx, code);
   if (text !== undefined) return text;
   if (code !== undefined) throw valueError('character mapping must be in range(0x110000)');
   throw typeError('character mapping must return integer, None or str');

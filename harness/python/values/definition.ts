@@ -1,9 +1,15 @@
 import type { Context } from '../context.ts';
+import type { PythonVersion } from '../host.ts';
 import type { Keywords, Value } from './object.ts';
 import type { PyType } from './type.ts';
 
 /** Checks the arguments of a call and puts them in order, with `undefined` for each that was left out. */
-export type Signature = (name: string, args: readonly Value[], keywords: Keywords) => readonly (Value | undefined)[];
+export type Signature = (
+  name: string,
+  args: readonly Value[],
+  keywords: Keywords,
+  cx?: Context,
+) => readonly (Value | undefined)[];
 
 /** A method takes its arguments as they come, or else through a signature. Returning nothing is returning `None`. */
 export type Method<Self> =
@@ -22,6 +28,8 @@ export interface TypeDefinition<Self = never> {
   constants?: Readonly<Record<string, () => Value>>;
   /** The attributes that the type has in CPython and not here, between spaces. They are refused by name. */
   lacks?: string;
+  /** The methods that came after 3.11, each with its version. */
+  since?: Readonly<Record<string, PythonVersion>>;
   /** In CPython one can assign to any attribute of its objects. Here that is refused. */
   takesNewAttributes?: true;
   /** CPython writes its methods in Python, so they show as ordinary ones. */
@@ -39,12 +47,18 @@ export function invoke<Self>(
   if (typeof method === 'function') return method(cx, self, args, keywords) ?? null;
   const [signature, run] = method;
   // Each `undefined` stands for a parameter that `run` declares as optional.
-  return run(cx, self, ...(signature(name, args, keywords) as Value[])) ?? null;
+  return run(cx, self, ...(signature(name, args, keywords, cx) as Value[])) ?? null;
 }
 
 /** Looks in a table without finding what every JavaScript object inherits, such as `constructor`. */
 export function lookUp<T>(table: Readonly<Record<string, T>> | undefined, name: string): T | undefined {
   return table && Object.hasOwn(table, name) ? table[name] : undefined;
+}
+
+/** Whether the running version has this method of a type, or this function of a module. */
+export function existsYet(cx: Context, { since }: Pick<TypeDefinition, 'since'>, name: string): boolean {
+  const version = lookUp(since, name);
+  return version === undefined || cx.since(version);
 }
 
 export function isSpecialName(name: string): boolean {

@@ -1,7 +1,8 @@
 import type { OpenText } from '../../support/index.ts';
 import type { Context } from '../context.ts';
+import type { PythonVersion } from '../host.ts';
 import { Unsupported } from '../syntax/errors.ts';
-import { isListed, lookUp, type Methods, wordsIn } from './definition.ts';
+import { existsYet, isListed, lookUp, type Methods, wordsIn } from './definition.ts';
 import { LibraryFunction, NativeFunction } from './native-function.ts';
 import { PyObject, type Value } from './object.ts';
 import { type PyType, TYPES } from './type.ts';
@@ -11,6 +12,8 @@ export interface ModuleDefinition {
   /** CPython writes its functions in Python, so they show as ordinary ones. */
   isWrittenInPython?: true;
   values?: Readonly<Record<string, Value>>;
+  /** The functions that came after 3.11, each with its version. */
+  since?: Readonly<Record<string, PythonVersion>>;
   /** The names that the module has in CPython and not here, between spaces. They are refused by name. Without it, any name is. */
   lacks?: string;
 }
@@ -53,7 +56,8 @@ export class LibraryModule extends PyObject {
     return Object.keys(this.#members);
   }
 
-  override getAttribute(_cx: Context, name: string): Value | undefined {
+  override getAttribute(cx: Context, name: string): Value | undefined {
+    if (!existsYet(cx, this.definition, name)) return undefined;
     const member = name === '__name__' ? this.name : this.member(name);
     if (member !== undefined) return member;
     if (this.lacks(name) || name.startsWith('_')) throw new Unsupported(`${this.name}.${name}`);

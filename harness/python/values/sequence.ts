@@ -175,7 +175,8 @@ export class PySequence extends PyObject {
   #setSlice(cx: Context, slice: PySlice, value: Value): void {
     const isExtended = slice.span(this.length()).step !== 1;
     if (!isIterable(cx, value)) {
-      throw typeError(isExtended ? 'must assign iterable to extended slice' : 'can only assign an iterable');
+      const message = 'must assign iterable to extended slice';
+      throw isExtended ? typeError(message) : typeError('can only assign an iterable').rewordedIn(12, message);
     }
     const inserted = collect(cx, value);
     const { start, step, count } = slice.span(this.length());

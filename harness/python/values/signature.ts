@@ -1,7 +1,8 @@
 /** CPython words a bad call by how the function was declared. There is a signature here for each way. */
+import type { PythonVersion } from '../host.ts';
 import type { Parameter } from '../syntax/ast.ts';
 import type { Signature } from './definition.ts';
-import { typeError } from './exception.ts';
+import { isRaised, typeError } from './exception.ts';
 import type { Keywords, Value } from './object.ts';
 import { bindArguments, countOf, type Formal, unexpectedKeyword } from './parameters.ts';
 
@@ -38,6 +39,26 @@ export function takes(least: number, most = least): Signature {
   const complain = (name: string, n: number) =>
     `${lastPart(name)}() takes ${bound(least, most, n, 'exactly ')} (${n} given)`;
   return byPosition(least, most, complain);
+}
+
+/** For a function that a later version declares in another way. It takes whatever it took before. */
+export function changedIn(version: PythonVersion, before: Signature, after: Signature): Signature {
+  return (name, args, keywords, cx) => {
+    try {
+      return before(name, args, keywords);
+    } catch (thrown) {
+      if (!isRaised(thrown, 'TypeError') || !cx?.since(version)) throw thrown;
+      return after(name, args, keywords);
+    }
+  };
+}
+
+/** From 3.13 on, `int` and `str` count arguments that all come by position as `expects` does. */
+export function constructorOf(header: string): Signature {
+  const byName = named(header);
+  const later: Signature = (name, args, keywords) =>
+    (keywords.size > 0 ? byName : expects(0, formalsOf(header).length))(name, args, keywords);
+  return changedIn(13, byName, later);
 }
 
 /** Reads a header such as `iterable, /, start=, *, strict=`, where `=` marks what may be left out. */

@@ -3,7 +3,7 @@ import type { Context } from '../context.ts';
 import { repr } from '../formatting/repr.ts';
 import { compare } from '../operations/compare.ts';
 import { asIndex } from '../operations/convert.ts';
-import { unhashable } from '../operations/hash.ts';
+import { mixHashes, unhashable } from '../operations/hash.ts';
 import { joinText } from '../text/spellings.ts';
 import { typeError, valueError } from './exception.ts';
 import { type DeepCopy, PyObject, type RichComparison, type Value } from './object.ts';
@@ -80,8 +80,9 @@ export class PySlice extends PyObject {
     return deep ? new PySlice(deep.of(this.start), deep.of(this.stop), deep.of(this.step)) : this;
   }
 
-  override hash(): never {
-    throw unhashable(this);
+  override hash(cx: Context): bigint {
+    if (!cx.since(12)) throw unhashable(this);
+    return BigInt.asIntN(64, mixHashes(cx, this.#parts().read()));
   }
 
   override repr(cx: Context): OpenText {

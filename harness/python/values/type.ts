@@ -85,6 +85,7 @@ export const TYPES = {
   int: INT,
   bool: new PyType('bool', INT),
   float: new PyType('float'),
+  complex: new PyType('complex'),
   str: new PyType('str'),
   list: new PyType('list'),
   tuple: new PyType('tuple'),
@@ -104,3 +105,14 @@ export const TYPES = {
   module: new PyType('module'),
   union: new ExtensionType('UnionType', undefined, 'types'),
 };
+
+class NotImplemented extends PyObject {
+  readonly type = TYPES.notImplemented;
+
+  override repr(): string {
+    return 'NotImplemented';
+  }
+}
+
+/** What a solution's operator returns to pass the question to the other operand. */
+export const NOT_IMPLEMENTED: PyObject = new NotImplemented();

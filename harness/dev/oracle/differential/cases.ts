@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { COLLECTIONS } from './collections.ts';
+import { DATE_CASES, DATES } from './dates.ts';
 import { choices, type Grammar, phrases } from './grammar.ts';
 import { NUMBERS } from './numbers.ts';
 import { TEXT } from './text.ts';
 
 /** Every case starts with this. */
-const IMPORTS = 'import collections, copy, math, operator';
+const IMPORTS = 'import collections, copy, math, operator, os; from datetime import date, datetime, time, timedelta';
 const DEPTH = 2;
 
 /** Operands of any type, most often a wrong one. They are all small, so that `*` and `**` stay cheap. */
@@ -90,6 +91,7 @@ const STATEMENTS = [
 ];
 
 const LIBRARY = choices`
+  os.path.join($path, $path, $path) | x = $path ;; os.path.split(x), os.path.splitext(x), os.path.normpath(x), os.path.isabs(x)
   x = collections.Counter($str) ;; x $counterOperator collections.Counter($str) ;; x.subtract($str) ;; x, +x, x.total()
   x = collections.Counter($ints) ;; x.update($iterable) ;; x[$small], x.most_common($digit), list(x.elements())
   x = collections.defaultdict($type) ;; x[$hashable] ;; $dictChange ;; x
@@ -97,7 +99,7 @@ const LIBRARY = choices`
   x = [$ints, $dict] ;; y, z = copy.copy(x), copy.deepcopy(x) ;; x[0].append($small) ;; y, z
   sorted([$tuple, $tuple, $tuple], key=operator.itemgetter($digit % 2), reverse=$bool)`;
 
-const GRAMMAR = { ...NUMBERS, ...TEXT, ...COLLECTIONS, ...MISUSE, ...STATEMENT_PARTS };
+const GRAMMAR = { ...NUMBERS, ...TEXT, ...COLLECTIONS, ...DATES, ...MISUSE, ...STATEMENT_PARTS };
 const compoundOf = (...kinds: string[]) => kinds.flatMap((kind) => GRAMMAR[kind]?.compound ?? []);
 
 const TOPICS = [
@@ -108,6 +110,7 @@ const TOPICS = [
   compoundOf('ints', 'list', 'tuple', 'range', 'set', 'dict'),
   compoundOf('bool', 'any'),
   MISUSES,
+  DATE_CASES,
   [...STATEMENTS, ...LIBRARY],
 ];
 

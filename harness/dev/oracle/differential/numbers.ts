@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { choices, type Grammar } from './grammar.ts';
 
-const integers = (min: number, max: number) => fc.integer({ min, max }).map(String);
+export const integers = (min: number, max: number) => fc.integer({ min, max }).map(String);
 const signed = (literal: string) => (literal.startsWith('-') ? `(${literal})` : literal);
 
 /** Counts, widths and exponents are `$small`, so that no case takes long. */

@@ -19,6 +19,7 @@ const SIGNS = ['+', '-', ' ', '', '#', '+#'];
 
 export const TEXT: Grammar = {
   piece: { simple: literals(2) },
+  path: { simple: fc.string({ unit: fc.constantFrom(...'ab//..'), maxLength: 9 }).map((body) => `'${body}'`) },
   literal: { simple: literals(10) },
   str: {
     simple: choices`$literal | $literal | $piece`,

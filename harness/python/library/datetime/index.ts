@@ -123,17 +123,28 @@ function fieldsOf<Self>(read: (self: Self) => readonly number[], names: string[]
   return Object.fromEntries(names.map((name, at) => [name, (_cx: Context, self: Self) => BigInt(read(self)[at] ?? 0)]));
 }
 
-/** CPython leaves the name out of its complaints about a constructor's arguments. */
-const nameless = (header: string): Signature => named(header, 'function');
+/** CPython checks that each field is an int as it comes to it, and leaves a constructor's name out of its complaints. */
+function withFields(header: string): Signature {
+  const signature = named(header, 'function');
+  const fieldCount = header.split(', tzinfo')[0]?.split(',').length;
+  return (name, args, keywords) => {
+    if (args.length + keywords.size <= header.split(',').length)
+      for (const arg of args.slice(0, fieldCount)) toField(arg);
+    return signature(name, args, keywords);
+  };
+}
 
 const DATE_DEFINITION: TypeDefinition<PyDate> = {
-  construct: [nameless(DATE_PARAMETERS), (_cx, _type, ...args) => new PyDate(...toDateFields(args))],
+  construct: [withFields(DATE_PARAMETERS), (_cx, _type, ...args) => new PyDate(...toDateFields(args))],
   methods: {
     ctime: [NONE, (cx, self) => newStr(strftime(cx, '%c', self.dateFields, self.timeFields))],
     isocalendar: [NONE, (_cx, self) => new IsoCalendarDate('tuple', isoCalendarOf(self.ordinal).map(BigInt))],
     isoformat: [NONE, (_cx, self) => new PyDate(...self.dateFields).str()],
     isoweekday: [NONE, (_cx, self) => BigInt(weekdayOf(self.ordinal) + 1)],
-    replace: [named('year=, month=, day='), (_cx, self, ...args) => new PyDate(...toDateFields(args, self.dateFields))],
+    replace: [
+      withFields('year=, month=, day='),
+      (_cx, self, ...args) => new PyDate(...toDateFields(args, self.dateFields)),
+    ],
     strftime: STRFTIME,
     toordinal: [NONE, (_cx, self) => BigInt(self.ordinal)],
     weekday: [NONE, (_cx, self) => BigInt(weekdayOf(self.ordinal))],
@@ -160,7 +171,7 @@ const TIME_PROPERTIES: TypeDefinition<PyTime | PyDateTime>['properties'] = {
 };
 
 const TIME_DEFINITION: TypeDefinition<PyTime> = {
-  construct: [nameless(TIME_PARAMETERS), (_cx, _type, ...args) => new PyTime(...toTimeFields(args))],
+  construct: [withFields(TIME_PARAMETERS), (_cx, _type, ...args) => new PyTime(...toTimeFields(args))],
   methods: {
     isoformat: [
       named('timespec='),
@@ -204,7 +215,7 @@ function isoformat(_cx: Context, self: PyDateTime, given: Value = 'T', timespec:
 }
 
 const DATE_TIME_DEFINITION: TypeDefinition<PyDateTime> = {
-  construct: [nameless(`${DATE_PARAMETERS}, ${TIME_PARAMETERS}`), (_cx, _type, ...args) => newDateTime(args)],
+  construct: [withFields(`${DATE_PARAMETERS}, ${TIME_PARAMETERS}`), (_cx, _type, ...args) => newDateTime(args)],
   methods: {
     date: [NONE, (_cx, self) => new PyDate(...self.dateFields)],
     isoformat: [named('sep=, timespec='), isoformat],

@@ -184,6 +184,30 @@ describe('the guards', () => {
   });
 });
 
+describe('mustCall', () => {
+  const G = 'import functools\ndef g(x): return x\n';
+  test.each([
+    ['g', 'def f(x): return g(x)', 'pass'],
+    ['g', 'def f(x): return list(map(g, [x]))[0]', 'pass'],
+    ['g', 'h = g\ndef f(x): return next(h(y) for y in [x])', 'pass'],
+    ['g', 'g = functools.cache(g)\n@functools.cache\ndef f(x): return g(x)', 'pass'],
+    ['g', 'def twice(h): return lambda x: h(x)\ng = twice(g)\n@twice\ndef f(x): return g(x)', 'pass'],
+    ['f', 'def f(x): return x and 1 + f(x - 1)', 'pass'],
+    ['sorted', 'def f(x): return sorted([x])[0]', 'pass'],
+    ['map', 'def f(x): return max(map(abs, [x]))', 'pass'],
+    ['append', 'def f(x): return [].append(x) or x', 'pass'],
+    ['g', 'def f(x): return g(x) if x == 99 else x\nf(99)', 'fail'],
+    ['g', 'def f(x):\n  def g(y): return y\n  return g(x)', 'fail'],
+    ['f', 'def f(x): return x', 'fail'],
+    ['sorted', 'def f(x): return x', 'fail'],
+    ['map', 'def f(x): return x', 'fail'],
+  ])('%s in %s: %s', async (callee, solution, verdict) => {
+    const transcripts = { 'f.test': '>>> from m import *\n>>> f(max(map(g, sorted([1]))))\n1\n' };
+    const { exercises } = await mark(G + solution, transcripts, { exercises: { f: { mustCall: [callee] } } });
+    expect(exercises).toMatchObject([{ verdict, examples: [{ verdict: 'pass' }, { verdict: 'pass' }] }]);
+  });
+});
+
 describe('a .ref file', () => {
   const transcript = '>>> import m, filecmp\n>>> m.f()\n>>> filecmp.cmp("out.txt", "out.ref")\nTrue';
   test.each([

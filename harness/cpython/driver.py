@@ -118,12 +118,13 @@ class Limits:
 
 
 class CallRecorder:
-    """Notes which callers ran, and which of their required callees ran during them."""
+    """Notes which callers exist, and which of their required callees ran during them."""
 
     def __init__(self, rules: list[Json], modules: list[ModuleType], calls: dict[str, list[str]]) -> None:
         self.pending = [(rule["caller"], rule["callee"]) for rule in rules]
         self.codes = {name: self.code_of(name, modules) for pair in self.pending for name in pair}
         self.calls = calls
+        calls.update({caller: [] for caller, _ in self.pending if self.codes[caller] and caller not in calls})
 
     @staticmethod
     def code_of(name: str, modules: list[ModuleType]) -> CodeType | None:

@@ -2,15 +2,8 @@ import { availableParallelism, constants, loadavg } from 'node:os';
 import { newTrace } from '../bridge/index.ts';
 import { importedNames } from '../course/index.ts';
 import { error } from '../python/index.ts';
-import {
-  type CallRecord,
-  type CallRule,
-  type Execution,
-  type Interruption,
-  Output,
-  overrun,
-  type TranscriptInputs,
-} from '../session/index.ts';
+import type { CallRecord, CallRule } from '../sandbox/index.ts';
+import { type Execution, type Interruption, Output, overrun, type TranscriptInputs } from '../session/index.ts';
 import { describeFault } from '../support/node/index.ts';
 import type { Answer } from './driver-process.ts';
 import type { StudentFiles } from './student-files.ts';
@@ -146,6 +139,7 @@ function callsIn({ calls }: Ran, rules: CallRule[]): CallRecord[] {
   const callees = new Map(Object.entries(calls));
   return rules.map((rule) => ({
     ...rule,
+    defined: callees.has(rule.caller),
     ran: callees.has(rule.caller),
     called: callees.get(rule.caller)?.includes(rule.callee) ?? false,
   }));

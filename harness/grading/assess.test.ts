@@ -7,15 +7,15 @@ import { schemeOf } from './scheme.ts';
 const VERDICTS = { '.': 'pass', F: 'fail', E: 'error', s: 'skipped' };
 
 /** `ran` has a letter for each example, and a space after each transcript. */
-async function marked(module, ran, { violations = [], unloadable = false, options = {} } = {}) {
+async function marked(module, ran, { calls = [], unloadable = false, options = {} } = {}) {
   const scheme = await schemeOf(module, options);
   const runs = ran.split(' ').map((letters) => {
     const outcomes = [...letters].map((letter) => ({ verdict: VERDICTS[letter], got: '' }));
-    return { outcomes, notes: [], solutionModules: ['m'], unloadable };
+    return { outcomes, notes: [], solutionModules: ['m'], unloadable, calls };
   });
   return assess(
     scheme,
-    scheme.groups.map(({ transcripts }) => ({ runs: runs.splice(0, transcripts.length), violations })),
+    scheme.groups.map(({ transcripts }) => ({ runs: runs.splice(0, transcripts.length) })),
   );
 }
 
@@ -25,7 +25,7 @@ const CALLS = prompts('from m import f', 'r = f(1)', 'r', 'f(2)');
 const TAGGED = prompts('from m import f', 'f()  # doctesttag: +TAG=a', 'f()', 'f()  # doctesttag: +TAG=b');
 
 describe('an exercise', () => {
-  test('needs its hidden twin to pass too', async () => {
+  test('needs its hidden transcript to pass too', async () => {
     const module = moduleOf({ 'f.test': ONE, 'hidden/f.test': ONE });
     expect((await marked(module, '. .')).mark).toBe(10);
     const { mark, exercises, transcripts } = await marked(module, '. F');
@@ -89,20 +89,18 @@ describe('proportional credit', () => {
     expect([(await marked(plain, '..')).mark, (await marked(plain, '.F')).mark]).toEqual([10, 0]);
   });
 
+  const ruled = { ...module, exercises: [{ ...module.exercises[0], mustCall: ['g'] }] };
+
   test('a broken rule costs the whole exercise', async () => {
-    const violations = [{ exercise: 'f', sentence: 'f must call g.', unchecked: false }];
-    const { exercises } = await marked(module, '...F ....', { violations });
+    const { exercises } = await marked(ruled, '...F ....', { calls: [{ exercise: 'f' }] });
     expect(exercises).toMatchObject([{ verdict: 'fail', score: 0, brokenRules: ['f must call g.'] }]);
   });
 
   test("a rule that cannot be checked is never a right answer's zero", async () => {
-    const violations = [{ exercise: 'f', sentence: 'no f', unchecked: true }];
-    expect((await marked(module, '.... ....', { violations })).exercises).toMatchObject([
-      { verdict: 'error', brokenRules: ['no f'] },
+    expect((await marked(ruled, '.... ....')).exercises).toMatchObject([
+      { verdict: 'error', brokenRules: ['f must call g, but no function named f was found.'] },
     ]);
-    expect((await marked(module, 'FFFF FFFF', { violations })).exercises).toMatchObject([
-      { verdict: 'fail', brokenRules: [] },
-    ]);
+    expect((await marked(ruled, 'FFFF FFFF')).exercises).toMatchObject([{ verdict: 'fail', brokenRules: [] }]);
   });
 });
 

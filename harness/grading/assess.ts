@@ -1,5 +1,5 @@
 import type { Transcript } from '../course/index.ts';
-import type { GroupResult, RuleViolation } from '../runner/index.ts';
+import type { GroupResult, SeenCall } from '../runner/index.ts';
 import { itemAt } from '../support/index.ts';
 import { markOf, moduleScore } from './marks.ts';
 import type { Assessment, ExampleResult, ExerciseResult, TranscriptResult } from './results.ts';
@@ -25,7 +25,7 @@ export function assess(scheme: Scheme, results: GroupResult[]): Assessment {
 /** Marks one module as the results of its groups come in, in order. */
 export class Assessor {
   private readonly groups: MarkedGroup[] = [];
-  private readonly violations: RuleViolation[] = [];
+  private readonly calls: SeenCall[] = [];
   private readonly exercises: ExerciseResult[] = [];
 
   constructor(private readonly scheme: Scheme) {}
@@ -46,7 +46,7 @@ export class Assessor {
   add(result: GroupResult): ExerciseResult[] {
     const { module, groups, exercises } = this.scheme;
     this.groups.push(markedGroup(module.name, itemAt(groups, this.groups.length).transcripts, result));
-    this.violations.push(...result.violations);
+    this.calls.push(...result.runs.flatMap(({ calls = [] }) => calls));
     const from = this.exercises.length;
     for (let next = exercises[from]; next && this.isSettled(next); next = exercises[this.exercises.length]) {
       this.exercises.push(this.resultOf(next));
@@ -86,11 +86,21 @@ export class Assessor {
 
     const passed = due.every(passes);
     const score = passed ? 1 : cases.filter((members) => members.every(passes)).length / Math.max(1, cases.length);
-    const told = this.violations.filter((each) => each.exercise === exercise.name && (!each.unchecked || score > 0));
-    if (told.length === 0) return { verdict: passed ? 'pass' : 'fail', score, brokenRules: [] };
+    const { function: caller, mustCall } = exercise;
+    const seen = (callee?: string) =>
+      this.calls.some((call) => call.exercise === exercise.name && call.callee === callee);
+    const missed = mustCall.filter((callee) => !seen(callee));
+    // A function that crashed, or was never written, may just not have got as far as the call.
+    const ranThrough = seen() && due.every((place) => passes(place) || !this.exampleAt(place).traceback);
+    if (missed.length === 0 || !(score > 0 || ranThrough))
+      return { verdict: passed ? 'pass' : 'fail', score, brokenRules: [] };
+    if (seen()) {
+      const brokenRules = missed.map((callee) => `${caller} must call ${callee === caller ? 'itself' : callee}.`);
+      return { verdict: 'fail', score: 0, brokenRules };
+    }
     // Examples that pass without the function show that `grading.json` names the wrong one, or that we cannot find it.
-    const verdict = passed && told.every(({ unchecked }) => unchecked) ? 'error' : 'fail';
-    return { verdict, score: 0, brokenRules: [...new Set(told.map(({ sentence }) => sentence))] };
+    const sentence = `${caller} must call ${mustCall.join(' and ')}, but no function named ${caller} was found.`;
+    return { verdict: passed ? 'error' : 'fail', score: 0, brokenRules: [sentence] };
   }
 
   /** A transcript that imports no solution earns nothing for one that is missing or does not load. */

@@ -6,9 +6,6 @@ import { JobRunner } from './job-runner.ts';
 import type { Job, Setup, StartWorker } from './messages.ts';
 import { startThread } from './thread.ts';
 
-/** However it nests, oxc reads a file of this size within a main thread's stack. */
-const SMALL_SOURCE_KB = 6;
-
 /**
  * Works in this very thread, which saves the start of another. Its stack is small, so a job that may have needed more
  * is given up as lost, and the pool repeats it in a worker thread. The results are the same either way.
@@ -26,7 +23,8 @@ const startInThread: StartWorker = (listener) => {
   let queue = Promise.resolve();
   const handle = async (message: Setup | Job): Promise<void> => {
     if (!('modules' in message)) return jobs?.run(message, isTrusted);
-    jobs = new JobRunner(await Watchdog.start(() => {}), withinSmallStack(message), listener);
+    const setup: Setup = { ...message, options: { ...message.options, smallStack: true } };
+    jobs = new JobRunner(await Watchdog.start(() => {}), setup, listener);
     listener({ kind: 'ready' });
   };
   return {
@@ -41,20 +39,7 @@ const startInThread: StartWorker = (listener) => {
   };
 };
 
-function withinSmallStack({ modules, options }: Setup): Setup {
-  return {
-    modules: modules.map((module) => ({
-      ...module,
-      limits: { ...module.limits, sourceKb: Math.min(module.limits.sourceKb, SMALL_SOURCE_KB) },
-    })),
-    options: { ...options, smallStack: true },
-  };
-}
-
+/** Running out of this thread's stack shows as an `error`. */
 function isTrusted({ runs, language }: GroupResult): boolean {
-  const outcomes = runs.flatMap((run) => run.outcomes);
-  return (
-    language === 'python' ||
-    outcomes.every(({ verdict, got }) => verdict !== 'error' && !got.includes('source size limit'))
-  );
+  return language === 'python' || runs.every(({ outcomes }) => outcomes.every(({ verdict }) => verdict !== 'error'));
 }

@@ -5,7 +5,6 @@ export {
   type GroupResult,
   groupsOf,
   lostGroup,
-  type RuleViolation,
   type TranscriptGroup,
   type TranscriptRun,
 } from './transcript-group.ts';

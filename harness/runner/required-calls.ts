@@ -1,8 +1,9 @@
 // `mustCall` holds when, in some example of the exercise, the required function ran during a call of the exercise's own.
 import type { CourseExample, Exercise } from '../course/index.ts';
-import type { CallRecord, CallRule, TranscriptInputs } from '../session/index.ts';
+import type { CallRecord, CallRule } from '../sandbox/index.ts';
+import type { TranscriptInputs } from '../session/index.ts';
 
-/** That an exercise's function ran, or that a required function ran during it. */
+/** That an exercise's function exists, or that a required function ran during it. */
 export interface SeenCall {
   exercise: string;
   callee?: string;
@@ -32,8 +33,8 @@ export class RequiredCalls {
 
   note(example: CourseExample, records: CallRecord[]): void {
     for (const { name: exercise, function: own } of this.servedBy(example)) {
-      for (const { caller, callee, ran, called } of records) {
-        if (caller === own && ran && !this.has(exercise)) this.seen.push({ exercise });
+      for (const { caller, callee, defined, called } of records) {
+        if (caller === own && defined && !this.has(exercise)) this.seen.push({ exercise });
         if (caller === own && called && !this.has(exercise, callee)) this.seen.push({ exercise, callee });
       }
     }

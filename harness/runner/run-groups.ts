@@ -12,7 +12,7 @@ import {
 import { Program, type Solutions } from '../sandbox/index.ts';
 import type { RunOptions } from '../session/index.ts';
 import { GroupRunner } from './group-runner.ts';
-import { violationsOf } from './must-call/violations.ts';
+import { rulesOf } from './required-calls.ts';
 import type { GroupResult, TranscriptGroup } from './transcript-group.ts';
 import type { SandboxWork, Watchdog } from './watchdog.ts';
 
@@ -34,14 +34,18 @@ export async function* runGroups(run: StudentRun, watchdog: Watchdog): AsyncGene
   const programs = new Map(
     modules
       .filter((module) => !inPython.includes(module))
-      .map((module) => [module, new Program(solutions, module.limits)]),
+      .map((module) => [
+        module,
+        new Program(solutions, module.limits, { rules: rulesOf(module.exercises), smallStack: options.smallStack }),
+      ]),
   );
   const sandboxed = new Map<TranscriptGroup, SandboxWork>();
   for (const group of groups) {
     const program = programs.get(group.module);
     if (program) sandboxed.set(group, { runner: new GroupRunner(group, options), program });
   }
-  if (programs.size > 1) readAhead(programs);
+  // oxc is several times faster on one file after another than between transcripts, when the processor has forgotten it.
+  if (programs.size > 1) for (const [{ name }, program] of programs) program.file(program.findModule(name) ?? '');
   if (!run.eager) await watchdog.finish([...sandboxed.values()]);
 
   let python: StudentPython | undefined;
@@ -50,9 +54,7 @@ export async function* runGroups(run: StudentRun, watchdog: Watchdog): AsyncGene
       const work = sandboxed.get(group);
       if (work) {
         await watchdog.finish([work]);
-        const { runs } = work.runner;
-        const tested = new Set([...runs.flatMap(({ solutionModules }) => solutionModules), group.module.name]);
-        yield { runs, language: 'typescript', violations: violationsOf(group.exercises, [...tested], work.program) };
+        yield { runs: work.runner.runs, language: 'typescript' };
       } else {
         python ??= new StudentPython(run.python ?? defaultPython(inPython), inPython);
         yield await runOnPython(group, run, python, watchdog);
@@ -78,7 +80,7 @@ async function runOnPython(
     if (example) pass.conclude(example, await pass.session.execute(example.source, pass.rulesFor(example)));
     runner.review();
   }
-  return { runs: runner.runs, language: 'python', violations: [] };
+  return { runs: runner.runs, language: 'python' };
 }
 
 /** For the API and Vitest, which have no flags. As in `check`, hidden transcripts demand isolation. */
@@ -86,10 +88,4 @@ function defaultPython(modules: CourseModule[]): Installation {
   const transcripts = modules.flatMap((module) => module.transcripts);
   const isolation = transcripts.some(({ hidden }) => hidden) ? 'required' : 'preferred';
   return findPython({ isolation, secrets: transcripts.map(({ path }) => resolve(path)) });
-}
-
-/** oxc is several times faster on one file after another than between transcripts, when the processor has forgotten it. */
-function readAhead(programs: Map<CourseModule, Program>): void {
-  const found = [...programs].map(([{ name }, program]) => ({ program, path: program.findModule(name) }));
-  for (const { program, path } of found) if (path !== undefined) program.syntaxOf(path);
 }

@@ -15,15 +15,6 @@ export interface GroupResult {
   /** One for each transcript. */
   runs: TranscriptRun[];
   language?: Language;
-  violations: RuleViolation[];
-}
-
-/** A rule that an exercise's solution does not keep. */
-export interface RuleViolation {
-  exercise: string;
-  sentence: string;
-  /** The function that the rule is about was not found, which may be the course's fault. */
-  unchecked: boolean;
 }
 
 export function groupsOf(module: CourseModule): TranscriptGroup[] {
@@ -42,7 +33,7 @@ export function lostGroup({ transcripts }: TranscriptGroup, problem: string): Gr
     );
     return { outcomes, notes: [], solutionModules: [], unloadable: false };
   });
-  return { runs, violations: [] };
+  return { runs };
 }
 
 /** What running one transcript gave, before any marking. */

@@ -1,6 +1,7 @@
 import type { CourseExample } from '../course/index.ts';
 import { Causes, explain, History } from '../hints/index.ts';
-import { type CallRule, type Execution, Session, type TranscriptInputs } from '../session/index.ts';
+import type { CallRule } from '../sandbox/index.ts';
+import { type Execution, Session, type TranscriptInputs } from '../session/index.ts';
 import type { Example, Outcome } from '../transcript/index.ts';
 import { judge } from './judge.ts';
 import type { Overruns } from './overruns.ts';
@@ -94,7 +95,8 @@ export class TranscriptRunner<Kind extends AnySession> {
     this.replay.unloadable ||= unloadable;
     if (this.state === 'abandoned') return undefined;
     const outcomes = this.inputs.transcript.examples.map((_, index) => this.outcomes[index] ?? { ...SKIPPED });
-    const { notes, heaviest, calls } = this;
+    const { session, heaviest, calls } = this;
+    const notes = [...(session instanceof Session ? session.program.notes : []), ...this.notes];
     return { outcomes, notes, solutionModules, unloadable: this.replay.unloadable, heaviest, calls: calls.seen };
   }
 

@@ -1,6 +1,6 @@
 import type { Trace } from '../bridge/index.ts';
 import type { PyException, Value } from '../python/index.ts';
-import type { Frame } from '../sandbox/index.ts';
+import type { CallRecord, Frame } from '../sandbox/index.ts';
 import type { LimitName, OpenText } from '../support/index.ts';
 import type { Output } from './output.ts';
 
@@ -16,17 +16,6 @@ export interface Execution {
   missingModule?: string;
   steps?: number;
   calls?: CallRecord[];
-}
-
-export interface CallRule {
-  caller: string;
-  callee: string;
-}
-
-/** Whether the caller ran in an example, and the callee during it. */
-export interface CallRecord extends CallRule {
-  ran: boolean;
-  called: boolean;
 }
 
 export type Operands = [left: Value, right: Value];

@@ -1,7 +1,7 @@
 import { SolutionException, summaryOf } from '../bridge/index.ts';
 import { type Context, Raised, Unsupported } from '../python/index.ts';
 import type { Frame } from '../sandbox/index.ts';
-import { GuestDamaged } from '../sandbox/index.ts';
+import { CannotRun, GuestDamaged } from '../sandbox/index.ts';
 import { LimitExceeded, type LimitName, type Limits, plainText } from '../support/index.ts';
 import { describeFault } from '../support/node/index.ts';
 import type { Interruption } from './execution.ts';
@@ -40,6 +40,7 @@ export function interruptionOf(thrown: unknown, cx: Context, limits: Limits, fra
   if (thrown instanceof GuestDamaged) {
     return { kind: 'overrun', summary: `RuntimeError: the solution cannot go on: ${thrown.message}\n`, frames };
   }
+  if (thrown instanceof CannotRun) return { kind: 'problem', sentence: thrown.message, line: cx.line };
   if (thrown instanceof Unsupported) return { kind: 'problem', sentence: thrown.message, line: thrown.line ?? cx.line };
   return { kind: 'problem', sentence: `docgrade itself failed: ${describeFault(thrown)}`, line: cx.line };
 }

@@ -72,6 +72,7 @@ export class Session {
     const { current } = this;
     current.missingModule = this.imports.missing;
     current.steps = this.stepsSpent;
+    if (current.interruption?.kind !== 'overrun') current.calls = this.bridge?.sandbox.takeCalls();
     return current;
   }
 

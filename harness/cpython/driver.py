@@ -123,6 +123,13 @@ class CallRecorder:
     def __init__(self, rules: list[Json], modules: list[ModuleType], calls: dict[str, list[str]]) -> None:
         self.pending = [(rule["caller"], rule["callee"]) for rule in rules]
         self.codes = {name: self.code_of(name, modules) for pair in self.pending for name in pair}
+        # Python reports no call of a built-in class, such as map, or of a cache that has the answer. Naming one will do.
+        self.unreported = {
+            name
+            for name, code in self.codes.items()
+            if any(hasattr(vars(module).get(name), "cache_info") for module in modules)
+            or (not code and isinstance(vars(builtins).get(name), type))
+        }
         self.calls = calls
         calls.update({caller: [] for caller, _ in self.pending if self.codes[caller] and caller not in calls})
 
@@ -156,9 +163,8 @@ class CallRecorder:
             start: FrameType | None = frame
             if event == "c_call":
                 ran = not self.codes[callee] and function.__name__ == callee.rpartition(".")[2]
-            elif not self.codes[callee] and isinstance(getattr(builtins, callee, None), type):
-                # Python reports no call of a built-in class, such as map or set.
-                ran = callee in frame.f_code.co_names
+            elif callee in self.unreported and callee in frame.f_code.co_names:
+                ran = True
             else:
                 ran, start = self.runs(callee, frame), frame.f_back
             if ran and any(self.runs(caller, outer) for outer, _ in stack_from(start)):

@@ -9,7 +9,7 @@ import { parseTranscript } from '../transcript/parse.ts';
  * A run of `check` in which nothing is run. `files` gives, for each `module/file`, its text and the outcomes by line
  * of the examples that do not simply pass.
  */
-export async function checkedOf(files, { grading = {}, violations = [], notes = {} } = {}) {
+export async function checkedOf(files, { grading = {}, calls = [], notes = {} } = {}) {
   const names = [...new Set(Object.keys(files).map((path) => path.split('/')[0]))];
   const modules = names.map((name) =>
     assembleModule({
@@ -29,13 +29,14 @@ export async function checkedOf(files, { grading = {}, violations = [], notes = 
     }),
     notes: notes[path] ?? [],
     solutionModules: [],
+    calls,
     unloadable: false,
   });
   const schemes = await Promise.all(modules.map((module) => schemeOf(module, {})));
   const assessments = schemes.map((scheme) =>
     assess(
       scheme,
-      scheme.groups.map(({ transcripts }) => ({ runs: transcripts.map(runOf), violations })),
+      scheme.groups.map(({ transcripts }) => ({ runs: transcripts.map(runOf) })),
     ),
   );
   return { assessment: joinAssessments(assessments), modules, options: {} };

@@ -77,8 +77,11 @@ const mixed = () =>
       'solar/total.test': ['>>> from solar import total\n>>> total([])\n0\n'],
     },
     {
-      grading: { tanks: { exercises: new Map([['fill_up', { weight: 3 }]]) } },
-      violations: [{ exercise: 'total', sentence: 'total must call sums.', unchecked: false }],
+      grading: {
+        tanks: { exercises: new Map([['fill_up', { weight: 3 }]]) },
+        solar: { exercises: new Map([['total', { mustCall: ['sums'] }]]) },
+      },
+      calls: [{ exercise: 'total' }],
       notes: { 'tanks/fill_up.test': ['tanks.ts printed something when it was imported.'] },
     },
   );
@@ -198,8 +201,11 @@ describe('an unwritten function', () => {
     ['that should have changed a list', '>>> xs = []; f(xs)\n>>> len(xs)\n1\n', { 2: stub('f'), 3: wrong }, 'f is'],
     ['whose error is caught', '>>> attempt(f)\n1\n', { 2: { got: 'f is not written yet\n' } }, 'f is'],
   ])('%s takes one line', async (_, examples, outcomes, subject) => {
-    const violations = [{ exercise: 'f', sentence: 'f must call g.', unchecked: false }];
-    const checked = await checkedOf({ 'm/f.test': [IMPORT + examples, outcomes] }, { violations });
+    const grading = { m: { exercises: new Map([['f', { mustCall: ['g'] }]]) } };
+    const checked = await checkedOf(
+      { 'm/f.test': [IMPORT + examples, outcomes] },
+      { grading, calls: [{ exercise: 'f' }] },
+    );
     expect(await text(checked)).toBe(
       `m\n  FAIL  f  ${subject} not written yet\n\nMark for m: 0.00 / 10\n0 of 1 exercise passed.\n`,
     );

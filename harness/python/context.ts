@@ -30,6 +30,8 @@ export class Context {
   laterPython: PythonVersion | undefined;
   #stepsLeft: number;
   #depth = 0;
+  /** The host's answers by pattern, since a loop may ask at every turn. */
+  readonly #mentioned = new Map<string, boolean>();
   readonly #addresses = new WeakMap<PyObject, number>();
   readonly #scalarAddresses = new Map<Value, number>();
   #nextAddress = 0x7f0000000000;
@@ -55,7 +57,9 @@ export class Context {
 
   /** Whether the transcript has this pattern in an example, as far as the host can tell. */
   mentions(sign: RegExp): boolean {
-    return this.host.mentions?.(sign) ?? true;
+    const answer = this.#mentioned.get(sign.source) ?? this.host.mentions?.(sign) ?? true;
+    this.#mentioned.set(sign.source, answer);
+    return answer;
   }
 
   /**

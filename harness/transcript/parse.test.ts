@@ -124,6 +124,14 @@ describe('bad transcripts', () => {
     expect(parse(start + piece.repeat(1_000_000) + end)).toMatchObject([{ line: 1, options: {}, tags: [] }]);
   });
 
+  it('refuses a transcript past the stated size, and no other', () => {
+    expect(parse('>>> 1\n'.repeat(100_000))).toHaveLength(100_000);
+    expect(() => parse('>>> 1\n'.repeat(100_001))).toThrow(
+      'line 100001: a transcript may have at most 100,000 examples',
+    );
+    expect(() => parse(' '.repeat(16_000_001))).toThrow('line 1: a transcript may have at most 16,000,000 characters');
+  });
+
   it('gives well-formed examples or an InputError, whatever the text', () => {
     const pieces = [
       '>>> ',

@@ -15,6 +15,7 @@ test.each([
   ["from datetime import *; datetime.strptime('+0100', '%z')", 'time zones'],
   ["from datetime import *; datetime.fromisoformat('2024-01-01T00:00Z')", 'time zones'],
   ["from datetime import *; date.max.strftime('%s')", 'the code %s of strftime()'],
+  ["f'{'#' = }'", "'#' before the '=' of an f-string's field"],
   ['type Pair = tuple', "the 'type' statement"],
   ['def first[T](items): pass', 'type parameters'],
   ['from math import fma', 'math.fma'],

@@ -2,7 +2,7 @@
 import { decompose } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import { binary } from '../operations/arithmetic.ts';
-import { intOf, numberOf } from '../operations/convert.ts';
+import { numberOf } from '../operations/convert.ts';
 import type { Value } from '../values/object.ts';
 import { either, OpenValue, readingsOf } from '../values/open.ts';
 import { fitsWord, nearestFloat } from './integers.ts';
@@ -68,7 +68,7 @@ export function sumOfProducts(cx: Context, pairs: readonly Pair[]): Value {
     const end = pairs.findIndex((pair, at) => at >= from && !test(pair));
     return end < 0 ? pairs.length : end;
   };
-  const firstFloat = endOf(0, (pair) => pair.every((value) => intOf(value) !== undefined));
+  const firstFloat = endOf(0, (pair) => pair.every((value) => typeof value === 'bigint'));
   const firstOther = endOf(firstFloat, (pair) => pair.some(isFloat) && pair.every(isFiniteNumber));
   const add = (total: Value, [a, b]: Pair) => binary(cx, '+', total, binary(cx, '*', a, b));
 

@@ -49,6 +49,8 @@ export function fStringParts(
     const showsSource = accept('=');
     if (showsSource) skipSpaces();
     const label = showsSource ? [body.slice(start, position)] : [];
+    // CPython drops a comment from the label, and now and then more.
+    if (freeFields && label[0]?.includes('#')) cursor.refuse("'#' before the '=' of an f-string's field");
     if (accept('!') && position < body.length) {
       found.conversion = CONVERSIONS.find(accept);
       if (!found.conversion) cursor.fail("f-string: invalid conversion character: expected 's', 'r', or 'a'");

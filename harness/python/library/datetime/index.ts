@@ -141,10 +141,7 @@ const DATE_DEFINITION: TypeDefinition<PyDate> = {
     isocalendar: [NONE, (_cx, self) => new IsoCalendarDate('tuple', isoCalendarOf(self.ordinal).map(BigInt))],
     isoformat: [NONE, (_cx, self) => new PyDate(...self.dateFields).str()],
     isoweekday: [NONE, (_cx, self) => BigInt(weekdayOf(self.ordinal) + 1)],
-    replace: [
-      withFields('year=, month=, day='),
-      (_cx, self, ...args) => new PyDate(...toDateFields(args, self.dateFields)),
-    ],
+    replace: [named('year=, month=, day='), (_cx, self, ...args) => new PyDate(...toDateFields(args, self.dateFields))],
     strftime: STRFTIME,
     toordinal: [NONE, (_cx, self) => BigInt(self.ordinal)],
     weekday: [NONE, (_cx, self) => BigInt(weekdayOf(self.ordinal))],

@@ -123,7 +123,7 @@ class CallRecorder:
     def __init__(self, rules: list[Json], modules: list[ModuleType], calls: dict[str, list[str]]) -> None:
         self.pending = [(rule["caller"], rule["callee"]) for rule in rules]
         self.codes = {name: self.code_of(name, modules) for pair in self.pending for name in pair}
-        # Python reports no call of a built-in class, such as map, or of a cache that has the answer. Naming one will do.
+        # Python reports no call of a built-in class, such as map, or of a cache with the answer: naming one will do.
         self.unreported = {
             name
             for name, code in self.codes.items()

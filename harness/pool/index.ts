@@ -4,3 +4,4 @@ export { type GradingOptions, type StartWorker, unpack } from './messages.ts';
 export { Pool } from './pool.ts';
 export { startProcess } from './process.ts';
 export { startThread } from './thread.ts';
+export { serveAsWorker } from './worker.ts';

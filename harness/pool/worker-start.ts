@@ -1,3 +1,4 @@
 import { launch } from '../support/node/index.ts';
 
-launch('worker');
+// That bundle holds all that a worker needs, and has its bytecode saved.
+launch('check');

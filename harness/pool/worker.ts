@@ -1,6 +1,5 @@
-// The thread in which solutions run. An exception here ends it, and the pool takes over.
 import { on } from 'node:events';
-import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { type MessagePort, workerData } from 'node:worker_threads';
 import { Watchdog } from '../runner/index.ts';
 import { JobRunner } from './job-runner.ts';
 import { Lease } from './lease.ts';
@@ -9,7 +8,8 @@ import type { Setup, WorkerMessage } from './messages.ts';
 /** On top of the watchdog's own wall clock, so that a slow solution is never taken for a stuck worker. */
 const SPARE_SECONDS = 30;
 
-async function serve(port: MessagePort): Promise<void> {
+/** The life of a thread in which solutions run. An exception here ends it, and the pool takes over. */
+export async function serveAsWorker(port: MessagePort): Promise<void> {
   const tell = (message: WorkerMessage) => port.postMessage(message);
   const lease = new Lease(workerData);
   const watchdog = await Watchdog.start((seconds) => lease.renew(seconds + SPARE_SECONDS));
@@ -24,6 +24,3 @@ async function serve(port: MessagePort): Promise<void> {
     lease.renew();
   }
 }
-
-if (!parentPort) throw new Error('this file runs only as a worker thread');
-void serve(parentPort);

@@ -44,7 +44,7 @@ export class Session {
   execute(source: string): Execution {
     this.current = this.newExecution();
     this.imports.missing = undefined;
-    if (this.bridge) this.bridge.trace = this.current.trace;
+    this.bridge?.beginExample(this.current.trace);
     try {
       this.imports.prepare(source);
       this.interpreter.execute(source);
@@ -58,7 +58,12 @@ export class Session {
   interrupted(thrown: unknown): Execution {
     const { module, program } = this.inputs;
     const frames = () => framesIn(this.bridge?.sandbox.stackAtStop ?? '', program);
-    this.current.interruption = interruptionOf(thrown, this.interpreter.cx, module.limits, frames);
+    this.current.interruption = interruptionOf(
+      this.bridge?.blame(thrown) ?? thrown,
+      this.interpreter.cx,
+      module.limits,
+      frames,
+    );
     return this.finished();
   }
 
@@ -94,7 +99,7 @@ export class Session {
         },
       },
     });
-    this.bridge.trace = this.current.trace;
+    this.bridge.beginExample(this.current.trace);
     return this.bridge;
   }
 

@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import type { Bundle } from '../../support/node/index.ts';
 import { licencesOf } from './licences.ts';
@@ -16,11 +18,10 @@ export const FOR_NODE: BuildOptions = {
 const ENTRIES: Record<Bundle, string> = {
   check: 'harness/cli/check-main.ts',
   command: 'harness/cli/main.ts',
-  worker: 'harness/pool/worker.ts',
 };
 
-/** A passing `check` does not load these, so they stay out of its way. */
-const UNBUNDLED = ['chokidar', 'cli-progress', 'esbuild', 'fast-glob', 'fflate', 'papaparse', 'ts-morph', 'yauzl'];
+/** Large, and seldom needed. */
+const UNBUNDLED = ['chokidar', 'esbuild', 'fast-glob', 'ts-morph'];
 
 const BANNER = `'use strict';
 const bundleUrl = require('node:url').pathToFileURL(__filename).href;
@@ -57,8 +58,18 @@ export async function bundlePrograms(): Promise<void> {
   writeFileSync('dist/licences.txt', licencesOf(Object.keys(metafile.inputs)));
 }
 
+/** Runs each program once. A run that fails only saves less, and the tests say why it failed. */
 export function saveCodeCaches(): void {
-  const warmUp = ['harness/dev/build/save-code-cache.ts', 'check', 'stocks'];
+  const out = mkdtempSync(join(tmpdir(), 'docgrade-'));
   const env = { ...process.env, DOCGRADE_DEBUG: '' };
-  spawnSync(process.execPath, ['--import', 'tsx', ...warmUp], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+  for (const args of [
+    ['check', 'stocks'],
+    ['grade', 'fixtures/sample-class', '--only', 'tanks', '--no-types', '--jobs', '1', '--out', out],
+  ]) {
+    spawnSync(process.execPath, ['--import', 'tsx', 'harness/dev/build/save-code-cache.ts', ...args], {
+      env,
+      stdio: 'ignore',
+    });
+  }
+  rmSync(out, { recursive: true });
 }

@@ -4,7 +4,7 @@ import { builtFile } from './built-file.ts';
 import { DEBUG } from './debug.ts';
 
 /** The programs that are built as one file each. */
-export type Bundle = 'check' | 'command' | 'worker';
+export type Bundle = 'check' | 'command';
 
 export const bundleFile = (bundle: Bundle): string => builtFile(`${bundle}.cjs`);
 

@@ -1,7 +1,7 @@
 import { Bridge, newTrace } from '../bridge/index.ts';
 import { type Host, Interpreter } from '../python/index.ts';
 import { namesIn } from '../python/syntax/index.ts';
-import { Folder, framesIn, type Program } from '../sandbox/index.ts';
+import { Folder, type Program } from '../sandbox/index.ts';
 import { LimitExceeded } from '../support/index.ts';
 import type { Execution, Operands } from './execution.ts';
 import { Imports } from './imports.ts';
@@ -56,8 +56,8 @@ export class Session {
 
   /** The example under way, ended by what was thrown. */
   interrupted(thrown: unknown): Execution {
-    const { module, program } = this.inputs;
-    const frames = () => framesIn(this.bridge?.sandbox.stackAtStop ?? '', program);
+    const { module } = this.inputs;
+    const frames = () => this.bridge?.sandbox.framesAtStop() ?? [];
     this.current.interruption = interruptionOf(
       this.bridge?.blame(thrown) ?? thrown,
       this.interpreter.cx,

@@ -11,7 +11,7 @@ const manifest = JSON.parse(read('package.json'));
 
 function importsOf(bundle) {
   const code = read('dist', bundle);
-  if (bundle.endsWith('.cjs')) return code.match(/(?<=\b(?:require|resolvePackage)\(")[^"]+/g);
+  if (bundle.endsWith('.cjs')) return code.match(/(?<=(?:\brequire|\bresolvePackage|\(bundleUrl\))\(")[^"]+/g);
   const { staticImports, dynamicImports } = parseSync(bundle, code).module;
   return [
     ...staticImports.map(({ moduleRequest }) => moduleRequest.value),

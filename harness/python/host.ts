@@ -7,6 +7,8 @@ export interface HostFiles {
   read(path: string, decoding?: { encoding?: 'latin1'; keepLineEnds?: boolean }): string | undefined;
   write(path: string, text: string): void;
   append(path: string, text: string, encoding?: 'latin1'): void;
+  /** Whether both are files, and hold the same. */
+  match(first: string, second: string): boolean;
   remove(path: string): void;
   isFolder(path: string): boolean;
 }

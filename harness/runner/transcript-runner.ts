@@ -1,5 +1,6 @@
 import type { CourseExample } from '../course/index.ts';
 import { Causes, explain, History } from '../hints/index.ts';
+import type { PythonVersion } from '../python/index.ts';
 import type { CallRule } from '../sandbox/index.ts';
 import { type Execution, Session, type TranscriptInputs } from '../session/index.ts';
 import type { Example, Outcome } from '../transcript/index.ts';
@@ -11,6 +12,8 @@ import type { TranscriptRun } from './transcript-group.ts';
 /** What a `Session` and a `PythonSession` have in common. */
 export interface AnySession {
   readonly imports: { solutionModules: string[]; unloadable: boolean };
+  /** A later CPython that would have done something else so far. */
+  readonly laterPython?: PythonVersion;
   /** After a call that failed, so that no later check passes on what its names held before. */
   unbindAssigned(source: string): void;
   /** The text of a file that a frame names. */
@@ -26,6 +29,10 @@ export interface ReplayState {
   unloadable: boolean;
   /** How many times longer the wall clock waits, since the machine proved busy. */
   timeoutFactor: number;
+  /** The CPython to stand for, the next one that would differ, and the best of the runs as earlier ones. */
+  pythonVersion?: PythonVersion;
+  laterPython?: PythonVersion;
+  best?: TranscriptRun;
 }
 
 const SKIPPED: Outcome = { verdict: 'skipped', got: '' };

@@ -1,4 +1,5 @@
 import type { CourseModule, Transcript } from '../course/index.ts';
+import type { PythonVersion } from '../python/index.ts';
 import type { Machine, Program } from '../sandbox/index.ts';
 import type { Options } from '../transcript/index.ts';
 
@@ -15,6 +16,8 @@ export interface TranscriptInputs {
   module: CourseModule;
   transcript: Transcript;
   options: RunOptions;
+  /** The CPython that the interpreter stands for, if not the first. */
+  pythonVersion?: PythonVersion;
 }
 
 /** One transcript to run against one student's code in the sandbox. */

@@ -1,5 +1,5 @@
 import { Bridge, newTrace } from '../bridge/index.ts';
-import { type Host, Interpreter } from '../python/index.ts';
+import { type Host, Interpreter, type PythonVersion } from '../python/index.ts';
 import { namesIn } from '../python/syntax/index.ts';
 import { Folder, type Program } from '../sandbox/index.ts';
 import { LimitExceeded } from '../support/index.ts';
@@ -30,6 +30,10 @@ export class Session {
 
   get program(): Program {
     return this.inputs.program;
+  }
+
+  get laterPython(): PythonVersion | undefined {
+    return this.interpreter.cx.laterPython;
   }
 
   /** In the example under way. */
@@ -108,6 +112,8 @@ export class Session {
     const { steps, memoryMb } = this.inputs.module.limits;
     return {
       steps,
+      python: this.inputs.pythonVersion,
+      mentions: (sign) => this.inputs.transcript.examples.some(({ source, want }) => sign.test(source + want)),
       smallStack: this.inputs.options.smallStack,
       memoryBytes: memoryMb * 2 ** 20,
       write: (text) => this.current.output.write('transcript', text),
@@ -120,12 +126,13 @@ export class Session {
         this.current.unequal = { first: this.current.unequal?.first ?? last, last };
       },
       files: {
-        read: (path) => {
+        read: (path, decoding) => {
           if (path !== this.filesRead[0]) this.filesRead = [path, ...this.filesRead.slice(0, 1)];
-          return folder.read(path);
+          return folder.read(path, decoding);
         },
+        match: (first, second) => folder.match(first, second),
         write: (path, text) => folder.write(path, text),
-        append: (path, text) => folder.append(path, text),
+        append: (path, text, encoding) => folder.append(path, text, encoding),
         remove: (path) => folder.remove(path),
         isFolder: (path) => folder.isFolder(path),
       },

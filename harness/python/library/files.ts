@@ -18,11 +18,9 @@ function remove(cx: Context, _: null, path: Value): undefined {
 }
 
 function haveSameText(cx: Context, _: null, first: Value, second: Value): boolean {
-  const texts = [first, second].map((path) =>
-    isFolder(cx, _, path) ? undefined : readFile(cx, toPath(cx, path, 'stat')),
-  );
-  cx.allocate(texts[0]?.length ?? 0);
-  return texts[0] !== undefined && texts[0] === texts[1];
+  const paths = [toPath(cx, first, 'stat'), toPath(cx, second, 'stat')] as const;
+  for (const path of paths) if (!isFolder(cx, _, path)) cx.allocate(readFile(cx, path).length / 2);
+  return cx.host.files.match(...paths);
 }
 
 export const OS_PATH = new LibraryModule('os.path', {

@@ -67,7 +67,7 @@ function hostWritingTo(output: OpenText[]): Host {
     steps: DEFAULT_LIMITS.steps,
     memoryBytes: DEFAULT_LIMITS.memoryMb * 2 ** 20,
     write: (text) => output.push(text),
-    files: { read: noFiles, write: noFiles, append: noFiles, remove: noFiles, isFolder: noFiles },
+    files: { read: noFiles, write: noFiles, append: noFiles, match: noFiles, remove: noFiles, isFolder: noFiles },
     importModule: () => undefined,
     overrun(limit) {
       throw new LimitExceeded(limit);

@@ -20,12 +20,16 @@ export interface Broken {
   unsupported?: true;
 }
 
+type Language = 'js' | 'ts';
+
 /** What oxc passes through and QuickJS cannot read. A mention in a string only costs the slower compiler. */
 const NEWER_SYNTAX = /\busing [\p{ID_Start}$_][\p{ID_Continue}$]* (=|of) |^\s*(static )?accessor /mu;
+/** oxc does not join the parts of a namespace, and says nothing. */
+const NAMESPACE = /\b(namespace|module) +[\p{ID_Continue}$.]+\s*\{/u;
 const EMPTY_EXPORT = /^export \{\};$/m;
 
 /** Whatever is not named as JavaScript is TypeScript, `tanks.ts.txt` too. */
-function languageOf(path: string): 'js' | 'ts' {
+function languageOf(path: string): Language {
   return /\.[cm]?js(\.txt)?$/i.test(path) ? 'js' : 'ts';
 }
 
@@ -48,12 +52,21 @@ export function compile(path: string, source: string): Compiled {
   const { code, map, errors } = transformSync(path, text, { lang, sourceType: 'unambiguous', sourcemap: true });
   const decorator = /(^|[\s(=])@[\w$(]/.test(withoutComments(code)) && decoratorIn(path, text);
   if (decorator) return decorator;
-  if (errors.length === 0 && !NEWER_SYNTAX.test(code)) return runnable(code, map?.mappings ?? '');
-  const second = compileWithEsbuild(text, lang);
-  if (second.kind !== 'broken') return second;
-  const error = errors.filter(({ severity }) => severity === 'Error').map((each) => broken(text, each));
+  const isDoubtful = errors.length > 0 || NEWER_SYNTAX.test(code) || (lang === 'ts' && NAMESPACE.test(text));
+  const compiled = isDoubtful ? compileWithEsbuild(text, lang) : runnable(code, map?.mappings ?? '', lang);
+  if (compiled.kind === 'module' && importsIntoCommonJs(compiled.code)) {
+    const converted = compileWithEsbuild(text, lang, 'cjs');
+    if (converted.kind !== 'broken') return converted;
+  }
+  if (compiled.kind !== 'broken') return compiled;
+  const complaints = errors.filter(({ severity }) => severity === 'Error').map((each) => broken(text, each));
   // oxc's wording is the one that the hints know, unless its complaint is one that esbuild forgave.
-  return error.find(({ line }) => line === second.line) ?? (code === '' ? error[0] : undefined) ?? second;
+  return complaints.find(({ line }) => line === compiled.line) ?? (code === '' ? complaints[0] : undefined) ?? compiled;
+}
+
+/** Beginners mix `import` with `module.exports`, as `tsx` lets them. */
+function importsIntoCommonJs(code: string): boolean {
+  return /^(module\.exports|exports\.)/m.test(code) && !/^export\b/m.test(code.replace(EMPTY_EXPORT, ''));
 }
 
 const withoutComments = (code: string) => code.replace(/^\s*(\/\/|\/?\*).*/gm, '');
@@ -66,12 +79,12 @@ function decoratorIn(path: string, text: string): Broken | undefined {
   );
 }
 
-function compileWithEsbuild(text: string, loader: 'js' | 'ts'): Compiled {
+function compileWithEsbuild(text: string, loader: Language, format?: 'cjs'): Compiled {
   const esbuild: typeof import('esbuild') = createRequire(import.meta.url)('esbuild');
   try {
     const supported = { using: false, decorators: false };
-    const { code, map } = esbuild.transformSync(text, { loader, supported, sourcemap: true, charset: 'utf8' });
-    return runnable(code, JSON.parse(map).mappings);
+    const { code, map } = esbuild.transformSync(text, { loader, format, supported, sourcemap: true, charset: 'utf8' });
+    return runnable(code, JSON.parse(map).mappings, loader);
   } catch (failure) {
     const [error]: Message[] = (failure as Partial<TransformFailure>).errors ?? [];
     if (!error?.location) throw failure;
@@ -79,14 +92,13 @@ function compileWithEsbuild(text: string, loader: 'js' | 'ts'): Compiled {
   }
 }
 
-function runnable(code: string, mappings: string): Runnable {
+function runnable(code: string, mappings: string, lang: Language): Runnable {
   const script = code.replace(EMPTY_EXPORT, '');
   // Compiled code has each `import` and `export` at the start of a line, but so may a template or a comment.
   const isModule = () =>
     /^(import|export)[\s{*"]/m.test(script) && parseSync('compiled.js', script).module.hasModuleSyntax;
-  return /\bexports\b/.test(code) && !isModule()
-    ? { kind: 'commonjs', code: script, mappings }
-    : { kind: 'module', code, mappings };
+  const mayBeScript = /\bexports\b/.test(code) || (lang === 'js' && !/\b(await|import\.meta|export)\b/.test(code));
+  return mayBeScript && !isModule() ? { kind: 'commonjs', code: script, mappings } : { kind: 'module', code, mappings };
 }
 
 function broken(text: string, { message, labels }: OxcError): Broken {

@@ -8,3 +8,16 @@ export const TEMPORARY_PATH = '/tmp';
 
 /** Before a path, names a module that holds that file's namespace. `import()` would call an export named `then`. */
 export const NAMESPACE_OF = 'namespace of:';
+
+/** Node's global classes that only compute, and that the sandbox lacks. Making one is refused by name. */
+export const LACKING_CLASSES = [
+  'AbortController',
+  'Blob',
+  'DOMException',
+  'EventTarget',
+  'MessageChannel',
+  'ReadableStream',
+  'TransformStream',
+  'URLSearchParams',
+  'WritableStream',
+];

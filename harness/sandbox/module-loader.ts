@@ -1,3 +1,4 @@
+import type { Frame } from './frames.ts';
 import { NAMESPACE_OF } from './guest-names.ts';
 import { instrument } from './instrument.ts';
 import { link } from './linking.ts';
@@ -20,7 +21,7 @@ export class CannotRun extends Error {}
 interface LoadError {
   name: string;
   message: string;
-  site?: { file: string; line: number };
+  site?: Frame;
 }
 
 /** A file as the sandbox runs it, with a script to run before it. */
@@ -29,7 +30,7 @@ interface Prepared {
   setUp: string;
 }
 
-/** Node's modules that only compute. Those that reach outside the process are refused on purpose, as a solution's mistake. */
+/** Node's modules that only compute, and that the sandbox lacks. To import one that reaches outside is a mistake. */
 const HARMLESS_MODULES = /^(node:)?(async_hooks|constants|punycode|querystring|string_decoder|util\/types|v8|zlib)$/;
 
 const preparedFiles = new WeakMap<SourceFile, Prepared | LoadError>();
@@ -75,9 +76,8 @@ export class ModuleLoader {
       return facade.thrown ? { failure: facadeScript(name) } : { source: facade.text };
     }
     const code = file ? this.setUp(file) : this.notFound(name);
-    if (typeof code !== 'string') return { failure: `throw Object.assign(new Error(), ${JSON.stringify(code)})` };
-    const header = code.includes('import.meta') ? `docgrade.describe(import.meta, ${JSON.stringify(name)});` : '';
-    return { source: `${header}\n${code}` };
+    if (typeof code !== 'string') return { failure: throwing(code) };
+    return { source: `${headerFor(name, code)}\n${code}` };
   }
 
   /** If the file is CommonJS, defines it in the guest and says so. */
@@ -86,7 +86,16 @@ export class ModuleLoader {
     if (file?.compiled.kind !== 'commonjs') return false;
     const factory = `function (exports, require, module) {\n${this.setUp(file)}\n}`;
     const script = `docgrade.define(${JSON.stringify(name)}, ${factory})`;
-    return !this.quickjs.evaluate(script, name).thrown;
+    const { text, thrown } = this.quickjs.evaluate(script, name);
+    // QuickJS finds a few mistakes that the compiler lets through, such as one in a regular expression.
+    const error = { name: 'SyntaxError', message: text.replace(/^SyntaxError: /, '') };
+    if (thrown) this.quickjs.evaluate(`docgrade.define(${JSON.stringify(name)}, () => { ${throwing(error)} })`, name);
+    return true;
+  }
+
+  refuse(what: string, site?: Frame): void {
+    const place = site ? ` (${site.file}, line ${site.line})` : '';
+    this.refusal ??= new CannotRun(`docgrade cannot run ${what}${place}`);
   }
 
   private file(name: string): SourceFile | undefined {
@@ -96,7 +105,8 @@ export class ModuleLoader {
   /** Makes the guest ready for a file, and gives its code. */
   private setUp(file: SourceFile): string | LoadError {
     const { path, compiled } = file;
-    if (compiled.kind === 'broken' && compiled.unsupported) this.refuse(compiled.message, path, compiled.line);
+    if (compiled.kind === 'broken' && compiled.unsupported)
+      this.refuse(compiled.message, { file: path, line: compiled.line });
     const prepared = preparedFiles.get(file) ?? prepare(file, this.program);
     preparedFiles.set(file, prepared);
     if (!('code' in prepared)) return prepared;
@@ -108,13 +118,18 @@ export class ModuleLoader {
     const { from, specifier } = this.requests.get(name) ?? { from: GUEST_FILE, specifier: name };
     const file = this.file(from);
     const site = file && { file: from, line: lineOfImport(file, specifier) };
-    if (site && HARMLESS_MODULES.test(specifier)) this.refuse(`an import of '${specifier}'`, from, site.line);
+    const isValid = HARMLESS_MODULES.test(specifier) || this.program.mayHaveJson(from, specifier);
+    if (site && isValid) this.refuse(`an import of '${specifier}'`, site);
     return { name: 'ModuleNotFoundError', message: `cannot import '${specifier}': ${whyMissing(specifier)}`, site };
   }
+}
 
-  private refuse(what: string, path: string, line: number): void {
-    this.refusal ??= new CannotRun(`docgrade cannot run ${what} (${path}, line ${line})`);
-  }
+/** One line that gives an ES module what Node gives it, and the `require` that `tsx` does. */
+function headerFor(path: string, code: string): string {
+  const name = JSON.stringify(path);
+  const meta = code.includes('import.meta') ? `docgrade.describe(import.meta, ${name});` : '';
+  const onlyCallsRequire = code.includes('require(') && !/function require\b|\brequire\b(?![(.])/.test(code);
+  return onlyCallsRequire ? `${meta} const require = docgrade.requireFor(${name});` : meta;
 }
 
 function prepare(file: SourceFile, program: Program): Prepared | LoadError {
@@ -144,7 +159,8 @@ function lineOfImport(file: SourceFile, specifier: string): number {
   return (literal && file.originalPositionAt(literal.start)?.line) ?? 1;
 }
 
+const throwing = (error: LoadError): string => `throw Object.assign(new Error(), ${JSON.stringify(error)})`;
+
 function whyMissing(specifier: string): string {
-  if (!specifier.startsWith('.')) return 'the sandbox does not have it';
-  return specifier.endsWith('.json') ? 'only code can be imported' : 'there is no such file among your solutions';
+  return specifier.startsWith('.') ? 'there is no such file among your solutions' : 'the sandbox does not have it';
 }

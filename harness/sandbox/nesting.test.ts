@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../support/limits.ts';
+import { fitsSmallStack } from './nesting.ts';
 import { Program } from './program.ts';
 
 const compiled = (text) =>
@@ -33,4 +34,33 @@ test.each([
   ['nested types', 'let x: Map<[a, b], Array<{ c: Set<[d, Record<e, (f: g) => h[]>]> }>>;'],
 ])('lets %s through', (_, code) => {
   expect(compiled(code).kind).toBe('module');
+});
+
+const COMMENTS = '// It\'s a `note` (with /* signs).\n/** "More"\n * of it. */\n'.repeat(2000);
+const DEEP = `x = ${'!'.repeat(7000)}1;`;
+
+test.each([
+  ['comments', COMMENTS],
+  [
+    'a division, a pattern and a template',
+    "x = a / 2; // it's\ny = /['/]/.test(`${a / 2}: ${b.join(', ')}`);\n".replace('(`', '(\n`') + COMMENTS,
+  ],
+  ['long names and strings', `const a_long_name = '${'text '.repeat(200)}';\n`.repeat(100)],
+])('a long file of %s fits a small stack', (_, code) => {
+  expect(fitsSmallStack(code)).toBe(true);
+});
+
+test.each([
+  ['plainly', `${COMMENTS}${DEEP}`],
+  ['after a pattern that seems to open a comment', `a = /[/*]/;\n${DEEP}\n// */`],
+  ['after a pattern that seems to open a string', `a = /'/; ${DEEP} b = /'/;`],
+  ['after a pattern that seems to open a template', `a = /\`/;\n${DEEP}\nb = /\`/;`],
+  ['after a pattern that seems to end a line', `a = /\\//; ${DEEP}`],
+  ['after a string that seems to be a comment', `a = 1 / '\\\n//'; ${DEEP}`],
+  ['in a template', `a = \`\n// \${${DEEP}}\``],
+  ['in a template within a template', `a = \`\${\`/*\`}\`;\n${DEEP}\n// */`],
+  ['after an HTML comment', `<!-- /*\n${DEEP}\n// */`],
+  ['after a line separator', `//\u2028${DEEP}`],
+])('deep code does not fit a small stack %s', (_, code) => {
+  expect(fitsSmallStack(code)).toBe(false);
 });

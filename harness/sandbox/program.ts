@@ -65,11 +65,10 @@ export class Program {
     return delivered ?? this.firstOf(withExtensions(name.replaceAll('.', '/')));
   }
 
-  /** The file that a relative import means. It cannot leave the student's folder: the answers may be next door. */
+  /** The file that a relative import means. */
   resolve(fromPath: string, specifier: string): string | undefined {
-    if (!/^\.\.?(\/|$)/.test(specifier) || specifier.includes('\\')) return undefined;
-    const path = posix.join(posix.dirname(fromPath), specifier);
-    if (path.split('/')[0] === '..') return undefined;
+    const path = pathOfImport(fromPath, specifier);
+    if (path === undefined) return undefined;
     const extension = SOLUTION_EXTENSIONS.find((candidate) => path.endsWith(candidate));
     const stem = extension ? path.slice(0, -extension.length) : path;
     const asWritten = extension ? [path.replace(/js$/, 'ts'), path] : [];
@@ -85,6 +84,13 @@ export class Program {
         `${fromPath} imports '${specifier}', and the file is ${other}. On Linux the letter case must match.`,
       );
     return other;
+  }
+
+  /** Whether an import may mean a JSON file of the student's. Of an archive, only the code is kept. */
+  mayHaveJson(fromPath: string, specifier: string): boolean {
+    const path = pathOfImport(fromPath, specifier);
+    if (!path?.endsWith('.json')) return false;
+    return this.solutions.kind === 'files' || this.firstOf([path]) !== undefined;
   }
 
   file(path: string): SourceFile | undefined {
@@ -167,6 +173,13 @@ export class Program {
     const found = this.solutions.folders.map((folder) => join(folder, path)).find(isFile);
     return found && readText(found);
   }
+}
+
+/** Nothing for an import that leaves the student's folder: the answers may be next door. */
+function pathOfImport(fromPath: string, specifier: string): string | undefined {
+  if (!/^\.\.?(\/|$)/.test(specifier) || specifier.includes('\\')) return undefined;
+  const path = posix.join(posix.dirname(fromPath), specifier);
+  return path.split('/')[0] === '..' ? undefined : path;
 }
 
 function namesInFolder(folder: string): string[] {

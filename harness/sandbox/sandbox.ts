@@ -1,6 +1,7 @@
 import { LimitExceeded } from '../support/index.ts';
 import { type CallRecord, recordsFrom, startScript, TAKE_SCRIPT } from './call-rules.ts';
 import { type Frame, framesIn, fromEndlessLoop } from './frames.ts';
+import { LACKING_CLASSES } from './guest-names.ts';
 import type { Span } from './image.ts';
 import type { Machine } from './machine.ts';
 import { CannotRun, GUEST_FILE, ModuleLoader } from './module-loader.ts';
@@ -58,6 +59,10 @@ export class Sandbox {
     this.loaderServices = {
       resolveModule: (from, specifier) => this.modules.resolve(String(from), String(specifier)),
       defineCommonJs: (name) => this.modules.defineCommonJs(String(name)),
+      refuse: (name) => {
+        const lacking = LACKING_CLASSES.find((known) => known === name);
+        if (lacking) this.modules.refuse(lacking, framesIn(this.stack(), program)[0]);
+      },
       runJobs: () => machine.runJobs(),
     };
     machine.quickjs.connect({

@@ -82,6 +82,7 @@ export const loaderHooks = {
     facades.push(assign);
     assign();
   },
+  requireFor: (path: string) => (specifier: string) => requireFrom(path, specifier),
   keepLastMatch,
   startRecording(name: string, rules: [string, string][]): unknown {
     const builtInFacades = [...facades];

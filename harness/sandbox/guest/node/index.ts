@@ -1,3 +1,5 @@
+import { LACKING_CLASSES } from '../../guest-names.ts';
+import { callHost } from '../host.ts';
 import { atob, Buffer, btoa, TextDecoder, TextEncoder } from './buffer.ts';
 import { console } from './console.ts';
 import { installDate } from './date.ts';
@@ -23,6 +25,7 @@ export function installNodeGlobals(bridgeHooks: Hooks): void {
   installSort();
   installIntl();
   installDate();
+  for (const name of LACKING_CLASSES) define(globalThis, { [name]: refusing(name) });
   define(globalThis, {
     ...timers,
     Buffer,
@@ -39,4 +42,13 @@ export function installNodeGlobals(bridgeHooks: Hooks): void {
     queueMicrotask,
     structuredClone,
   });
+}
+
+function refusing(name: string): object {
+  return class {
+    constructor() {
+      callHost('refuse', name);
+      throw new Error(`the sandbox does not have ${name}`);
+    }
+  };
 }

@@ -1,12 +1,13 @@
 import { expect } from 'vitest';
 import { startGrader } from '../grading/grader.ts';
+import { startInThreadFirst } from '../pool/in-thread.ts';
 import { inMemory, moduleOf } from './course.test-support.ts';
 
 /** Runs `t.test` against a solution: the source of `m.ts`, or several files by name. */
 export async function run(solution, transcript, { fixtures = {}, ...grading } = {}) {
   const module = moduleOf({ 't.test': `${transcript}\n` }, grading);
   for (const each of module.transcripts) each.fixtures = new Map(Object.entries(fixtures));
-  const grader = startGrader({ modules: [module] });
+  const grader = startGrader({ modules: [module] }, startInThreadFirst());
   try {
     const { transcripts } = await grader.grade(
       inMemory(typeof solution === 'string' ? { 'm.ts': solution } : solution),

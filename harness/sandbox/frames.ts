@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import { linksIn } from './linking.ts';
 import type { Program } from './program.ts';
-import { childrenOf, descendantsOf, isFunction, isLoop, nodesAround } from './syntax-tree.ts';
+import { descendantsOf, isFunction, isLoop, nodesAround } from './syntax-tree.ts';
 
 /** A place in the student's own code. */
 export interface Frame {
@@ -31,8 +31,8 @@ export function fromEndlessLoop(frames: Frame[], program: Program): Frame[] {
   const candidates = frames.flatMap((frame, depth) => {
     const file = program.opened(frame.file);
     if (!file?.syntax) return [];
-    const around = nodesAround(file.syntax, file.offsetOf({ line: frame.line, column: frame.column ?? 1 }));
-    return loopsAt(around.slice(Math.max(0, around.findLastIndex(isFunction)))).map((loop) => ({
+    const offset = file.offsetOf({ line: frame.line, column: frame.column ?? 1 });
+    return loopsAt(nodesAround(file.syntax, offset), offset).map((loop) => ({
       loop,
       frames: [{ ...frame, line: file.lineOf(loop.start), column: undefined }, ...frames.slice(depth + 1)],
     }));
@@ -40,14 +40,16 @@ export function fromEndlessLoop(frames: Frame[], program: Program): Frame[] {
   return (candidates.find(({ loop }) => !isCounted(loop)) ?? candidates[0])?.frames ?? frames;
 }
 
-/** Innermost first. QuickJS has no position for the head of `while (true)`, and gives that of the statement before. */
-function loopsAt(around: Node[]): Node[] {
-  const isBare = (node: Node) => isLoop(node) && 'test' in node && (!node.test || node.test.type === 'Literal');
-  const following = around.flatMap((node, index) => {
-    const siblings = childrenOf(around[index - 1] ?? node);
-    return siblings.slice(siblings.indexOf(node) + 1).slice(0, 1);
-  });
-  return [...around.filter(isLoop).reverse(), ...following.filter(isBare).reverse()];
+/** Innermost first. QuickJS has no position for the head of `while (true)`, and gives the last one before it. */
+function loopsAt(around: Node[], offset: number): Node[] {
+  // The position of a call may fall on the callback that it is given.
+  const start = around.findLastIndex((node, index) => isFunction(node) && around[index - 1]?.type !== 'CallExpression');
+  const [owner, ...inside] = around.slice(Math.max(0, start));
+  const next = (owner ? descendantsOf(owner, (node) => node !== owner && isFunction(node)) : [])
+    .filter((node) => isLoop(node) && node.start >= offset)
+    .sort((a, b) => a.start - b.start)[0];
+  const isBare = next && 'test' in next && (!next.test || next.test.type === 'Literal');
+  return [...inside.filter(isLoop).reverse(), ...(isBare ? [next] : [])];
 }
 
 function isCounted(loop: Node): boolean {

@@ -6,9 +6,10 @@ function records(
   solution,
   { example = /\bf( = )?\(\)/.test(solution) ? 'm.f()' : 'm.f(1)', callees = ['g'], caller = 'f' } = {},
 ) {
-  const { session, run } = sessionOn(solution, { rules: callees.map((callee) => ({ caller, callee })) });
-  for (const source of ['import m', example]) expect(run(source).interruption?.summary).toBeUndefined();
-  return session.bridge.sandbox.takeCalls();
+  const { run } = sessionOn(solution, { rules: callees.map((callee) => ({ caller, callee })) });
+  const executions = ['import m', example].map(run);
+  expect(executions.map(({ interruption }) => interruption?.summary)).toEqual([undefined, undefined]);
+  return executions[1].calls;
 }
 
 function holds(solution, settings) {

@@ -36,7 +36,7 @@ const lastImports = new WeakMap<Machine, FirstImport>();
 export class Sandbox {
   readonly modules: ModuleLoader;
   /** The guest's stack trace at the moment it was stopped. */
-  stackAtStop?: string;
+  private stackAtStop?: string;
   private readonly loaderServices: Services;
   private isOpen = false;
   /** So far the guest has only loaded code: it has not printed, or seen a file or the transcript. */

@@ -1,11 +1,15 @@
 import { expect, test } from 'vitest';
-import { docgrade, tempFolder } from '../dev/docgrade.test-support.ts';
+import { inMemory, moduleOf } from '../dev/course.test-support.ts';
+import { startGrader } from '../grading/grader.ts';
+import { startInThreadFirst } from '../pool/in-thread.ts';
 
 /** Runs the same examples as three transcripts, of which the later may start from a snapshot of the import. */
-function thrice(source, examples, files = {}) {
-  const transcripts = ['a', 'b', 'c'].map((name) => [`doctests/m/${name}.test`, examples]);
-  const folder = tempFolder({ ...Object.fromEntries(transcripts), 'solutions/m.ts': source, ...files });
-  return JSON.parse(docgrade(folder, 'check', '--format', 'json').stdout).exercises.map(({ verdict }) => verdict);
+async function thrice(source, examples, grading) {
+  const module = moduleOf({ 'a.test': examples, 'b.test': examples, 'c.test': examples }, grading);
+  const grader = startGrader({ modules: [module] }, startInThreadFirst());
+  const { exercises } = await grader.grade(inMemory({ 'm.ts': source }));
+  await grader.close();
+  return exercises.map(({ verdict }) => verdict);
 }
 
 test.each([
@@ -21,13 +25,13 @@ test.each([
     `const table = new Float64Array(${size}).fill(2); export const f = () => [table.at(-1), table.fill(0)[0]];`,
     '>>> from m import f\n>>> f()\n[2, 0]\n',
   ]),
-])('a solution imported by several transcripts %s', (_, source, examples) => {
-  expect(thrice(source, examples)).toEqual(['pass', 'pass', 'pass']);
+])('a solution imported by several transcripts %s', async (_, source, examples) => {
+  expect(await thrice(source, examples)).toEqual(['pass', 'pass', 'pass']);
 });
 
-test('an import costs its steps each time', () => {
+test('an import costs its steps each time', async () => {
   const source = 'export function spin() { for (let i = 0; i < 600_000; i++); } spin();';
-  const limits = { 'doctests/m/grading.json': '{ "limits": { "steps": 1000000 } }' };
-  expect(thrice(source, '>>> import m\n>>> m.spin()\n', limits)).toEqual(['pass', 'pass', 'pass']);
-  expect(thrice(source, '>>> import m; m.spin()\n', limits)).toEqual(['fail', 'fail', 'fail']);
+  const limits = { limits: { steps: 1_000_000 } };
+  expect(await thrice(source, '>>> import m\n>>> m.spin()\n', limits)).toEqual(['pass', 'pass', 'pass']);
+  expect(await thrice(source, '>>> import m; m.spin()\n', limits)).toEqual(['fail', 'fail', 'fail']);
 });

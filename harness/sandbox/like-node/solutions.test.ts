@@ -1,19 +1,16 @@
 import { expect, test } from 'vitest';
-import { docgrade, tempFolder } from '../../dev/docgrade.test-support.ts';
+import { failures as failuresOf } from '../../dev/solution.test-support.ts';
 
 /** Checks a solution, and gives what each failed example got. */
-function failures(solution, transcript, limits = {}) {
-  const folder = tempFolder({
-    'solutions/m.ts': solution,
-    'doctests/m/t.test': `>>> from m import *\n${transcript.trim().replace(/^ +/gm, '')}\n`,
-    'doctests/m/grading.json': JSON.stringify({ limits }),
-    'fixtures/m/out.ref': '42\n',
+async function failures(solution, transcript, limits = {}) {
+  const failed = await failuresOf(solution, transcript.trim().replace(/^ +/gm, ''), {
+    limits,
+    fixtures: { 'out.ref': '42\n' },
   });
-  const [{ examples }] = JSON.parse(docgrade(folder, 'check', '--format', 'json').stdout).exercises;
-  return examples.filter(({ verdict }) => verdict !== 'pass').map(({ source, got }) => ({ source, got }));
+  return failed.map(({ source, got }) => ({ source, got }));
 }
 
-test('docgrade/python works in the sandbox', () => {
+test('docgrade/python works in the sandbox', async () => {
   const solution = `
     import { compare, formatFloat, KeyError, round, TupleMap } from 'docgrade/python';
     export const rounded = (x: number, digits?: number) => formatFloat(round(x, digits));
@@ -32,10 +29,10 @@ test('docgrade/python works in the sandbox', () => {
     >>> try: missing()
     ... except LookupError: print('caught')
     caught`;
-  expect(failures(solution, transcript)).toEqual([]);
+  expect(await failures(solution, transcript)).toEqual([]);
 });
 
-test("structuredClone keeps a dict's order, its tuple keys and its ways of access", () => {
+test("structuredClone keeps a dict's order, its tuple keys and its ways of access", async () => {
   const solution = `
     export function asRecord(d: Record<number, number[]>) {
       const copy = structuredClone(d);
@@ -71,10 +68,10 @@ test("structuredClone keeps a dict's order, its tuple keys and its ways of acces
     >>> from collections import namedtuple
     >>> field(namedtuple('Point', 'x y')(1, 2))
     2`;
-  expect(failures(solution, transcript)).toEqual([]);
+  expect(await failures(solution, transcript)).toEqual([]);
 });
 
-test('the built-ins that Node 22 added work, also on what the transcript passes', () => {
+test('the built-ins that Node 22 added work, also on what the transcript passes', async () => {
   const solution = `
     export const grouped = (xs: string[]) => [Object.groupBy(xs, (x) => x[0]), Map.groupBy(xs, (x) => x.length)];
     export const sets = (a: Set<unknown>, b: Set<unknown>) =>
@@ -98,10 +95,10 @@ test('the built-ins that Node 22 added work, also on what the transcript passes'
     [-1, -3]
     >>> gathered(), resolved()
     ([2, 4], 1)`;
-  expect(failures(solution, transcript)).toEqual([]);
+  expect(await failures(solution, transcript)).toEqual([]);
 });
 
-test('the clock is fixed, and only a timer moves it', () => {
+test('the clock is fixed, and only a timer moves it', async () => {
   const solution = `
     export const now = () => new Date().toISOString();
     export const wait = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));`;
@@ -111,22 +108,22 @@ test('the clock is fixed, and only a timer moves it', () => {
     >>> wait(3600000)
     >>> now()
     '2025-01-01T13:00:00.000Z'`;
-  expect(failures(solution, transcript)).toEqual([]);
+  expect(await failures(solution, transcript)).toEqual([]);
 });
 
-test('Math.random is spread evenly, and is the same in every run', () => {
+test('Math.random is spread evenly, and is the same in every run', async () => {
   const solution = 'export const draw = (length: number) => Array.from({ length }, Math.random);';
   const transcript = `
     >>> tenths = [int(x * 10) for x in draw(10000)]
     >>> all(900 < tenths.count(tenth) < 1100 for tenth in range(10))
     True
     >>> draw(3)`;
-  const first = failures(solution, transcript);
+  const first = await failures(solution, transcript);
   expect(first).toEqual([{ source: expect.stringContaining('draw(3)'), got: expect.stringMatching(/^\[0\.\d+, /) }]);
-  expect(failures(solution, transcript)).toEqual(first);
+  expect(await failures(solution, transcript)).toEqual(first);
 });
 
-test('what goes to standard output is compared, and standard input is empty', () => {
+test('what goes to standard output is compared, and standard input is empty', async () => {
   const solution = `
     import fs from 'fs';
     export function show() {
@@ -144,10 +141,10 @@ test('what goes to standard output is compared, and standard input is empty', ()
     añ
     default: 1
     ''`;
-  expect(failures(solution, transcript)).toEqual([]);
+  expect(await failures(solution, transcript)).toEqual([]);
 });
 
-test("a file's error and a failed assertion are Python's exceptions", () => {
+test("a file's error and a failed assertion are Python's exceptions", async () => {
   const solution = `
     import assert from 'assert';
     import fs from 'fs';
@@ -165,10 +162,10 @@ test("a file's error and a failed assertion are Python's exceptions", () => {
     >>> try: loop('empty.txt')
     ... except AssertionError: print('from a listener')
     from a listener`;
-  expect(failures(solution, transcript)).toEqual([]);
+  expect(await failures(solution, transcript)).toEqual([]);
 });
 
-test("the sandbox's own work costs a solution few steps for each item", () => {
+test("the sandbox's own work costs a solution few steps for each item", async () => {
   const solution = `
     import fs from 'fs';
     import readline from 'readline';
@@ -187,5 +184,5 @@ test("the sandbox's own work costs a solution few steps for each item", () => {
     (10001, 10000)
     >>> sort()
     10000`;
-  expect(failures(solution, transcript, { steps: 300_000 })).toEqual([]);
+  expect(await failures(solution, transcript, { steps: 300_000 })).toEqual([]);
 });

@@ -33,7 +33,7 @@ export function evaluateText(caller: Frame, value: Value): Value {
 function expressionIn(line: string): Expression | undefined {
   if (line.includes(':=')) throw new Unsupported(NOT_PLAIN);
   try {
-    const [statement, another] = parse(line, true);
+    const [statement, another] = parse(line);
     if (statement?.kind !== 'expression' || another) return undefined;
     if (UNLIKE_A_STATEMENT.test(line)) throw new Unsupported(NOT_PLAIN);
     const { value } = statement;

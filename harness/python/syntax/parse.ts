@@ -12,9 +12,9 @@ const TOP_LEVEL = { inFunction: false, inLoop: false };
 /**
  * Parses one example as doctest compiles it: a compound statement, or a line of simple ones.
  * Throws `InvalidPython` where CPython would not compile it, and `Unsupported` for Python that we lack.
- * With `freeFields`, f-strings have the grammar of 3.12, which accepts more and words its errors in ways unknown to us.
+ * F-strings have the grammar of 3.12. Without `freeFields` they have that of 3.11, the only one whose errors we know.
  */
-export function parse(source: string, freeFields = false): Statement[] {
+export function parse(source: string, freeFields = true): Statement[] {
   return analyse(source, freeFields).tree;
 }
 

@@ -9,7 +9,8 @@ export interface Trace {
   /** The last call that the transcript made. It has no result if it did not return. */
   call?: {
     name: string;
-    declaration?: FunctionDeclaration;
+    /** Reading it may parse the solution, so it is for use after a failure. */
+    readonly declaration?: FunctionDeclaration;
     /** In the order of the parameters. Undefined stands for one that took its default. */
     args: readonly (Value | undefined)[];
     result?: Value;

@@ -79,6 +79,16 @@ describe('numbers', () => {
       ['bigint', 'number', 'bigint', 'bigint']`,
     ));
 
+  test.each([
+    ['(n = 0n) => typeof n', ''],
+    ['(n: Big) => typeof n', "import type { Big } from './types';"],
+  ])('a parameter is a bigint without that word in its file: %s', (arrow, imports) =>
+    expectPass(
+      { 'types.ts': 'export type Big = bigint;', 'm.ts': `${imports} export const kind = ${arrow};` },
+      ">>> kind(1)\n'bigint'",
+    ),
+  );
+
   test('a boolean is not a number, nor a bigint a float', () =>
     expectEachToFail(
       'export const yes = () => true, big = () => 3n, nothing = () => undefined;',
@@ -251,6 +261,15 @@ describe('dicts', () => {
       `
       >>> [f({}) for f in (far, alias, typed, expression, overloaded, rest, maker(), Box.of, Box().put, byDefault)]
       [False, False, False, False, False, False, False, False, False, False]`,
+    ));
+
+  test('a dict that joins a list after the call still takes the declared form', () =>
+    expectPass(
+      `let rows; export const hold = (all: Record<string, number>[][]) => { rows = all; };
+       export const isMap = () => rows[0][0] instanceof Map;`,
+      `
+      >>> rows = [[]]; hold(rows); rows[0].append({}); isMap()
+      False`,
     ));
 
   test('in a Map, tuple keys compare by value', () =>

@@ -102,3 +102,56 @@ test("an exception has its class's name and Python's ancestors", () => {
   expect(`${error}`).toBe('StockError: A1');
   expect(error).toBeInstanceOf(python.LookupError);
 });
+
+describe('timedelta', () => {
+  test.each([
+    [{}, [0, 0, 0], '0:00:00'],
+    [{ seconds: 90 }, [0, 90, 0], '0:01:30'],
+    [{ hours: -1 }, [-1, 82800, 0], '-1 day, 23:00:00'],
+    [{ weeks: 1.5, minutes: -0.25 }, [10, 43185, 0], '10 days, 11:59:45'],
+    [{ microseconds: 0.5 }, [0, 0, 0], '0:00:00'],
+    [{ microseconds: 1.5 }, [0, 0, 2], '0:00:00.000002'],
+    [{ microseconds: -2.5 }, [-1, 86399, 999998], '-1 day, 23:59:59.999998'],
+    [{ microseconds: 1, milliseconds: 0.0005 }, [0, 0, 2], '0:00:00.000002'],
+    [{ days: 0.1, seconds: 1e-6 }, [0, 8640, 1], '2:24:00.000001'],
+    [{ days: 999999999, microseconds: 1 }, [999999999, 0, 1], '999999999 days, 0:00:00.000001'],
+  ])('%j is normalised to %j', (duration, fields, text) => {
+    const made = python.timedelta(duration);
+    expect([Object.values(made), String(made)]).toEqual([fields, text]);
+  });
+
+  test('refuses what Python refuses', () => {
+    expect(() => python.timedelta({ days: 1e9 })).toThrow(python.OverflowError);
+    expect(() => python.timedelta({ days: Number.NaN })).toThrow(python.ValueError);
+    expect(() => python.timedelta({ second: 1 })).toThrow("'second' is an invalid keyword argument");
+    expect(() => python.timedelta({ seconds: '1' })).toThrow(TypeError);
+    expect(() => python.timedelta(90)).toThrow('takes one object');
+  });
+});
+
+test("a time has Python's fields and text, and refuses what Python refuses", () => {
+  expect(String(python.time({ hour: 8, second: 5, microsecond: 70 }))).toBe('08:00:05.000070');
+  expect(() => python.time({ hour: 24 })).toThrow('hour must be in 0..23');
+  expect(() => python.time({ minute: 1.5 })).toThrow(TypeError);
+});
+
+test('dates, times and durations are ordered, and serve as keys by value', () => {
+  const { time, timedelta } = python;
+  expect([
+    compare(new Date(1), new Date(2)),
+    compare(time({ hour: 1 }), time()),
+    compare(timedelta(), timedelta()),
+  ]).toEqual([-1, 1, 0]);
+  expect(() => compare(time(), timedelta())).toThrow(TypeError);
+  const day = new Date(0);
+  const map = new TupleMap([
+    [day, 'day'],
+    [[timedelta({ minutes: 1 })], 'gap'],
+  ]);
+  day.setTime(5);
+  expect([map.get(new Date(0)), map.get(day), map.get([timedelta({ seconds: 60 })])]).toEqual([
+    'day',
+    undefined,
+    'gap',
+  ]);
+});

@@ -26,11 +26,44 @@ export interface ClassDeclaration {
   hasPrivateFields: boolean;
 }
 
+/** A function's declaration, looked up at its first use: most calls need none, and the file is then never parsed. */
+export class LazyDeclaration {
+  private found?: { value: FunctionDeclaration | undefined };
+  private readonly shapes: Shape[] = [];
+
+  /** `canDefer` is false where a type may be `bigint`, which every int has to ask about. */
+  constructor(
+    private readonly find: () => FunctionDeclaration | undefined,
+    private readonly canDefer = false,
+  ) {}
+
+  /** Undefined for a bound or built-in function, which takes whatever it is given. */
+  get value(): FunctionDeclaration | undefined {
+    this.found ??= { value: this.find() };
+    return this.found.value;
+  }
+
+  /** The shape of the argument at this position. */
+  shapeAt(index: number): Shape {
+    const declared = () => {
+      const { parameters = [], rest } = this.value ?? {};
+      return parameters[index]?.shape() ?? rest?.().item(index - parameters.length) ?? Shape.unknown;
+    };
+    this.shapes[index] ??= this.canDefer && !this.found ? new Shape(declared) : declared();
+    return this.shapes[index];
+  }
+}
+
+/** The type, a literal, or the import of a file that may have either. */
+const MAY_HAVE_BIGINT = /bigint|\b\d\w*n\b|['"]\.\.?\//;
+/** `this` as an object or as a value, and not as a word in a comment. */
+const MAY_CONSTRUCT = /\bthis(\.\w|[[,);])|\bnew\.target/;
+
 /** What a student's functions and classes declare, found from where QuickJS says that they begin. */
 export class Declarations {
   private static readonly byProgram = new WeakMap<Program, Declarations>();
   private readonly shapes: TypeShapes;
-  private readonly functions = new Map<string, FunctionDeclaration | undefined>();
+  private readonly functions = new Map<string, LazyDeclaration>();
 
   private constructor(private readonly program: Program) {
     this.shapes = new TypeShapes(program);
@@ -42,11 +75,15 @@ export class Declarations {
     return declarations;
   }
 
-  /** Undefined for a bound or built-in function. */
-  function(origin: Origin): FunctionDeclaration | undefined {
+  function(origin: Origin): LazyDeclaration {
     const key = String(origin);
-    if (!this.functions.has(key)) this.functions.set(key, this.findFunction(origin));
-    return this.functions.get(key);
+    let declaration = this.functions.get(key);
+    if (!declaration) {
+      const text = (origin && this.program.opened(origin[0])?.text) ?? '';
+      declaration = new LazyDeclaration(() => this.findFunction(origin), !MAY_HAVE_BIGINT.test(text));
+      this.functions.set(key, declaration);
+    }
+    return declaration;
   }
 
   class(origin: Origin, name: string): ClassDeclaration | undefined {
@@ -54,7 +91,7 @@ export class Declarations {
     // A class without a constructor is placed at its closing brace, which may map to what follows the class.
     const classes = [...nodes, ...(file?.syntax?.body.map(unexported) ?? [])].filter(isClass);
     const named = classes.find(({ id }) => id?.name === name);
-    const constructs = named || !isConstructorFunction(nodes) ? undefined : this.function(origin);
+    const constructs = named || !isConstructorFunction(nodes) ? undefined : this.function(origin).value;
     if (constructs) return { constructs, attributes: attributesSetBy(constructs), hasPrivateFields: false };
     const node = named ?? nodes.findLast(isClass);
     return file && node && this.describeClass(node, file);
@@ -62,8 +99,8 @@ export class Declarations {
 
   /** Whether a function sets up its `this` as a constructor does, and is named or exported as one. */
   isConstructor(origin: Origin, name: string): boolean {
-    const file = origin && this.program.opened(origin[0]);
-    if (!file || !/\bthis\b|\bnew\.target/.test(file.text)) return false;
+    const compiled = origin && this.program.opened(origin[0])?.compiled;
+    if (!compiled || compiled.kind === 'broken' || !MAY_CONSTRUCT.test(compiled.code)) return false;
     const { nodes = [] } = this.locate(origin) ?? {};
     const node = nodes.findLast(isFunction);
     if (!node || !isConstructorFunction(nodes)) return false;

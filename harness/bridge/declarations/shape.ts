@@ -10,22 +10,41 @@ export type Alternative =
 
 /** Signatures tell shapes apart down to this depth. */
 const SIGNATURE_DEPTH = 6;
+/** Past this size of a list, putting off each item's shape costs more than reading the type. */
+const DEFERRED = { items: 100, depth: 4 };
 
 /** What a declared type means for a value on its way to the solution: which form a dict takes, and an int. */
 export class Shape {
   static readonly unknown = new Shape([]);
 
-  readonly dictForm: DictForm;
-  readonly wantsBigint: boolean;
-  readonly wantsNumber: boolean;
   private readonly parts = new Map<string, Shape>();
   private readonly signatures: string[] = [];
+  private kinds?: Set<Alternative['kind']>;
 
-  constructor(readonly alternatives: Alternative[]) {
-    const has = (kind: Alternative['kind']) => alternatives.some((alternative) => alternative.kind === kind);
-    this.dictForm = has('map') === has('object') ? 'either' : has('map') ? 'map' : 'object';
-    this.wantsBigint = has('bigint') && !has('number');
-    this.wantsNumber = has('bigint') || has('number');
+  /**
+   * A function for `source` defers the reading of the type until a value needs it, which numbers, text and small lists
+   * of those never do. Such a type must have no `bigint` in it. `depth` is how far inside a parameter it lies.
+   */
+  constructor(
+    private source: Alternative[] | (() => Shape),
+    private readonly depth = 0,
+  ) {}
+
+  get alternatives(): Alternative[] {
+    if (typeof this.source === 'function') this.source = this.source().alternatives;
+    return this.source;
+  }
+
+  get dictForm(): DictForm {
+    return this.has('map') === this.has('object') ? 'either' : this.has('map') ? 'map' : 'object';
+  }
+
+  get wantsBigint(): boolean {
+    return typeof this.source !== 'function' && this.has('bigint') && !this.has('number');
+  }
+
+  get wantsNumber(): boolean {
+    return this.has('bigint') || this.has('number');
   }
 
   static union(shapes: Shape[]): Shape {
@@ -36,6 +55,11 @@ export class Shape {
 
   /** Of a list, tuple, set or iterator. */
   item(index: number): Shape {
+    const canWait = typeof this.source === 'function' && index < DEFERRED.items && this.depth < DEFERRED.depth;
+    return canWait ? new Shape(() => this.declaredItem(index), this.depth + 1) : this.declaredItem(index);
+  }
+
+  private declaredItem(index: number): Shape {
     const fixed = this.alternatives.some((a) => a.kind === 'items' && index < a.positions.length);
     return this.part(fixed ? `[${index}]` : '[]', (a) =>
       a.kind === 'items' ? (a.positions[index] ?? a.rest) : undefined,
@@ -76,6 +100,11 @@ export class Shape {
     if (depth === 0) return '';
     this.signatures[depth] ??= this.alternatives.map((alternative) => signatureOf(alternative, depth - 1)).join('');
     return this.signatures[depth];
+  }
+
+  private has(kind: Alternative['kind']): boolean {
+    this.kinds ??= new Set(this.alternatives.map((alternative) => alternative.kind));
+    return this.kinds.has(kind);
   }
 
   private part(name: string, pick: (alternative: Alternative) => (() => Shape) | undefined): Shape {

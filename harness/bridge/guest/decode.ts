@@ -37,7 +37,7 @@ export function decodeAll(wires: ToGuest[], holder?: Id): unknown[] {
 
 /** Every object exists before any is filled, and a tuple is whole before it serves as a key. */
 function build(objects: TranscriptObject[]): void {
-  const keyed: [Id, ToGuest[]][] = [];
+  const keyed: Update[] = [];
   for (const object of objects) {
     const id = object[1];
     if (object[0] === 'tuple') register(object[2], id);
@@ -45,21 +45,22 @@ function build(objects: TranscriptObject[]): void {
     else if (object.length === 2) register(transcriptObject(object[0], id), id);
     else {
       register(emptyContainer(object[0], id), id);
-      keyed.push([id, object[2]]);
+      keyed.push([id, 'add', object[2]]);
     }
   }
   for (const object of objects) {
-    if (object[0] === 'tuple') finishTuple(decodeAll(object[2]), object[3]);
-    else if (object[0] === 'array') decodeAll(object[2], object[1]);
+    if (object[0] === 'array') decodeAll(object[2], object[1]);
+    else if (object[0] === 'tuple')
+      Object.freeze(object[3] ? named(decodeAll(object[2]), object[3]) : decodeAll(object[2]));
   }
-  for (const entry of keyed) update([entry[0], 'add', entry[1]]);
+  keyed.forEach(update);
 }
 
-function finishTuple(items: unknown[], fields?: readonly string[]): void {
-  fields?.forEach((field, index) => {
+function named(items: unknown[], fields: readonly string[]): unknown[] {
+  fields.forEach((field, index) => {
     if (field !== 'length') Object.defineProperty(items, field, { value: items[index] });
   });
-  Object.freeze(items);
+  return items;
 }
 
 function emptyContainer(form: Exclude<ContainerForm, 'array'>, id: Id): object {
@@ -100,15 +101,18 @@ function empty(container: object): void {
 }
 
 function add(container: object, items: unknown[]): void {
-  if (container instanceof Set) {
-    for (const item of items) container.add(item);
-  } else if (container instanceof Map) {
+  if (container instanceof Map) {
     const map = NamedKeysMap.behind(container) ?? container;
+    // A `PassedMap` adds nothing to `set` for text and numbers but two calls, which would be most of the cost.
+    const setPlain = map === container && map instanceof PassedMap ? Map.prototype.set : map.set;
     for (let i = 0; i < items.length; i += 2) {
       const key = items[i];
+      if (typeof key !== 'object') setPlain.call(map, key, items[i + 1]);
       // A `TupleMap` would copy a `Date` that is not frozen, and the copy would not go back as the transcript's own.
-      map.set(key instanceof Date ? Object.freeze(key) : key, items[i + 1]);
+      else map.set(key instanceof Date ? Object.freeze(key) : key, items[i + 1]);
     }
+  } else if (container instanceof Set) {
+    for (const item of items) container.add(item);
   } else {
     for (let i = 0; i < items.length; i += 2) {
       const descriptor = { value: items[i + 1], writable: true, enumerable: true, configurable: true };

@@ -61,24 +61,22 @@ export class Encoder {
   /** In place. */
   encodeAll(values: unknown[]): ToHost[] {
     const { length } = values;
-    this.count(length);
+    this.items += length;
+    if (this.items > mostItems) callHost('tooManyItems');
     for (let i = 0; i < length; i++) {
       const value = values[i];
       // Most items are strings and ordinary numbers, and a call for each would double the cost.
-      const isPlain = typeof value === 'number' ? value !== 0 && value - value === 0 : typeof value === 'string';
-      if (!isPlain) values[i] = this.encode(value);
+      if (typeof value === 'string' || (typeof value === 'number' && value !== 0 && value - value === 0)) continue;
+      values[i] = typeof value === 'object' && value ? this.encodeObject(value) : this.encode(value);
     }
     return values as ToHost[];
   }
 
   /** The items of a container. */
   contents(container: object): ToHost[] {
+    if (isSequence(container)) return this.sequence(container);
     if (container instanceof Map) return this.entries(container);
-    if (container instanceof Set) return this.encodeAll([...container]);
-    if (!isSequence(container)) return this.encodeAll(Object.entries(container).flat());
-    // An array with a huge length and no items takes no memory until it is copied.
-    if (container.length > mostItems) this.count(container.length);
-    return this.encodeAll([...container]);
+    return this.encodeAll(container instanceof Set ? [...container] : Object.entries(container).flat());
   }
 
   /** An object that stays in the sandbox, whatever it is made of. */
@@ -91,9 +89,10 @@ export class Encoder {
     return this.hold(value, ['instance', newId(), tag, itsClass ? this.callable(itsClass, true) : null]);
   }
 
-  private count(items: number): void {
-    this.items += items;
-    if (this.items > mostItems) callHost('tooManyItems');
+  private sequence(sequence: unknown[]): ToHost[] {
+    // An array with a huge length and no items takes no memory until it is copied.
+    if (sequence.length > mostItems) callHost('tooManyItems');
+    return this.encodeAll([...sequence]);
   }
 
   private entries(map: Map<unknown, unknown>): ToHost[] {
@@ -148,7 +147,7 @@ export class Encoder {
 
   /** False for a plain object that turns out to have methods, and so stays in the sandbox. */
   private list(container: object, id: Id): boolean {
-    if (isSequence(container)) this.objects.push(['array', id, this.contents(container)]);
+    if (isSequence(container)) this.objects.push(['array', id, this.sequence(container)]);
     else if (container instanceof Map) this.objects.push(['map', id, this.entries(container)]);
     else if (container instanceof Set) this.objects.push(['set', id, this.contents(container)]);
     else {

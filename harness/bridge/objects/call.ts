@@ -1,16 +1,17 @@
 import { bindArguments, type Formal, type Keywords, typeError, type Value } from '../../python/index.ts';
 import type { Bridge } from '../bridge.ts';
-import type { FunctionDeclaration } from '../declarations/declarations.ts';
-import { Shape } from '../declarations/shape.ts';
+import type { LazyDeclaration } from '../declarations/declarations.ts';
 import type { Outbound } from '../outbound.ts';
+import type { Trace } from '../trace.ts';
 import type { Id, Request, ToGuest } from '../wire.ts';
 
 export interface Callee {
   id: Id;
   /** As Python's messages show it: `fill_up`, `Queue.join`. */
   name: string;
-  /** Undefined for a bound or built-in function, which takes whatever it is given. */
-  declaration?: FunctionDeclaration;
+  declaration: LazyDeclaration;
+  /** A number of positional arguments that is known to fit. */
+  length?: number;
   /** The `this` of the call, or `new` for a class. */
   receiver?: Id | 'new';
   /** Python counts `self` among the arguments of a method. */
@@ -23,27 +24,39 @@ const REST: Formal = { name: '*', kind: 'rest', isOptional: true };
 /** Calls a function or a class of the solution's, under Python's rules for arguments. */
 export function callSolution(bridge: Bridge, callee: Callee, args: readonly Value[], keywords: Keywords): Value {
   const { id, name, declaration, receiver = null } = callee;
-  bridge.trace.unfitting = declaration;
-  const values = inOrder(callee, args, keywords);
-  bridge.trace.unfitting = undefined;
+  const { trace, cx } = bridge;
+  let values: readonly (Value | undefined)[] = args;
+  if (keywords.size > 0 || args.length !== callee.length) {
+    trace.unfitting = declaration.value;
+    values = inOrder(callee, args, keywords);
+  }
+  trace.unfitting = undefined;
   const request = (outbound: Outbound): Request => {
     const wires = values.map(
       (value, index): ToGuest =>
-        value === undefined ? ['undefined'] : outbound.encode(value, shapeAt(declaration, index)),
+        value === undefined ? ['undefined'] : outbound.encode(value, declaration.shapeAt(index)),
     );
     return receiver === 'new' ? ['new', id, wires] : ['call', id, receiver, wires];
   };
-  const call = { name, declaration, args: values };
-  bridge.trace.call = call;
+  const call: Trace['call'] = {
+    name,
+    args: values,
+    get declaration() {
+      return declaration.value;
+    },
+  };
+  trace.call = call;
   // A level of Python's stack, so that recursion through a callback ends where it would in CPython.
-  const result = bridge.cx.nested('', () => bridge.ask(request)) ?? null;
-  bridge.trace.call = { ...call, result };
-  return result;
+  call.result = cx.nested('', () => bridge.ask(request)) ?? null;
+  // A callback may have made other calls meanwhile.
+  trace.call = call;
+  return call.result;
 }
 
 /** Undefined stands for a parameter that takes its default. */
 function inOrder(callee: Callee, args: readonly Value[], keywords: Keywords): readonly (Value | undefined)[] {
-  const { name, declaration, hasSelf } = callee;
+  const { name, hasSelf } = callee;
+  const declaration = callee.declaration.value;
   if (!declaration) {
     if (keywords.size > 0) throw typeError(`${name}() takes no keyword arguments`);
     return args;
@@ -61,10 +74,4 @@ function inOrder(callee: Callee, args: readonly Value[], keywords: Keywords): re
   const allFormals = [...self, ...formals, ...(rest ? [REST] : [])];
   const { values, extraArgs } = bindArguments(name, allFormals, [...self.map(() => null), ...args], keywords);
   return [...values.slice(self.length, self.length + formals.length), ...extraArgs];
-}
-
-function shapeAt(declaration: FunctionDeclaration | undefined, index: number): Shape {
-  if (!declaration) return Shape.unknown;
-  const { parameters, rest } = declaration;
-  return parameters[index]?.shape() ?? rest?.().item(index - parameters.length) ?? Shape.unknown;
 }

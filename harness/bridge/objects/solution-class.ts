@@ -9,7 +9,7 @@ import {
   type Value,
 } from '../../python/index.ts';
 import type { Bridge } from '../bridge.ts';
-import { type ClassDeclaration, Declarations } from '../declarations/declarations.ts';
+import { type ClassDeclaration, Declarations, LazyDeclaration } from '../declarations/declarations.ts';
 import { Shape } from '../declarations/shape.ts';
 import type { Id, Origin } from '../wire.ts';
 import { readAttribute, writeAttribute } from './attributes.ts';
@@ -65,7 +65,7 @@ export class SolutionClass extends PyType {
     const { declarations, id, name } = this;
     const constructing = declarations.findIndex((declaration) => !declaration || declaration.constructs);
     if (constructing < 0 && args.length + keywords.size > 0) throw typeError(`${name}() takes no arguments`);
-    const declaration = declarations[constructing]?.constructs;
+    const declaration = new LazyDeclaration(() => declarations[constructing]?.constructs);
     const callee: Callee = { id, name: `${name}.__init__`, declaration, receiver: 'new', hasSelf: true };
     const instance = callSolution(this.bridge, callee, args, keywords);
     return this.isSubtypeOf(EXCEPTIONS.BaseException) ? new SolutionException(this, [...args], instance) : instance;

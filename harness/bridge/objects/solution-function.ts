@@ -9,7 +9,7 @@ import {
 } from '../../python/index.ts';
 import type { OpenText } from '../../support/index.ts';
 import type { Bridge } from '../bridge.ts';
-import { Declarations, type FunctionDeclaration } from '../declarations/declarations.ts';
+import { Declarations } from '../declarations/declarations.ts';
 import { Shape } from '../declarations/shape.ts';
 import type { Id, Origin } from '../wire.ts';
 import { readAttribute, removeAttribute, writeAttribute } from './attributes.ts';
@@ -47,19 +47,17 @@ export class SolutionFunction extends PyObject {
     return this.description.name;
   }
 
-  private get declaration(): FunctionDeclaration | undefined {
-    return Declarations.of(this.bridge.program).function(this.description.origin);
-  }
-
   /** A function that was assigned to a prototype has no name but that of its attribute. */
   boundTo(id: Id, className: string, attribute: string): SolutionFunction {
     return new SolutionFunction(this.bridge, { ...this.description, name: this.name || attribute }, { id, className });
   }
 
   override call(_cx: Context, args: readonly Value[], keywords: Keywords): Value {
-    const { id, receiver, declaration } = this;
+    const { receiver } = this;
+    const { id, origin, length } = this.description;
+    const declaration = Declarations.of(this.bridge.program).function(origin);
     const name = receiver ? `${receiver.className}.${this.name}` : this.name;
-    const callee = { id, name, declaration, receiver: receiver?.id, hasSelf: receiver !== undefined };
+    const callee = { id, name, declaration, length, receiver: receiver?.id, hasSelf: receiver !== undefined };
     const result = callSolution(this.bridge, callee, args, keywords);
     if (result instanceof SolutionInstance) result.madeBy ??= name;
     return result;

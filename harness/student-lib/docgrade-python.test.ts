@@ -117,7 +117,8 @@ describe('timedelta', () => {
     [{ days: 999999999, microseconds: 1 }, [999999999, 0, 1], '999999999 days, 0:00:00.000001'],
   ])('%j is normalised to %j', (duration, fields, text) => {
     const made = python.timedelta(duration);
-    expect([Object.values(made), String(made)]).toEqual([fields, text]);
+    const prefix = 'in ';
+    expect([Object.values(made), prefix + made]).toEqual([fields, `in ${text}`]);
   });
 
   test('refuses what Python refuses', () => {

@@ -18,14 +18,22 @@ const LARGEST = { hour: 23, minute: 59, second: 59, microsecond: 999_999 };
 export type Duration = Partial<Record<keyof typeof MICROSECONDS_IN, number>>;
 export type TimeOfDay = Partial<Record<keyof typeof LARGEST, number>>;
 
+/** Like a `Date`, it is text beside `+` and a number in any other arithmetic. */
+abstract class ClockValue {
+  [Symbol.toPrimitive](hint: string): unknown {
+    return hint === 'number' ? this.valueOf() : this.toString();
+  }
+}
+
 /** Python's `datetime.timedelta`. As there, only `days` can be negative. */
-export class Timedelta {
-  static readonly name: string = 'Timedelta';
+export class Timedelta extends ClockValue {
+  static override readonly name: string = 'Timedelta';
   readonly days: number;
   readonly seconds: number;
   readonly microseconds: number;
 
   constructor(duration: Duration = {}) {
+    super();
     requireFields('timedelta', duration, MICROSECONDS_IN);
     const total = microsecondsIn(duration);
     const rest = ((total % DAY) + DAY) % DAY;
@@ -43,12 +51,12 @@ export class Timedelta {
   }
 
   /** In milliseconds, like a `Date`, so that `<` compares durations and `date.getTime() + +gap` adds one. */
-  valueOf(): number {
+  override valueOf(): number {
     return (this.days * 86_400 + this.seconds) * 1000 + this.microseconds / 1000;
   }
 
   /** As Python's `str` writes it: `1 day, 2:05:00`. */
-  toString(): string {
+  override toString(): string {
     const { days, seconds, microseconds } = this;
     const prefix = days === 0 ? '' : `${days} ${Math.abs(days) === 1 ? 'day' : 'days'}, `;
     return prefix + clock(Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60, microseconds);
@@ -56,14 +64,15 @@ export class Timedelta {
 }
 
 /** Python's `datetime.time`. */
-export class Time {
-  static readonly name: string = 'Time';
+export class Time extends ClockValue {
+  static override readonly name: string = 'Time';
   readonly hour: number;
   readonly minute: number;
   readonly second: number;
   readonly microsecond: number;
 
   constructor(fields: TimeOfDay = {}) {
+    super();
     requireFields('time', fields, LARGEST);
     this.hour = fieldOf(fields, 'hour');
     this.minute = fieldOf(fields, 'minute');
@@ -73,12 +82,12 @@ export class Time {
   }
 
   /** The milliseconds since midnight, so that `<` compares times. */
-  valueOf(): number {
+  override valueOf(): number {
     return ((this.hour * 60 + this.minute) * 60 + this.second) * 1000 + this.microsecond / 1000;
   }
 
   /** As Python's `str` writes it: `08:05:00`. */
-  toString(): string {
+  override toString(): string {
     return (this.hour < 10 ? '0' : '') + clock(this.hour, this.minute, this.second, this.microsecond);
   }
 }

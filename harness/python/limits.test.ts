@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { docgrade, tempFolder } from '../dev/docgrade.test-support.ts';
 import { plainText } from '../support/open-text/open-text.ts';
 import { Repl } from './repl.test-support.ts';
@@ -73,17 +73,22 @@ describe('ten times the work takes ten times the steps', () => {
 });
 
 describe('through the command', () => {
-  const check = (transcript: string) => docgrade(tempFolder({ 't.test': transcript }), 'check', 't.test');
+  let report = '';
+  beforeAll(() => {
+    const folder = tempFolder({
+      'deep.test': '>>> def depth(n): return n and sum([1, depth(n - 1)])\n>>> depth(980)\n980\n',
+      'loud.test': ">>> while True: print('more' * 250)\n",
+    });
+    const { code, stdout } = docgrade(folder, 'check', '.');
+    expect(code).toBe(1);
+    report = stdout;
+  });
 
   test('a function can call itself as deeply as in CPython', () => {
-    const definition = '>>> def depth(n): return n and sum([1, depth(n - 1)])\n';
-    expect(check(`${definition}>>> depth(980)\n980\n`).code).toBe(0);
+    expect(report).toMatch(/PASS +deep/);
   });
 
   test('endless printing ends at the output limit', () => {
-    expect(check(">>> while True: print('more')\n")).toMatchObject({
-      code: 1,
-      stdout: expect.stringContaining('output limit'),
-    });
+    expect(report).toMatch(/FAIL +loud.*output limit/s);
   });
 });

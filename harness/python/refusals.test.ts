@@ -82,6 +82,8 @@ test.each([
   ["{'a': 2}", "c = Counter('a'); c += x; c", "Counter({'a': 3})"],
   ['[]', "c = Counter('a'); c += x", "AttributeError: 'list' object has no attribute 'items'"],
   ["'2024-01-01T00:00:00.000Z'", 'datetime.fromisoformat(x) == datetime(2024, 1, 1)', 'False'],
+  ["'2024-01-01T00:00:00.000Z'", "str(datetime.fromisoformat(x).date()) == '2024-01-02'", 'False'],
+  ["'2024-01-01T00:00:00.000Z'", 'datetime.fromisoformat(x) - datetime.min', 'TypeError'],
   ["'2024-01-01T00:00:00.000Z'", 'print(datetime.fromisoformat(x))', '2024-01-01 00:00:00+00:00'],
 ])('the wrong value %s leads %s to an answer, not to a refusal', (value, source, answer) => {
   const repl = new Repl({}, { mentions: (sign) => sign.test(source) });

@@ -124,7 +124,7 @@ function frexp(x: number): Value {
 }
 
 function copySign(x: number, sign: number, cx: Context): number {
-  if (Number.isNaN(sign) && !Number.isNaN(x)) cx.refuseIfMeant('the sign of nan', /nan\b/i);
+  if (Number.isNaN(sign) && !Number.isNaN(x)) cx.refuseIfMeant('the sign of nan', /\b(is)?nan\b/i);
   return isNegative(sign) ? -Math.abs(x) : Math.abs(x);
 }
 

@@ -48,7 +48,7 @@ export function lessThan(cx: Context, left: Value, right: Value): boolean {
 export function sameOrEqual(cx: Context, left: Value, right: Value): boolean {
   if (left === right) return true;
   if (Number.isNaN(left) && Number.isNaN(right))
-    cx.refuseIfMeant('telling one nan from another in a container', /nan\b/i);
+    cx.refuseIfMeant('telling one nan from another in a container', /\b(is)?nan\b/i);
   return equals(cx, left, right);
 }
 

@@ -1,10 +1,13 @@
 /** Dates and times from text: `strptime` and `fromisoformat`. */
+
 import type { Context } from '../../context.ts';
 import { quote } from '../../formatting/repr.ts';
+import { getAttribute } from '../../operations/attribute.ts';
 import { textOf } from '../../operations/convert.ts';
+import type { BinaryOperator } from '../../syntax/ast.ts';
 import { Unsupported } from '../../syntax/errors.ts';
 import { SPACES } from '../../text/split.ts';
-import { lookUp } from '../../values/definition.ts';
+import { isListed, lookUp } from '../../values/definition.ts';
 import { type Raised, typeError, valueError } from '../../values/exception.ts';
 import { PyObject, type RichComparison, type Value } from '../../values/object.ts';
 import type { PyType } from '../../values/type.ts';
@@ -53,7 +56,7 @@ function patternFor(cx: Context, template: string): RegExp {
     .replace(new RegExp(`%(.?)|([${SPACES}]+)|[\\\\.^$*+?(){}[\\]|]`, 'gs'), (whole, code?: string, space?: string) => {
       if (code === undefined) return space ? `[${SPACES}]+` : `\\${whole}`;
       if (code === '%') return code;
-      if (code === 'z' || code === 'Z') throw new Unsupported('time zones');
+      if (code === 'z' || code === 'Z') refuseZones();
       const pattern = lookUp(PATTERNS, code);
       if (!pattern || seen.has(code)) throw new Unsupported(`this use of %${code} in strptime()`);
       seen.add(code);
@@ -113,7 +116,7 @@ function withTime(cx: Context, text: string, part: string, make: (time: TimeFiel
   if (!whole) throw invalid(text);
   const naive = make([Number(hour), Number(minute), Number(second), microsecondsIn(fraction)]);
   if (!zone) return naive;
-  cx.refuseIfMeant('time zones', /tzinfo|timezone|\d\d:?\d\d(\.\d+)?(Z|[+-]\d\d)/);
+  cx.refuseIfMeant('time zones', /tzinfo|timezone|[T:]\d\d+(\.\d+)?(Z|[+-]\d\d)/);
   return new Zoned(naive, zone);
 }
 
@@ -136,6 +139,12 @@ export function dateTimeFromIso(cx: Context, _type: PyType, value: Value): Value
   return withTime(cx, text, rest.replace(/^./su, ''), (time) => new PyDateTime(date, time));
 }
 
+const SAME_IN_ANY_ZONE = 'year month day hour minute second microsecond date time weekday isoweekday';
+
+function refuseZones(): never {
+  throw new Unsupported('time zones');
+}
+
 /**
  * What a solution's `toISOString()` becomes in a transcript that has no time zones. It only has to show, and to
  * differ from every naive value, for the wrong answer to fail.
@@ -152,24 +161,24 @@ class Zoned extends PyObject {
     return this.naive.type;
   }
 
-  override getAttribute(): never {
-    throw new Unsupported('time zones');
+  override getAttribute(cx: Context, name: string): Value {
+    return isListed(SAME_IN_ANY_ZONE, name) ? getAttribute(cx, this.naive, name) : refuseZones();
   }
 
-  override binary(): never {
-    return this.getAttribute();
+  override binary(_cx: Context, _operator: BinaryOperator, other: Value): undefined {
+    if (!(other instanceof PyDate)) refuseZones();
   }
 
-  override reflected(): never {
-    return this.getAttribute();
+  override reflected(cx: Context, operator: BinaryOperator, other: Value): undefined {
+    this.binary(cx, operator, other);
   }
 
   override format(_cx: Context, spec: string): string {
-    return spec === '' ? this.str() : this.getAttribute();
+    return spec === '' ? this.str() : refuseZones();
   }
 
   override compare(_cx: Context, _operator: RichComparison, other: Value): undefined {
-    if (other instanceof Zoned) this.getAttribute();
+    if (other instanceof Zoned) refuseZones();
   }
 
   override repr(): string {

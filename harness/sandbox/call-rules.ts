@@ -21,12 +21,13 @@ export function startScript(rules: readonly CallRule[]): string {
   return `const ${RECORDER} = docgrade.startRecording("${RECORDER}", ${pairs});`;
 }
 
-export const TAKE_SCRIPT = `${RECORDER}.take()`;
+/** The request that the guest's recorder answers with its record. */
+export const TAKE_REQUEST = RECORDER;
 
 export function recordsFrom(taken: string, rules: readonly CallRule[]): CallRecord[] {
-  const sets = taken.split(' ').map(BigInt);
-  return rules.map((rule, index) => {
-    const [defined = false, ran = false, called = false] = sets.map((set) => (set >> BigInt(index)) % 2n === 1n);
-    return { ...rule, defined, ran, called };
+  const [defined = '', ran = '', called = ''] = taken.split(' ');
+  return rules.map(({ caller, callee }, index) => {
+    const has = (binary: string) => binary.at(-1 - index) === '1';
+    return { caller, callee, defined: has(defined), ran: has(ran), called: has(called) };
   });
 }

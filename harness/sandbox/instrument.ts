@@ -17,7 +17,7 @@ export function instrument(syntax: Syntax, names: ReadonlySet<string>, fileNumbe
   return new Instrumenter(names, `${RECORDER}_${fileNumber}_`).run(syntax);
 }
 
-const RUNS_NO_CODE = ['Literal', 'Identifier', 'FunctionExpression', 'ArrowFunctionExpression', 'ClassExpression'];
+const MAY_CALL = ['CallExpression', 'NewExpression', 'MemberExpression', 'TaggedTemplateExpression'];
 
 interface Surroundings {
   parent: Node;
@@ -71,8 +71,9 @@ class Instrumenter {
     const probe = this.sharedProbe();
     const inside = { parent: node, repeats: around.repeats, probe };
     for (const child of childrenOf(node)) if (child !== node.body) this.visit(child, inside);
-    // A class need not have a constructor, but its fields are always set.
-    this.add(node.body.start + 1, `#${RECORDER}=${RECORDER}.constructed(${probe});`);
+    // A class without a constructor reports from a field.
+    if (!node.body.body.some(isConstructor))
+      this.add(node.body.start + 1, `#${RECORDER}=${RECORDER}.constructed(${probe});`);
     for (const member of node.body.body) {
       const isField = member.type === 'PropertyDefinition' && !member.static;
       this.visitWithin(member, isField ? member.value : null, { ...inside, repeats: true });
@@ -82,7 +83,10 @@ class Instrumenter {
 
   /** Visits a node whose `initial` value, a field's or a parameter's, is worked out outside the body of the function. */
   private visitWithin(node: Node, initial: Node | null, around: Surroundings): void {
-    const runs = initial && !RUNS_NO_CODE.includes(initial.type);
+    const runs =
+      initial &&
+      descendantsOf(initial, isFunction).some(({ type }) => MAY_CALL.includes(type)) &&
+      initial.type !== 'ClassExpression';
     if (runs) this.add(initial.start, `${RECORDER}.within(${around.probe},()=>(`);
     this.visit(node, around);
     if (runs) this.add(initial.end, '))');
@@ -93,11 +97,10 @@ class Instrumenter {
     const { body } = node;
     if (!body) return;
     if (node.id) this.noteName(node.id, node);
-    const isConstructor = parent.type === 'MethodDefinition' && parent.kind === 'constructor';
     const member = memberNameOf(node, parent);
     const ruledMember = member !== undefined && this.names.has(member) ? member : undefined;
     const own = around.repeats && ruledMember === undefined ? this.ownProbe(node, parent) : undefined;
-    const probe = own?.probe ?? (isConstructor && around.probe ? around.probe : this.sharedProbe(ruledMember));
+    const probe = own?.probe ?? (isConstructor(parent) && around.probe ? around.probe : this.sharedProbe(ruledMember));
     const inside = { parent: node, repeats: true, probe };
 
     for (const parameter of node.params) this.visitParameter(parameter, inside);
@@ -155,6 +158,8 @@ class Instrumenter {
     this.insertions.push({ at, text: `/*${RECORDER}<*/${text}/*${RECORDER}>*/` });
   }
 }
+
+const isConstructor = (node: Node): boolean => node.type === 'MethodDefinition' && node.kind === 'constructor';
 
 function afterDirectives(statements: Node[], start: number): number {
   return statements.findLast((node) => node.type === 'ExpressionStatement' && node.directive)?.end ?? start;

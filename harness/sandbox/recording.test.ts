@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { run as grade } from '../dev/solution.test-support.ts';
 import { sessionOn } from './sandbox.test-support.ts';
 
 /** The records of one example. Anything but an answer from the solution fails the test. */
@@ -227,6 +228,18 @@ describe('recording changes nothing', () => {
     const [plain, recorded] = raised('const h = (a) => (b) =>\n  a.c.d;\nexport const f = (x) => h(x)(g(x));');
     expect(recorded).toEqual(plain);
     expect(plain.frames.map(({ line }) => line)).toEqual([3, 4]);
+  });
+
+  test('in how deeply a solution can recurse', async () => {
+    const source = `${G}let depth = 0; const down = () => down(depth++);
+      export function f() { try { down(); } catch { return g(depth); } }`;
+    const depthWith = async (mustCall) => {
+      const grading = { exercises: { t: { function: 'f', mustCall } } };
+      return Number((await grade(source, '>>> import m; m.f()\n0', grading)).examples[0].got);
+    };
+    const [plain, recorded] = [await depthWith([]), await depthWith(['g'])];
+    expect(plain).toBeGreaterThan(7000);
+    expect(recorded / plain).toBeCloseTo(1, 1);
   });
 
   test('in the steps that calls take', () => {

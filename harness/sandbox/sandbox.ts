@@ -1,5 +1,5 @@
 import { LimitExceeded } from '../support/index.ts';
-import { type CallRecord, recordsFrom, startScript, TAKE_SCRIPT } from './call-rules.ts';
+import { type CallRecord, recordsFrom, startScript, TAKE_REQUEST } from './call-rules.ts';
 import { type Frame, framesIn, fromEndlessLoop } from './frames.ts';
 import { LACKING_CLASSES } from './guest-names.ts';
 import type { Span } from './image.ts';
@@ -18,7 +18,7 @@ const STEPS_PER_TICK = 5000;
 const FIRST_SAMPLED_TICK = 4;
 
 /** An instrumented function has a slightly larger frame, and must recurse as deeply as it would without. */
-const RECORDING_STACK_FACTOR = 1.25;
+const RECORDING_STACK_FACTOR = 1.1;
 
 /** A sandbox's first request, which imports a solution, and the state that it left. */
 interface FirstImport {
@@ -95,7 +95,7 @@ export class Sandbox {
     const { machine, program } = this;
     if (program.rules.length === 0 || !this.isOpen || machine.lost) return [];
     this.isCharging = false;
-    const { text, thrown } = machine.quickjs.evaluate(TAKE_SCRIPT, GUEST_FILE);
+    const { text, thrown } = machine.serve(TAKE_REQUEST);
     this.isCharging = true;
     return thrown ? [] : recordsFrom(text, program.rules);
   }

@@ -17,6 +17,7 @@ type Unknown = (...args: unknown[]) => unknown;
 const { apply, construct, get, getOwnPropertyDescriptor, getPrototypeOf, ownKeys } = Reflect;
 const { bind, toString: sourceOf } = Function.prototype;
 const { indexOf, lastIndexOf, slice } = String.prototype;
+const [numberText, bigintText] = [Number.prototype.toString, BigInt.prototype.toString];
 const NativeProxy = Proxy;
 const NativePromise = Promise;
 
@@ -38,7 +39,7 @@ export interface BuiltIns {
 export class Recorder {
   /** The rules whose caller is running. */
   running: Rules;
-  /** Since the last `take`: the rules whose caller ran, and those whose callee ran meanwhile. */
+  /** Since the host last asked: the rules whose caller ran, and those whose callee ran meanwhile. */
   ran: Rules;
   called: Rules;
   readonly #none: Rules;
@@ -133,6 +134,8 @@ export class Recorder {
 
   /** Runs a request of the transcript's. No caller is running in it, even if it comes from a callback. */
   apart(serve: (request: string) => string, request: string): string {
+    // The host asks for the record by the recorder's name.
+    if (request === this.#name) return this.#take();
     const outer = this.running;
     this.running = this.#none;
     const answer = serve(request);
@@ -174,9 +177,9 @@ export class Recorder {
     result.isStarted = true;
   }
 
-  /** Three sets of rules: the caller exists, it ran, and the callee ran during it. */
-  take(): string {
-    const record = `${this.#defined} ${this.ran} ${this.called | (this.ran & this.#trivial)}`;
+  /** Three sets of rules, in binary: the caller exists, it ran, and the callee ran during it. */
+  #take(): string {
+    const record = `${binary(this.#defined)} ${binary(this.ran)} ${binary(this.called | (this.ran & this.#trivial))}`;
     this.ran = this.called = this.#none;
     return record;
   }
@@ -293,6 +296,8 @@ export class Recorder {
     });
   }
 }
+
+const binary = (rules: Rules): string => apply(typeof rules === 'number' ? numberText : bigintText, rules, [2]);
 
 function attempt(read: () => unknown): unknown {
   try {

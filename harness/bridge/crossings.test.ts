@@ -98,7 +98,7 @@ test('dates serve as keys and members, by value', () =>
 test("a time or a duration is an object with Python's fields, which docgrade/python makes", () =>
   expectPass(
     `import { time, timedelta } from 'docgrade/python';
-     export const fields = (x) => ({ ...x }), same = (x) => x;
+     export const fields = (x) => ({ ...x }), same = (x) => structuredClone(x);
      export const later = (t, gap) => time({ ...t, minute: t.minute + gap.total_seconds() / 60 });
      export const gaps = (seconds: number) => [timedelta({ seconds }), String(timedelta({ seconds }))];`,
     `

@@ -45,7 +45,7 @@ export type Request =
   | ['import', path: string, valueItems: number]
   | ['names', Id]
   | ['get', Id, name: string]
-  /** Of a class: the method that its objects have by this name, or `true` for a getter. */
+  /** Of a class: what its objects inherit by this name. */
   | ['member', Id, name: string]
   | ['set', Id, name: string, ToGuest]
   | ['delete', Id, name: string]

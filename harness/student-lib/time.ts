@@ -47,7 +47,8 @@ export class Timedelta extends ClockValue {
   }
 
   total_seconds(): number {
-    return ((this.days * 86_400 + this.seconds) * 1e6 + this.microseconds) / 1e6;
+    // Reading the decimal text rounds once, as Python's division of two ints does.
+    return Number(`${microsecondsIn(this)}e-6`);
   }
 
   /** In milliseconds, like a `Date`, so that `<` compares durations and `date.getTime() + +gap` adds one. */

@@ -52,7 +52,9 @@ export class Encoder {
       case 'function':
         return this.callable(value);
       case 'symbol':
-        return this.symbol(value);
+        if (value === NotImplemented) return ['value', 'NotImplemented', {}];
+        // The registry's maps hold a symbol as they do an object.
+        return this.foreign(value as unknown as object, 'symbol');
       default:
         return null;
     }
@@ -89,6 +91,12 @@ export class Encoder {
     return this.hold(value, ['instance', newId(), tag, itsClass ? this.callable(itsClass, true) : null]);
   }
 
+  /** A value with no Python form. */
+  foreign(value: object, typeName: string): [Id] {
+    const known = idOf(value);
+    return known === undefined ? this.hold(value, ['foreign', newId(), typeName]) : [known];
+  }
+
   private sequence(sequence: unknown[]): ToHost[] {
     // An array with a huge length and no items takes no memory until it is copied.
     if (sequence.length > mostItems) callHost('tooManyItems');
@@ -114,7 +122,7 @@ export class Encoder {
       const prototype = getPrototypeOf(value);
       if (prototype !== Object.prototype && prototype !== null) {
         const foreign = foreignType(value);
-        if (foreign) return this.hold(value, ['foreign', newId(), foreign]);
+        if (foreign) return this.foreign(value, foreign);
         if (!isSequence(value)) return encodeValue(value, prototype) ?? this.instance(value);
       }
     }
@@ -163,14 +171,6 @@ export class Encoder {
     register(value, object[1]);
     this.objects.push(object);
     return [object[1]];
-  }
-
-  private symbol(symbol: symbol): ToHost {
-    if (symbol === NotImplemented) return ['value', 'NotImplemented', {}];
-    // The registry's maps hold a symbol as they do an object.
-    const value = symbol as unknown as object;
-    const known = idOf(value);
-    return known === undefined ? this.hold(value, ['foreign', newId(), 'symbol']) : [known];
   }
 
   /** A function that has instances or subclasses is a class, whatever it looks like. */

@@ -98,7 +98,8 @@ function isStatic(callable: object, key: string | symbol): boolean {
 function member(itsClass: object, name: string, encoder: Encoder): ToHost[] | undefined {
   if (name === 'constructor' || isStatic(itsClass, name)) return undefined;
   const descriptor = descriptorOf(Reflect.get(itsClass, 'prototype'), name, Object.prototype);
-  return descriptor && [typeof descriptor.value === 'function' ? encoder.encode(descriptor.value) : true];
+  if (!descriptor) return undefined;
+  return ['value' in descriptor ? encoder.encode(descriptor.value) : encoder.foreign(descriptor, 'getter or setter')];
 }
 
 /** Looks along the chain of prototypes, up to `end`. */

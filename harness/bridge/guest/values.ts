@@ -1,4 +1,5 @@
 /** The guest's half of `crossings.ts`: a `Date`, and the values of `docgrade/python`. */
+import { type Cloning, START_CLONING } from '../../sandbox/guest/index.ts';
 import * as python from '../../student-lib/index.ts';
 import type { Fields, Id, ToHost } from '../wire.ts';
 import { noteWriteTo } from './watch.ts';
@@ -24,9 +25,17 @@ export function decodeValue(name: string, fields: Fields, id: Id, holder?: Id): 
   const { epochMs } = fields;
   const exported = Reflect.get(python, name);
   if (typeof exported === 'symbol') return exported;
-  const value = epochMs === undefined ? new exported(fields) : new Date(epochMs);
+  const value = epochMs === undefined ? frozenValue(exported, fields) : new Date(epochMs);
   sources.set(value, { id, epochMs, holder });
   return value;
+}
+
+/** `structuredClone` would turn it into a plain object, and it needs no copy. */
+function frozenValue(Kind: new (fields: Fields) => object, fields: Fields): object {
+  Kind.prototype[START_CLONING] ??= function (this: object): Cloning {
+    return { copy: this };
+  };
+  return new Kind(fields);
 }
 
 /** Undefined for an object of any other type, and for a `Date` that Python could not hold, such as an invalid one. */

@@ -140,6 +140,7 @@ test('a constructor function is a class', () =>
         export function Animal(name, legs = 4) { this.name = name; this.legs = legs; }
         Animal.prototype.greet = function (whom) { return this.name + ' greets ' + whom; };
         Animal.kingdom = 'Animalia';
+        Animal.prototype.eyes = 2;
         export function Bird(name) { Animal.call(this, name, 2); }
         Bird.prototype = Object.create(Animal.prototype);
         export const Point = function (x) { Object.assign(this, { x }); };
@@ -150,8 +151,8 @@ test('a constructor function is a class', () =>
     },
     `
     >>> b = Bird(name='Tweety')
-    >>> b.greet('Tom'), Animal.greet(Animal('Rex'), 'Tom'), b.legs, b.kingdom
-    ('Tweety greets Tom', 'Rex greets Tom', 2, 'Animalia')
+    >>> b.greet('Tom'), Animal.greet(Animal('Rex'), 'Tom'), b.legs, b.kingdom, Bird.eyes
+    ('Tweety greets Tom', 'Rex greets Tom', 2, 'Animalia', 2)
     >>> isinstance(b, Animal), type(b) is Bird, isinstance(Animal('Rex'), Bird), Point, isinstance(origin(), Point)
     (True, True, False, <class 'm.Point'>, True)
     >>> Point(3).x, cell(5).get(), Total([1, 2]), Counter().bump()

@@ -5,7 +5,6 @@ import {
   type Keywords,
   PyType,
   typeError,
-  Unsupported,
   type Value,
 } from '../../python/index.ts';
 import type { Bridge } from '../bridge.ts';
@@ -74,8 +73,7 @@ export class SolutionClass extends PyType {
   override getAttribute(_cx: Context, name: string): Value | undefined {
     const member = this.bridge.ask(() => ['member', this.id, name]);
     if (member instanceof SolutionFunction) return unboundMethod(this, name, member);
-    if (member === undefined) return readAttribute(this.bridge, this.id, this.name, name);
-    throw new Unsupported(`the attribute ${this.name}.${name}, without an object`);
+    return member === undefined ? readAttribute(this.bridge, this.id, this.name, name) : member;
   }
 
   override setAttribute(_cx: Context, name: string, value: Value): boolean {

@@ -128,7 +128,7 @@ export class ModuleLoader {
 function headerFor(path: string, code: string): string {
   const name = JSON.stringify(path);
   const meta = code.includes('import.meta') ? `docgrade.describe(import.meta, ${name});` : '';
-  const onlyCallsRequire = code.includes('require(') && !/function require\b|\brequire\b(?![(.])/.test(code);
+  const onlyCallsRequire = /\brequire\(/.test(code) && !/function require\b|\brequire\b(?![(.])/.test(code);
   return onlyCallsRequire ? `${meta} const require = docgrade.requireFor(${name});` : meta;
 }
 

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { EmitOptions } from '../authoring/index.ts';
 import { counted, terminalLine } from '../report/index.ts';
 import { withInputs } from './input-flags.ts';
+import { typeScriptOnly } from './python-flags.ts';
 
 const EXAMPLES = `
 Examples:
@@ -11,8 +12,8 @@ Examples:
 Then run them with: npx vitest`;
 
 export function register(program: Command): void {
-  withInputs(program.command('emit'))
-    .description('write each transcript as a Vitest test file')
+  typeScriptOnly(withInputs(program.command('emit')))
+    .description('write each transcript as a Vitest test file, for TypeScript solutions')
     .option('--out <dir>', 'the folder to write to', 'tests')
     .addHelpText('after', EXAMPLES)
     .action(async (targets: string[], options: EmitOptions) => {

@@ -1,10 +1,11 @@
 import { DEFAULT_LIMITS, InputError } from '../support/index.ts';
 import type { Fixtures } from './fixtures.ts';
 import type { Grading } from './grading-schema.ts';
+import type { Helpers } from './helpers.ts';
 import type { CourseModule, Exercise } from './model.ts';
-import { type ParsedTranscript, withTwinsTogether } from './read-transcripts.ts';
+import { type ParsedTranscript, withHiddenInPlace } from './read-transcripts.ts';
 
-interface Parts {
+interface ModuleContents extends Partial<Helpers> {
   name: string;
   transcripts: ParsedTranscript[];
   readFixtures(hidden: boolean): Fixtures;
@@ -12,10 +13,19 @@ interface Parts {
   courseModules: string[];
 }
 
-export function assembleModule({ name, transcripts, readFixtures, grading, courseModules }: Parts): CourseModule {
+export function assembleModule(contents: ModuleContents): CourseModule {
+  const {
+    name,
+    transcripts,
+    readFixtures,
+    grading,
+    courseModules,
+    helpers = new Map(),
+    unknownImports = [],
+  } = contents;
   const published = readFixtures(false);
   const hidden = transcripts.some((transcript) => transcript.hidden) ? readFixtures(true) : published;
-  const ordered = withTwinsTogether(transcripts);
+  const ordered = withHiddenInPlace(transcripts);
   requireSomethingToRun(ordered);
   return {
     name,
@@ -26,7 +36,8 @@ export function assembleModule({ name, transcripts, readFixtures, grading, cours
     exercises: exerciseNames(ordered).map((exercise) => exerciseOf(exercise, grading)),
     transcripts: ordered.map((transcript) => ({ ...transcript, fixtures: transcript.hidden ? hidden : published })),
     courseModules,
-    helpers: new Map(),
+    helpers,
+    unknownImports,
   };
 }
 
@@ -43,6 +54,10 @@ function exerciseOf(name: string, grading: Grading): Exercise {
 function requireSomethingToRun(transcripts: ParsedTranscript[]): void {
   const examples = transcripts.flatMap(({ path, examples }) => examples.map((example) => ({ path, example })));
   const run = new Set(examples.flatMap(({ example }) => (example.options.SKIP ? [] : example.countsFor)));
+  const [first] = examples;
+  if (first && examples.every(({ example }) => example.countsFor.length === 0)) {
+    throw new InputError('no examples to run: every one is +SKIP.', { file: first.path, line: first.example.line });
+  }
   for (const { path, example } of examples) {
     const idle = example.countsFor.find((name) => !run.has(name));
     if (idle === undefined) continue;

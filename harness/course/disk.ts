@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
+import { InputError } from '../support/index.ts';
 import { isFolder, readText, statOf, unreadable } from '../support/node/index.ts';
 
 export interface Entry {
@@ -30,12 +31,18 @@ export function isClutter({ name }: Entry): boolean {
   return name.startsWith('.') || ['node_modules', '__MACOSX', '__pycache__', 'venv'].includes(name);
 }
 
-export function readIfAllowed(path: string): string | undefined {
+/** For a look at input whose faults are reported elsewhere, if they matter. */
+export function orElse<Value>(fallback: Value, read: () => Value): Value {
   try {
-    return readText(path);
-  } catch {
-    return undefined;
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return fallback;
+    throw error;
   }
+}
+
+export function readIfAllowed(path: string): string | undefined {
+  return orElse(undefined, () => readText(path));
 }
 
 /** The way from a folder to a path, with `/` on every system. */

@@ -24,7 +24,9 @@ function between(least: number, most: number) {
 const count = (least: number, most: number) => v.pipe(between(least, most), v.integer('must be a whole number.'));
 const weight = between(0, 1_000_000);
 const NOT_A_NAME = 'must be the name of a function, such as "average".';
-const functionName = v.pipe(v.string(NOT_A_NAME), v.regex(/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u, NOT_A_NAME));
+/** A method may be given with its class: `Tally.bump`. */
+const QUALIFIED_NAME = /^[\p{ID_Start}_$](?:\.?[\p{ID_Continue}$])*$/u;
+const functionName = v.pipe(v.string(NOT_A_NAME), v.regex(QUALIFIED_NAME, NOT_A_NAME));
 
 const mustReturn = v.boolean('must be true or false.');
 const NOT_LANGUAGES = 'must be a list of languages, such as ["typescript", "python"].';

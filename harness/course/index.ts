@@ -1,8 +1,9 @@
 /** Finds and validates what there is to run: transcripts, docstrings, fixtures and `grading.json`. */
 
 export { pathFrom, readIfAllowed, shownPath } from './disk.ts';
+export { type Import, importsIn, readPython, withoutBodies } from './docstrings/index.ts';
+export { importedNames, isSolutionName, solutionImports } from './imports.ts';
 export { inputsOf, sourcesOf } from './inputs.ts';
-export { isSolutionName } from './is-solution.ts';
 export {
   courseAround,
   DOCTESTS,
@@ -28,6 +29,6 @@ export {
 } from './model.ts';
 export { chosenSolutions, type PlannedModule, type PlanOptions, planCheck, planFiles } from './plan.ts';
 export { withExercises } from './read-transcripts.ts';
-export { importedNames, languageOf, solutionFile, solutionSources } from './solution-sources.ts';
+export { languageOf, solutionFile, solutionSources } from './solution-sources.ts';
 export { resolveTargets } from './targets.ts';
 export { transcriptFile } from './transcript-files.ts';

@@ -1,8 +1,9 @@
 import { dirname, join, posix, resolve } from 'node:path';
 import { isFile, isFolder } from '../support/node/index.ts';
+import { importedNames, solutionImports } from './imports.ts';
 import { doctestsFolder, fixturesFolder, HIDDEN } from './layout.ts';
 import type { PlannedModule } from './plan.ts';
-import { importedNames, solutionSources } from './solution-sources.ts';
+import { solutionSources } from './solution-sources.ts';
 
 /** What the result of checking a module depends on. */
 export interface Inputs {
@@ -29,11 +30,12 @@ export function inputsOf(planned: PlannedModule): Inputs {
     ...[...sources.keys(), ...module.transcripts.map(({ path }) => resolve(path))].map((path) => dirname(path)),
     ...dataFolders.flatMap((root) => [...subfolders].flatMap((sub) => [join(root, sub), join(root, HIDDEN, sub)])),
   ];
-  const transcripts = module.transcripts.map(({ path, text }) => [path, text]);
+  const transcripts = module.transcripts.map(({ path, text, docstring }) => [path, text, docstring]);
   return { content: [{ ...module, transcripts }, sources, data], folders: [...new Set(folders)].filter(isFolder) };
 }
 
 /** The text of the solution files that a module's transcripts reach, by absolute path. */
 export function sourcesOf({ module, solutions }: PlannedModule): Map<string, string> {
-  return solutionSources([module.name, ...importedNames(module.transcripts)], solutions.folders);
+  const names = [module.name, ...importedNames(module.transcripts), ...solutionImports(module).keys()];
+  return solutionSources(names, solutions.folders, module.languages);
 }

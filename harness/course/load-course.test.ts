@@ -35,7 +35,7 @@ describe('finding transcripts', () => {
     'fixtures/m/hidden/in.txt': 'secret',
   };
 
-  test('a hidden twin follows its transcript, and alone sees the hidden fixtures', async () => {
+  test('a hidden transcript follows its namesake, and alone sees the hidden fixtures', async () => {
     const [{ transcripts, exercises }] = await load(withHidden);
     expect(transcripts.map(({ file }) => file)).toEqual(['a.test', 'hidden/a-test.txt', 'z.test', 'hidden/extra.test']);
     expect(names(exercises)).toEqual(['a', 'z', 'extra']);
@@ -105,8 +105,8 @@ describe('grading.json', () => {
     const [module] = await withGrading(Buffer.from(`\ufeff${json}`, 'utf16le'));
     expect(module).toMatchObject({ weight: 3, credit: 'proportional', limits: { ...DEFAULT_LIMITS, seconds: 2 } });
     expect(module.exercises).toEqual([
-      { name: 'constructor', weight: 0.5, function: 'constructor', mustCall: [] },
-      { name: '1_sum', weight: 1, function: 'sum', mustCall: ['add'] },
+      { name: 'constructor', weight: 0.5, function: 'constructor', mustCall: [], mustReturn: false },
+      { name: '1_sum', weight: 1, function: 'sum', mustCall: ['add'], mustReturn: false },
     ]);
   });
 

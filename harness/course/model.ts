@@ -1,5 +1,7 @@
+import type { Fixture } from '../sandbox/index.ts';
 import type { Limits } from '../support/index.ts';
 import type { Example } from '../transcript/index.ts';
+import type { Import } from './docstrings/index.ts';
 
 export const LANGUAGES = ['typescript', 'python'] as const;
 /** Of a solution. `typescript` takes JavaScript too. */
@@ -16,12 +18,14 @@ export interface CourseModule {
   languages: Language[];
   /** The exercises to mark. */
   exercises: Exercise[];
-  /** Those that the exercises need. A hidden twin comes straight after its published transcript. */
+  /** Those that the exercises need. A hidden one comes straight after its published namesake. */
   transcripts: Transcript[];
   /** The names of all the course's modules: importing one is importing a solution, even if Python has that name. */
   courseModules: string[];
   /** The course's own Python modules that the transcripts import: the source of each, by name. */
   helpers: ReadonlyMap<string, string>;
+  /** What helpers and docstrings import that is not known to be Python's, the course's or a solution. */
+  unknownImports: string[];
 }
 
 export interface Exercise {
@@ -47,8 +51,8 @@ export interface Transcript {
   text: string;
   docstring?: Docstring;
   examples: CourseExample[];
-  /** Clean text by relative path: what the in-memory folder starts with. */
-  fixtures: ReadonlyMap<string, string>;
+  /** By relative path: what the in-memory folder starts with. */
+  fixtures: ReadonlyMap<string, Fixture>;
 }
 
 /** What the examples of a docstring or doc comment start with, since they import nothing themselves. */
@@ -58,18 +62,9 @@ export interface Docstring {
   /** The global names that the file defines. They are the solution's to give, also those of built-ins. */
   defines: string[];
   /** The file's own imports of names that the examples mention. They go over the solution's exports. */
-  imports: FileImport[];
+  imports: Import[];
   /** The names of all that doctest would search in the file, with examples or without. */
   searched: string[];
-}
-
-/** An import of one name, or of all the names of a module. */
-export interface FileImport {
-  /** A whole statement, such as `from operator import mul as times`. */
-  source: string;
-  module: string;
-  /** The name that it binds, or `*`. */
-  name: string;
 }
 
 /** Tells a transcript, or its result, from all others in a run. */

@@ -54,7 +54,7 @@ describe('in a course', () => {
     expect(await exercises(targets)).toEqual(expected);
   });
 
-  test('hidden transcripts run only on request, and then with their twins', async () => {
+  test('hidden transcripts run only on request, and then with their namesakes', async () => {
     enter(COURSE);
     const [{ module }] = await planCheck(['doctests/tanks/fill_up.test'], { hidden: true });
     expect(module.transcripts.map(({ file }) => file)).toEqual(['fill_up.test', 'hidden/fill_up.test']);

@@ -4,9 +4,9 @@ import { groupBy, InputError } from '../support/index.ts';
 import { isFile, isFolder } from '../support/node/index.ts';
 import { shownPath } from './disk.ts';
 import { courseAround, isCourse, requireCourse, solutionsFolder } from './layout.ts';
-import { loadLoose } from './load-loose.ts';
-import { loadModule } from './load-module.ts';
+import { loadLoose, loadModule } from './load-module.ts';
 import type { CourseModule, Language } from './model.ts';
+import { languageOf } from './solution-sources.ts';
 import { type Chosen, isSolution, resolveTargets } from './targets.ts';
 
 export interface PlanOptions {
@@ -20,6 +20,8 @@ export interface PlanOptions {
   hidden?: boolean;
   /** The languages that solutions may be in, whatever `grading.json` says. The first is preferred. */
   language?: Language[];
+  /** Whether the examples in the solutions' doc comments run too. */
+  docComments?: boolean;
 }
 
 /** A module to check, and where its solutions are. */
@@ -37,20 +39,32 @@ export interface PlannedModule {
 /** What to run for these targets. Module names are unique in the result. */
 export async function planCheck(targets: string[], options: PlanOptions = {}): Promise<PlannedModule[]> {
   const course = options.course === undefined ? undefined : requireCourse(options.course);
-  const solutions = chosenSolutions(targets, options.solutions);
-  const chosen = await resolveTargets(targets, { course, hidden: options.hidden ?? false });
-  return planFiles(chosen, { ...options, course, solutions });
+  const solutions = chosenSolutions(targets, options.solutions, course);
+  const { hidden = false, docComments } = options;
+  const chosen = await resolveTargets(targets, { course, hidden, docComments, solutions });
+  const plan = await planFiles(chosen, { ...options, course, solutions });
+  const [named] = namedSolutions(targets, course).map(languageOf);
+  for (const { module } of plan)
+    module.languages = module.languages.toSorted((a, b) => Number(b === named) - Number(a === named));
+  return plan;
+}
+
+/** `tanks.ts`, also in `tanks.ts:fill_up`. */
+function namedSolutions(targets: string[], course?: string): string[] {
+  return targets
+    .map((target) => (isFile(target) ? target : target.replace(/:[^:/\\]+$/, '')))
+    .filter((file) => isSolution(file, course));
 }
 
 /** A solution that is named as a target is the one to check, and no namesake of it in another folder. */
-export function chosenSolutions(targets: string[], flag: string | undefined): string | undefined {
+export function chosenSolutions(targets: string[], flag: string | undefined, course?: string): string | undefined {
   if (flag !== undefined && !isFolder(flag)) {
     const problem = isFile(flag)
       ? 'and this is a file. Give the folder that holds it.'
       : 'and there is none of this name.';
     throw new InputError(`--solutions needs a folder, ${problem}`, { file: flag });
   }
-  const files = targets.filter(isSolution);
+  const files = namedSolutions(targets, course);
   const folder = flag ?? (files[0] && dirname(files[0]));
   const stray = files.find((file) => resolve(dirname(file)) !== resolve(folder ?? '.'));
   if (stray === undefined) return folder;
@@ -62,27 +76,46 @@ export function chosenSolutions(targets: string[], flag: string | undefined): st
 /** `options.course` must be absolute. */
 export async function planFiles(chosen: Chosen[], options: PlanOptions): Promise<PlannedModule[]> {
   const plan: PlannedModule[] = [];
-  for (const [home, files] of groupBy(chosen, (file) => file.home)) {
-    const owner = files[0].course ?? options.course ?? (isCourse(home) ? home : undefined);
-    const course = owner ?? courseAround('.');
-    const folders = foldersToSearch(options.solutions, home, owner, course);
-    const modules =
-      course && files[0].module !== undefined
-        ? [await loadModule(course, home, files)]
-        : await loadLoose(files, { home, course, solutionFolders: folders, module: options.module });
-    for (const module of modules) {
-      const taken = plan.some((other) => other.module.name === module.name);
-      const name = taken ? `${module.name} (${shownPath(home)})` : module.name;
-      plan.push({
-        module: { ...narrowed(module, files), name, languages: options.language ?? module.languages },
-        solutions: { kind: 'folders', folders },
-        chosenSolutions: options.solutions,
-        home,
-        course,
-      });
+  const comments = chosen.filter(({ kind }) => kind === 'comments');
+  const others = chosen.filter(({ kind }) => kind !== 'comments');
+  for (const files of [
+    ...groupBy(others, ({ home }) => home).values(),
+    ...groupBy(comments, ({ path }) => path).values(),
+  ]) {
+    for (const planned of await planFolder(files, options)) {
+      const { module, home } = planned;
+      const place = files[0].kind === 'comments' ? 'doc comments' : shownPath(home);
+      const names = [module.name, `${module.name} (${place})`];
+      const name = names.find((free) => plan.every((other) => other.module.name !== free));
+      plan.push({ ...planned, module: { ...module, name: name ?? `${module.name} (${shownPath(files[0].path)})` } });
     }
   }
   return plan;
+}
+
+async function planFolder(files: [Chosen, ...Chosen[]], options: PlanOptions): Promise<PlannedModule[]> {
+  const [{ home, kind, module: inModule }] = files;
+  const owner = files[0].course ?? options.course ?? (isCourse(home) ? home : undefined);
+  const course = owner ?? courseAround(kind === 'comments' ? home : '.');
+  const solutionFolders = kind === 'comments' ? [home] : foldersToSearch(options.solutions, home, owner, course);
+  const setting = { home, course, solutionFolders, module: options.module, language: options.language };
+  const modules = course && inModule ? [await loadModule(files, course, setting)] : await loadLoose(files, setting);
+  return modules.map((module) => {
+    const languages = kind === 'comments' ? module.languages : (options.language ?? module.languages);
+    // The course's own Python holds the answers, so it stands in for a missing solution only when it is asked to.
+    const mayHoldAnswers =
+      languages.includes('python') &&
+      options.solutions === undefined &&
+      !files.some(({ named, kind }) => named && kind === 'docstrings');
+    const folders = solutionFolders.filter((folder) => !(mayHoldAnswers && files[0].course && folder === home));
+    return {
+      module: { ...narrowed(module, files), languages },
+      solutions: { kind: 'folders', folders },
+      chosenSolutions: options.solutions,
+      home,
+      course,
+    };
+  });
 }
 
 /**
@@ -95,14 +128,18 @@ function foldersToSearch(given: string | undefined, home: string, owner?: string
   return [...new Set([...solutionsOf(owner), home, process.cwd(), ...solutionsOf(nearby)])];
 }
 
-/** Without the tags that were not asked for. */
+/** Without the tags and the docstrings that were not asked for. */
 function narrowed(module: CourseModule, files: Chosen[]): CourseModule {
   const tagsOf = new Map(files.map(({ path, tags }) => [shownPath(path), tags]));
   const asked = new Set(
     module.transcripts.flatMap(({ path, examples }) => tagsOf.get(path) ?? examples.flatMap((e) => e.countsFor)),
   );
   const exercises = module.exercises.filter(({ name }) => asked.has(name));
-  if (exercises.length > 0) return { ...module, exercises };
+  const transcripts = module.transcripts.filter(
+    ({ path, docstring, examples }) =>
+      !docstring || !tagsOf.get(path) || examples.some(({ countsFor }) => countsFor.some((name) => asked.has(name))),
+  );
+  if (exercises.length > 0) return { ...module, exercises, transcripts };
   throw new InputError(`no example is tagged "${[...asked].join('" or "')}".`, {
     file: module.transcripts[0]?.path ?? '',
   });

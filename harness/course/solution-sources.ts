@@ -2,20 +2,11 @@ import { dirname, extname, join, resolve } from 'node:path';
 import { SOLUTION_EXTENSIONS, withExtensions } from '../sandbox/index.ts';
 import { isFile } from '../support/node/index.ts';
 import { readIfAllowed } from './disk.ts';
-import type { Language, Transcript } from './model.ts';
+import { importsIn } from './docstrings/index.ts';
+import { moduleNames, solutionsFolder } from './layout.ts';
+import { LANGUAGES, type Language } from './model.ts';
 
-const PROMPTED_LINE = /^[ \t]*(?:>>>|\.\.\.)(.*)/gm;
-const PYTHON_IMPORT = /(?:^|[;:])[ \t]*(?:from[ \t]+([\p{ID_Continue}]+)\S*[ \t]+import\b|import[ \t]+([^#;\n]+))/gmu;
 const RELATIVE_PATH = /['"](\.\.?\/[^'"\n]+)['"]/g;
-
-/** The modules that transcripts import, Python's own included, in order of appearance. They need not be well formed. */
-export function importedNames(transcripts: Pick<Transcript, 'text'>[]): string[] {
-  const sources = transcripts.flatMap(({ text }) => [...text.matchAll(PROMPTED_LINE)].map(([, source]) => source));
-  const names = [...sources.join('\n').matchAll(PYTHON_IMPORT)]
-    .flatMap(([, from, list]) => (from ?? list ?? '').split(','))
-    .flatMap((item) => /^\p{ID_Continue}+/u.exec(item.trim()) ?? []);
-  return [...new Set(names)];
-}
 
 /** The file of a solution in the first folder that has one. Within a folder, the language listed first wins. */
 export function solutionFile(
@@ -27,6 +18,13 @@ export function solutionFile(
   return folders.flatMap((folder) => extensions.map((extension) => join(folder, name + extension))).find(isFile);
 }
 
+/** Whether a course has a module or a reference solution of this name. */
+export function isCourseSolution(name: string, course: string): boolean {
+  return (
+    moduleNames(course).includes(name) || solutionFile(name, [solutionsFolder(course)], [...LANGUAGES]) !== undefined
+  );
+}
+
 export function languageOf(path: string): Language {
   return extname(path).toLowerCase() === '.py' ? 'python' : 'typescript';
 }
@@ -35,12 +33,14 @@ export function languageOf(path: string): Language {
  * The text of these modules' files and of the files that those import, by absolute path. It is found without
  * compiling anything, so it may hold a file too many: enough to know what to watch, and what data the code names.
  */
-export function solutionSources(names: string[], folders: string[]): Map<string, string> {
+export function solutionSources(names: string[], folders: string[], languages?: Language[]): Map<string, string> {
   const sources = new Map<string, string>();
-  const paths = new Set(names.flatMap((name) => solutionFile(name, folders) ?? []));
+  const paths = new Set(names.flatMap((name) => solutionFile(name, folders, languages) ?? []));
   for (const path of paths) {
     const text = readIfAllowed(path) ?? '';
     sources.set(path, text);
+    const siblings = languageOf(path) === 'python' ? importsIn(text).map(({ module }) => `${module}.py`) : [];
+    for (const file of siblings.map((name) => join(dirname(path), name)).filter(isFile)) paths.add(file);
     for (const [, specifier = ''] of text.matchAll(RELATIVE_PATH)) {
       const extension = SOLUTION_EXTENSIONS.includes(extname(specifier)) ? extname(specifier) : '';
       const stem = resolve(dirname(path), specifier.slice(0, specifier.length - extension.length));

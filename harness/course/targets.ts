@@ -1,15 +1,27 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, join, parse, resolve, sep } from 'node:path';
-import { SOLUTION_EXTENSIONS } from '../sandbox/index.ts';
+import { isBuiltinName } from '../python/index.ts';
 import { groupBy, InputError, suggestion } from '../support/index.ts';
 import { isFile, isFolder } from '../support/node/index.ts';
-import { entriesOf, readIfAllowed } from './disk.ts';
-import { courseAround, doctestsFolder, HIDDEN, moduleNames } from './layout.ts';
-import { importedNames } from './solution-sources.ts';
+import { entriesOf, orElse, readIfAllowed } from './disk.ts';
+import { docstringsIn, readPython } from './docstrings/index.ts';
 import {
-  exercisesIn,
-  hasPrompt,
-  holdsExercise,
+  courseAround,
+  doctestsFolder,
+  GRADING_FILE,
+  HIDDEN,
+  isCourse,
+  moduleNames,
+  SOLUTIONS,
+  solutionsFolder,
+} from './layout.ts';
+import { exercisesIn, modulesImportedBy, readTranscripts } from './read-transcripts.ts';
+import {
+  commentedFilesUnder,
+  courseHolding,
+  hasExamples,
+  isCode,
+  isTranscriptText,
   type TranscriptFile,
   transcriptFile,
   transcriptsUnder,
@@ -21,12 +33,18 @@ const EXERCISE_OF_TARGET = /^(.+)[:/\\]([^:/\\]+)$/;
 export interface Chosen extends TranscriptFile {
   /** When only some of its exercises were asked for. */
   tags?: string[];
+  /** Whether a target gave its path. */
+  named?: boolean;
 }
 
-interface Scope {
+export interface Scope {
   /** From `--course`; absolute. */
   course?: string;
   hidden: boolean;
+  /** Whether doc comments run beside the transcripts. */
+  docComments?: boolean;
+  /** Where to look for those, if the user chose a folder of solutions. */
+  solutions?: string;
 }
 
 /** The transcripts that the targets stand for, each once. No target means everything here. */
@@ -39,9 +57,11 @@ export async function resolveTargets(targets: string[], scope: Scope): Promise<C
   }
   const files = found.flat();
   if (files.length === 0) {
-    throw new InputError('no examples found here: no .test file, and no .txt, .rst or .md file with a ">>>" line.');
+    throw new InputError(
+      'no examples found here: no .test file, and no .txt, .rst, .md or .py file with a ">>>" line.',
+    );
   }
-  const chosen = scope.hidden ? [...files, ...hiddenTwins(files)] : files.filter((file) => !file.hidden);
+  const chosen = scope.hidden ? [...files, ...hiddenNamesakes(files)] : files.filter((file) => !file.hidden);
   if (chosen.length === 0) throw new InputError('only hidden transcripts were found. Add --hidden to run them.');
   return [...groupBy(chosen, (file) => file.path).values()].map(merged);
 }
@@ -51,88 +71,177 @@ function merged(copies: [Chosen, ...Chosen[]]): Chosen {
   return whole ?? { ...copies[0], tags: copies.flatMap((copy) => copy.tags ?? []) };
 }
 
-function hiddenTwins(files: Chosen[]): Chosen[] {
-  return [...groupBy(files, (file) => file.home)].flatMap(([home, chosen]) =>
+/** The hidden files that add examples to the exercises of these. */
+function hiddenNamesakes(files: Chosen[]): Chosen[] {
+  const published = files.filter(({ kind }) => kind !== 'comments');
+  return [...groupBy(published, (file) => file.home)].flatMap(([home, chosen]) =>
     transcriptsUnder(chosen[0].module === undefined ? join(home, HIDDEN) : home)
       .filter((file) => file.hidden)
-      .flatMap((twin) => chosen.filter(({ name }) => name === twin.name).map(({ tags }) => ({ ...twin, tags }))),
+      .flatMap((hidden) =>
+        chosen.flatMap((file): Chosen[] => {
+          if (file.name === hidden.name) return [{ ...hidden, tags: file.tags }];
+          if (file.kind === 'transcript' && hidden.kind === 'transcript') return [];
+          return (file.tags ?? exercisesIn(file)).flatMap((name) => withExercise([hidden], name));
+        }),
+      ),
   );
 }
 
-function everythingHere({ course }: Scope): TranscriptFile[] {
-  const here = transcriptsUnder(course ?? process.cwd());
-  const around = course ?? courseAround('.');
-  return here.length === 0 && around ? transcriptsUnder(around) : here;
+function everythingUnder(folder: string, { docComments, solutions }: Scope): TranscriptFile[] {
+  const code = resolve(solutions ?? (isCourse(folder) ? solutionsFolder(folder) : folder));
+  return [...transcriptsUnder(folder), ...(docComments ? commentedFilesUnder(code) : [])];
+}
+
+function everythingHere(scope: Scope): TranscriptFile[] {
+  const here = everythingUnder(scope.course ?? process.cwd(), scope);
+  const around = scope.course ?? courseAround('.');
+  return here.length === 0 && around ? everythingUnder(around, scope) : here;
+}
+
+/** What `pick` takes from the files here, or else from those of the course around. */
+function nearest(scope: Scope, pick: (files: TranscriptFile[]) => Chosen[]): Chosen[] {
+  const here = pick(everythingHere(scope));
+  return here.length > 0 ? here : pick(everythingHere({ ...scope, course: scope.course ?? courseAround('.') }));
 }
 
 async function resolveTarget(target: string, scope: Scope): Promise<Chosen[]> {
-  for (const reading of [asFile, asSolution, asCourseModule, asFolder, asName, asGlob, asExerciseOfTarget]) {
+  const readings = [
+    asFile,
+    asSolution,
+    asCourseModule,
+    asFolder,
+    asName,
+    asGlob,
+    asExerciseOfTarget,
+    asFileName,
+    asFunction,
+  ];
+  for (const reading of readings) {
     const files = await reading(target, scope);
     if (files.length > 0) return files;
   }
   return [];
 }
 
-function asFile(target: string): Chosen[] {
-  return existsSync(target) && !isFolder(target) && !isSolution(target) ? [transcriptFile(resolve(target))] : [];
+function asFile(target: string, { course }: Scope): Chosen[] {
+  const isExamples = existsSync(target) && !isFolder(target) && !isSolution(target, course);
+  return isExamples ? [{ ...transcriptFile(resolve(target)), named: true }] : [];
 }
 
-/** A `.py` file counts, so that the report can say what is wrong with it. */
-export function isSolution(target: string): boolean {
-  const isCode = [...SOLUTION_EXTENSIONS, '.py'].includes(extname(target)) && isFile(target);
-  return isCode && !hasPrompt(readIfAllowed(target) ?? '');
+/** A Python file is one if it has no examples, or if it answers a module of the course: its docstrings are a copy. */
+export function isSolution(target: string, course?: string): boolean {
+  if (!isCode(target) || !isFile(target)) return false;
+  const file = transcriptFile(resolve(target));
+  if (file.kind !== 'docstrings') return file.kind === 'comments';
+  const owner = course ?? courseAround(file.home);
+  const isAnswer = owner !== undefined && !courseHolding(file.path) && moduleNames(owner).includes(file.name);
+  return isAnswer || !hasExamples(file);
 }
 
-/** The transcripts that test it: those of its own course or folder, or else those here. */
+/** The transcripts that test it: those of its own course or folder, or else those here, or else its doc comments. */
 function asSolution(target: string, scope: Scope): Chosen[] {
-  if (!isSolution(target)) return [];
-  const folder = dirname(resolve(target));
+  if (!isSolution(target, scope.course)) return [];
+  const own = transcriptFile(resolve(target));
   const { name } = parse(target);
-  const nearby = named(name, transcriptsUnder(scope.course ?? courseAround(folder) ?? folder));
-  return nearby.length > 0 ? nearby : asName(name, scope);
+  const nearby = testing(name, transcriptsUnder(scope.course ?? courseAround(own.home) ?? own.home));
+  const tests = nearby.length > 0 ? nearby : nearest({ ...scope, docComments: false }, (files) => testing(name, files));
+  const wantsComments = own.kind === 'comments' && (scope.docComments || tests.length === 0);
+  return wantsComments && hasExamples(own) ? [...tests, own] : tests;
 }
 
-function asFolder(target: string): Chosen[] {
-  return isFolder(target) ? transcriptsUnder(resolve(target)) : [];
+function testing(solution: string, files: TranscriptFile[]): Chosen[] {
+  const namesakes = named(solution, files);
+  return namesakes.length > 0 ? namesakes : files.filter((file) => modulesImportedBy(file).includes(solution));
+}
+
+function asFolder(target: string, scope: Scope): Chosen[] {
+  return isFolder(target) ? everythingUnder(resolve(target), scope) : [];
 }
 
 /** The commonest target in a course, found without a look at the other modules. */
 function asCourseModule(name: string, scope: Scope): Chosen[] {
   const course = scope.course ?? process.cwd();
-  return moduleNames(course).includes(name) ? transcriptsUnder(join(doctestsFolder(course), name)) : [];
+  const isModule = !scope.docComments && moduleNames(course).includes(name);
+  return isModule ? transcriptsUnder(join(doctestsFolder(course), name)) : [];
 }
 
-/** A module, an exercise or a tag: here, or else in the course around. */
+/** A module, an exercise or a tag. */
 function asName(name: string, scope: Scope): Chosen[] {
-  if (/[\\/*]/.test(name)) return [];
-  const here = named(name, everythingHere(scope));
-  return here.length > 0 ? here : named(name, everythingHere({ ...scope, course: scope.course ?? courseAround('.') }));
+  return /[\\/*]/.test(name) ? [] : nearest(scope, (files) => named(name, files));
 }
 
 function named(name: string, files: TranscriptFile[]): Chosen[] {
+  const inCode = files.filter((file) => file.kind !== 'transcript' && file.name === name);
   const module = files.filter((file) => file.module === name);
-  if (module.length > 0) return module;
-  const exercise = withExercise(files, name);
-  const loose = files.filter((file) => looselyTests(file, name));
-  return [...exercise, ...loose];
+  if (module.length > 0) return [...module, ...inCode.filter(({ kind }) => kind === 'comments')];
+  const loose = files.filter((file) => file.module === undefined && modulesImportedBy(file).includes(name));
+  return [...withExercise(files, name), ...inCode, ...loose];
 }
 
 function withExercise(files: TranscriptFile[], name: string): Chosen[] {
   return files
-    .filter((file) => holdsExercise(file, name))
-    .map((file) => (file.name === name ? file : { ...file, tags: [name] }));
-}
-
-function looselyTests(file: TranscriptFile, module: string): boolean {
-  return file.module === undefined && importedNames([{ text: readIfAllowed(file.path) ?? '' }]).includes(module);
+    .filter((file) => exercisesIn(file).includes(name))
+    .map((file) => (file.kind === 'transcript' && file.name === name ? file : { ...file, tags: [name] }));
 }
 
 async function asExerciseOfTarget(target: string, scope: Scope): Promise<Chosen[]> {
   const [, within, name] = EXERCISE_OF_TARGET.exec(target) ?? [];
-  return within && name ? withExercise(await resolveTarget(within, scope), name) : [];
+  if (!within || !name) return [];
+  const files = await resolveTarget(within, scope);
+  const exercise = withExercise(files, name);
+  return exercise.length > 0 ? exercise : askingFor(name, files);
 }
 
-async function asGlob(target: string): Promise<Chosen[]> {
+/** The name of a transcript's or a solution's file, typed in another folder than its own. */
+function asFileName(target: string, scope: Scope): Chosen[] {
+  if (existsSync(target) || extname(target) === '') return [];
+  const ending = sep + join(target);
+  const transcripts = nearest(scope, (files) => files.filter(({ path }) => path.endsWith(ending)));
+  const { dir, name } = parse(target);
+  if (transcripts.length > 0 || !isCode(target) || (dir !== '' && dir !== SOLUTIONS)) return transcripts;
+  return nearest(scope, (files) => testing(name, files));
+}
+
+function asFunction(name: string, scope: Scope): Chosen[] {
+  return nearest(scope, (files) => askingFor(name, files));
+}
+
+/** The exercises that are about a function, by `grading.json` or by their names, or else those that call it. */
+function askingFor(name: string, files: TranscriptFile[]): Chosen[] {
+  if (!/^[\p{ID_Continue}$]+$/u.test(name)) return [];
+  const asking = files.flatMap((file) => {
+    const rules = exerciseRulesOf(file.home);
+    return exercisesIn(file)
+      .filter((exercise) => `${rules[exercise]?.function ?? exercise}`.split('.').includes(name))
+      .flatMap((exercise) => withExercise([file], exercise));
+  });
+  if (asking.length > 0 || isBuiltinName(name)) return asking;
+  return files.flatMap((file) => exercisesCalling(name, file).flatMap((exercise) => withExercise([file], exercise)));
+}
+
+/** Unvalidated: a fault in the file is reported when its module is loaded. */
+function exerciseRulesOf(home: string): Record<string, { function?: unknown } | undefined> {
+  try {
+    return JSON.parse(readIfAllowed(join(home, GRADING_FILE)) ?? '{}').exercises ?? {};
+  } catch {
+    return {};
+  }
+}
+
+function exercisesCalling(name: string, file: TranscriptFile): string[] {
+  const calls = (source: string) => source.match(/(?<!def )(?<!\p{ID_Continue})\p{ID_Continue}+(?=\s*\()/gu);
+  const exercises = orElse([], () => readTranscripts(file)).flatMap(({ examples }) =>
+    // A call with no tag sets up the next example that has one.
+    examples.flatMap(({ source }, index) =>
+      calls(source)?.includes(name)
+        ? (examples.find((next, at) => at >= index && next.countsFor.length > 0)?.countsFor ?? [])
+        : [],
+    ),
+  );
+  return [...new Set(exercises)];
+}
+
+async function asGlob(target: string, scope: Scope): Promise<Chosen[]> {
   if (!/[*?[{]/.test(target)) return [];
   const { default: glob } = await import('fast-glob');
   const options = {
@@ -141,30 +250,42 @@ async function asGlob(target: string): Promise<Chosen[]> {
     followSymbolicLinks: false,
     ignore: ['**/node_modules/**'],
   };
-  return (await glob(target.replaceAll(sep, '/'), options)).sort().flatMap((match) => {
-    if (isFolder(match)) return asFolder(match);
-    const isTranscript = extname(match) === '.test' || hasPrompt(readIfAllowed(match) ?? '');
-    return isTranscript ? [transcriptFile(resolve(match))] : [];
+  const matches = (await glob(target.replaceAll(sep, '/'), options)).sort().map((match) => resolve(match));
+  return matches.flatMap((path) => {
+    if (isFolder(path)) return asFolder(path, scope);
+    const file = transcriptFile(path);
+    if (file.kind === 'comments') return scope.docComments && hasExamples(file) ? [file] : [];
+    // A pattern such as `doctests/tanks/*` must not make exercises of the module's statement or its Python files.
+    if (file.kind === 'docstrings' && /\.py$/i.test(target)) return hasExamples(file) ? [file] : [];
+    if (file.kind === 'docstrings' || (file.module && extname(path) === '.md')) {
+      return transcriptsUnder(dirname(path)).filter((other) => other.path === path);
+    }
+    return extname(path) === '.test' || isTranscriptText(path, readIfAllowed(path) ?? '') ? [file] : [];
   });
 }
 
 async function notFound(target: string, scope: Scope): Promise<InputError> {
   const refusal = (problem: string) => new InputError(problem, { file: target || '""' });
-  if (isSolution(target)) {
-    return refusal(
-      `no transcript imports it. If one lacks its import line, name it with --module ${parse(target).name}.`,
-    );
+  if (isSolution(target, scope.course)) {
+    const file = transcriptFile(resolve(target));
+    // Python that cannot be read may be hiding its examples, and is refused with its line.
+    if (file.kind === 'docstrings') docstringsIn(readPython(file.path, target), target);
+    const own = `its own ${file.kind === 'comments' ? 'doc comments' : 'docstrings'} have no examples`;
+    const help = `If a transcript lacks its import line, name it with --module ${parse(target).name}.`;
+    return refusal(`no transcript imports it, and ${own}. ${help}`);
   }
   if (existsSync(target)) return refusal('no transcripts found in it.');
   const published = (files: TranscriptFile[]) => files.filter((file) => !file.hidden);
   const [, within, exercise = ''] = EXERCISE_OF_TARGET.exec(target) ?? [];
   const holders = within && !isFolder(within) ? published(await resolveTarget(within, scope)) : [];
   if (holders.length > 0) {
+    for (const file of holders) if (file.kind === 'docstrings') readTranscripts(file);
     const known = new Set(holders.flatMap(exercisesIn));
     return refusal(`no such exercise or tag.${suggestion(exercise, known) || ` It has ${[...known].join(', ')}.`}`);
   }
   const { dir, base } = parse(target);
-  const names = dir ? [] : published(everythingHere(scope)).flatMap((file) => [file.module ?? [], exercisesIn(file)]);
+  const files = dir ? [] : published(everythingHere({ ...scope, course: scope.course ?? courseAround('.') }));
+  const names = files.flatMap((file) => [file.module ?? [], exercisesIn(file)]);
   const near = suggestion(base, [...names.flat(), ...entriesOf(dir || '.').map(({ name }) => name)]);
-  return refusal(`no such transcript, folder, module, exercise or tag.${near}`);
+  return refusal(`no such transcript, folder, module, exercise, tag or function.${near}`);
 }

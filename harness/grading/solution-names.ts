@@ -1,8 +1,6 @@
-import type { CourseModule } from '../course/index.ts';
-import { isSolutionName } from '../course/index.ts';
+import { type CourseModule, type Docstring, type Import, importsIn, isSolutionName } from '../course/index.ts';
 import { isBuiltinName } from '../python/index.ts';
-import type { Expression, Statement } from '../python/syntax/index.ts';
-import { type ImportedModule, namesIn, parse } from '../python/syntax/index.ts';
+import { type Expression, namesIn, parse, type Statement } from '../python/syntax/index.ts';
 
 /** Follows a transcript from one example to the next, and knows which of its names lead to the solution. */
 export class SolutionNames {
@@ -13,14 +11,17 @@ export class SolutionNames {
   constructor(
     private readonly module: CourseModule,
     starImport?: string,
+    docstring?: Docstring,
   ) {
-    this.starred = starImport !== undefined;
+    this.starred = starImport !== undefined || docstring !== undefined;
+    for (const name of docstring?.defines ?? []) this.bound.set(name, 'solution');
+    for (const item of docstring?.imports ?? []) this.noteImport(item);
   }
 
   /** Takes in the next example, and says whether running it uses the solution. */
   follow(source: string): boolean {
-    const { reads, binds, imports } = namesIn(source);
-    const imported = new Set(imports.flatMap((item) => this.noteImport(item)));
+    const { reads, binds } = namesIn(source);
+    const imported = new Set(importsIn(source).map((item) => this.noteImport(item)));
     const onlyNames = reads.size > 0 && parse(source).every(onlyGivesAName);
     // A name that the example both binds and reads, such as a loop's, is not from `import *`.
     const earlier = [...reads].filter((name) => this.bound.has(name) || !binds.has(name));
@@ -29,12 +30,15 @@ export class SolutionNames {
     return uses;
   }
 
-  /** Gives the names that it binds to the solution. */
-  private noteImport({ module, names }: ImportedModule): readonly string[] {
-    if (!isSolutionName(module, this.module)) return [];
-    if (names === '*') this.starred = true;
-    else for (const name of names) this.bound.set(name, 'solution');
-    return names === '*' ? [] : names;
+  /** Gives the name that it binds. A helper that imports a solution may call it, so it counts as one. */
+  private noteImport({ module, name }: Import): string {
+    const isOfSolution = (from: string) => isSolutionName(from, this.module);
+    const leads =
+      isOfSolution(module) ||
+      importsIn(this.module.helpers.get(module) ?? '').some((item) => isOfSolution(item.module));
+    if (name === '*') this.starred ||= leads;
+    else this.bound.set(name, leads ? 'solution' : new Set());
+    return name;
   }
 
   private leadToSolution(names: string[]): boolean {

@@ -1,0 +1,6 @@
+/** Finds the examples that live in source code: in a Python file's docstrings, and in TypeScript's doc comments. */
+
+export { docCommentsIn } from './doc-comments.ts';
+export { type Documentation, docstringsIn, readPython, wordsIn } from './python-file.ts';
+export { type Import, importsIn } from './statements.ts';
+export { withoutBodies } from './without-bodies.ts';

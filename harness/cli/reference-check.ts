@@ -9,7 +9,7 @@ import { InputError, listOf } from '../support/index.ts';
 /** Throws unless the course's own solutions get full marks. Gives the modules that have none. */
 export async function checkReference(course: string, modules: CourseModule[], grader: Grader): Promise<string[]> {
   const folders = [solutionsFolder(course)];
-  const absent = wantedModules(modules).filter(({ name }) => !solutionFile(name, folders));
+  const absent = wantedModules(modules).filter(({ name, languages }) => !solutionFile(name, folders, languages));
   const unsolved = new Set(absent.flatMap(({ neededBy }) => neededBy));
   const solved = modules.map(({ name }) => name).filter((name) => !unsolved.has(name));
   if (solved.length === 0) return [...unsolved];
@@ -30,5 +30,9 @@ export async function checkReference(course: string, modules: CourseModule[], gr
 
 function firstCause(exercise: ExerciseResult, checked: Checked): string[] {
   const [failure] = failuresOf(exercise, checked);
-  return failure ? failureLines(failure, NO_COLOURS) : exercise.brokenRules;
+  if (failure) return failureLines(failure, NO_COLOURS);
+  return [
+    ...exercise.brokenRules,
+    'The transcripts never reach that call: add an example that does, or drop the rule.',
+  ];
 }

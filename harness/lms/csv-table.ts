@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { InputError } from '../support/index.ts';
-import { decodeText } from '../support/node/index.ts';
+import { decodeText, unreadable } from '../support/node/index.ts';
 
 export interface CsvRow {
   line: number;
@@ -15,11 +16,15 @@ const SEPARATORS = [',', ';', '\t'];
 
 /** A CSV file in which some cells can be changed while all else stays as it was written. */
 export class CsvTable {
-  /** Those below the header that are not blank. Each has as many cells as the header. */
+  /** Those below the header that are not blank. */
   readonly rows: CsvRow[];
 
   /** Undefined if no separator gives a row that `isHeader` accepts. A title may come before that row. */
-  static read(bytes: Buffer, file: string, isHeader: (cells: string[]) => boolean): CsvTable | undefined {
+  static read(file: string, isHeader: (cells: string[]) => boolean): CsvTable | undefined {
+    const bytes = readBytes(file);
+    if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') {
+      throw new InputError('this is a workbook or a zip. Save the sheet as "CSV UTF-8", and give that.', { file });
+    }
     // UTF-8 is taken as it is, line ends included. Anything else becomes UTF-8, which the platforms expect.
     const text = isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : BYTE_ORDER_MARK + decodeText(bytes);
     const prefix = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
@@ -37,15 +42,22 @@ export class CsvTable {
     readonly file: string,
     readonly separator: string,
     readonly header: CsvRow,
-    private readonly allRows: CsvRow[],
+    private allRows: CsvRow[],
     private readonly prefix: string,
   ) {
     this.rows = allRows.filter(({ line, cells }) => line > header.line && cells.some((cell) => cell.trim() !== ''));
-    const ragged = this.rows.find(({ cells }) => cells.length !== header.cells.length);
+  }
+
+  /** Leaves out what a platform would refuse and nobody would miss: rows above the header, and ragged blank ones. */
+  tidy(): void {
+    const { header } = this;
+    const fits = ({ cells }: CsvRow) => cells.length === header.cells.length;
+    const ragged = this.rows.find((row) => !fits(row));
     if (ragged) {
       const counts = `the row has ${ragged.cells.length} fields and the header has ${header.cells.length}`;
       throw this.error(`${counts}, so the upload would be refused`, ragged);
     }
+    this.allRows = this.allRows.filter((row) => row.line >= header.line && (fits(row) || /^[\r\n]*$/.test(row.text)));
   }
 
   error(problem: string, { line }: CsvRow = this.header): InputError {
@@ -53,25 +65,51 @@ export class CsvTable {
   }
 
   set(row: CsvRow, column: number, value: string): void {
-    let start = 0;
-    for (const cell of row.cells.slice(0, column)) {
-      start = row.text.indexOf(this.separator, cellEnd(row.text, start, cell)) + 1;
-    }
-    const end = cellEnd(row.text, start, row.cells[column] ?? '');
+    if (row.cells[column] === value) return;
+    const [start = 0, end] = this.spansOf(row)[column] ?? [];
     const written = Papa.unparse([[value]], { delimiter: this.separator, quotes: row.text[start] === '"' });
     row.text = row.text.slice(0, start) + written + row.text.slice(end);
     row.cells[column] = value;
   }
 
-  toString(): string {
-    return this.prefix + this.allRows.map(({ text }) => text).join('');
+  /** The whole file, or only these columns of it. */
+  write(columns?: number[]): string {
+    const narrowed = (row: CsvRow) => {
+      if (!columns || row.cells.length < this.header.cells.length) return row.text;
+      const spans = this.spansOf(row);
+      const cells = spans.filter((_, column) => columns.includes(column)).map((span) => row.text.slice(...span));
+      return cells.join(this.separator) + row.text.slice(spans.at(-1)?.[1]);
+    };
+    return this.prefix + this.allRows.map(narrowed).join('');
+  }
+
+  /** Where each cell starts and ends in its row's text. */
+  private spansOf({ cells, text }: CsvRow): [number, number][] {
+    let next = 0;
+    return cells.map((cell) => {
+      const start = next;
+      const end = start + (text[start] === '"' ? `"${cell.replaceAll('"', '""')}"` : cell).length;
+      next = text.indexOf(this.separator, end) + 1;
+      return [start, end];
+    });
   }
 }
 
 /** The first column with one of these titles, in any letter case; -1 if there is none. */
 export function columnOf(header: string[], titles: string[]): number {
-  const plain = (title: string) => title.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
-  return header.findIndex((cell) => titles.some((title) => plain(title) === plain(cell)));
+  return header.findIndex((cell) => titles.some((title) => plainTitle(title) === plainTitle(cell)));
+}
+
+export function plainTitle(title: string): string {
+  return title.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
+}
+
+function readBytes(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw unreadable(file, error);
+  }
 }
 
 function parse(text: string, delimiter: string): { rows: CsvRow[]; badLine?: number } {
@@ -94,8 +132,4 @@ function parse(text: string, delimiter: string): { rows: CsvRow[]; badLine?: num
     },
   });
   return { rows, badLine };
-}
-
-function cellEnd(text: string, start: number, cell: string): number {
-  return start + (text[start] === '"' ? `"${cell.replaceAll('"', '""')}"` : cell).length;
 }

@@ -1,46 +1,71 @@
-import type {
-  Assessment,
-  ExampleResult,
-  MarkedStudent,
-  ModuleResult,
-  Note,
-  TranscriptResult,
-} from '../grading/index.ts';
+import type { Assessment, ExampleResult, MarkedStudent, Note, TranscriptResult } from '../grading/index.ts';
 import { clip, groupBy, listOf } from '../support/index.ts';
 import { exceptionIn } from '../transcript/index.ts';
-import { isBlankStarter } from './submissions/blank-starter.ts';
+import { isBlank } from './submissions/choose-files.ts';
 
-const IMPORT = /^(from|import) /;
+type Source = MarkedStudent['sources'][number];
+
 const REASON_LENGTH = 160;
+/** How asking a module for a name that it lacks ends, whichever way the module was imported. */
+const LACKS_NAME =
+  /^(ImportError: cannot import name|NameError: name|AttributeError: module '[^']*' has no attribute) '/;
 
 /** What the instructor should know of how a student's transcripts ran. */
-export function runNotes({ transcripts, exercises, modules }: Assessment, sources: MarkedStudent['sources']): Note[] {
+export function runNotes(
+  { transcripts, exercises, modules }: Assessment,
+  { sources, missing }: Pick<MarkedStudent, 'sources' | 'missing'>,
+): Note[] {
   const faultyRules = exercises.flatMap(({ verdict, brokenRules }) => (verdict === 'error' ? brokenRules : []));
+  const ofModules = modules.flatMap(({ name, mark }) => {
+    const own = transcripts.filter(
+      ({ module, solutionModules }) => module === name && !solutionModules.some((needed) => missing.includes(needed)),
+    );
+    const file = sources.find(({ module }) => module === name);
+    return moduleNotes(file?.path ?? name, own, mark === 0 ? file : undefined);
+  });
   return [
-    ...blankNotes(modules, sources),
-    ...loadingNotes(transcripts),
+    ...new Map(ofModules.map((note) => [note.text, note])).values(),
     ...stoppedNotes(transcripts),
     ...faultyRules.map((text) => ({ text, flag: 'not run', instructorOnly: true })),
   ];
 }
 
-/** A file that does not load costs a whole module, so the instructor may want to see it. */
-function loadingNotes(transcripts: TranscriptResult[]): Note[] {
-  const texts = transcripts
-    .flatMap(({ hidden, examples }) => (hidden ? [] : examples.filter(({ crash }) => crash)))
-    .flatMap(({ verdict, source, crash, traceback = '' }) => {
-      if (verdict !== 'fail' || !crash || !IMPORT.test(source)) return [];
-      const [reason = ''] = (exceptionIn(traceback) ?? '').split('\n');
-      return `${crash.file} does not load: line ${crash.line}, ${clip(reason, REASON_LENGTH, 'line').replace(/\.$/, '')}.`;
-    });
-  return [...new Set(texts)].map((text) => ({ text, flag: 'does not load' }));
+/** One mistake of these kinds costs a whole module. `zero` is the module's file, if it earned nothing. */
+function moduleNotes(path: string, transcripts: TranscriptResult[], zero: Source | undefined): Note[] {
+  const crashes = transcripts
+    .toSorted((a, b) => Number(a.hidden) - Number(b.hidden))
+    .flatMap(({ unloadable, examples }) => (unloadable ? (firstCrash(examples) ?? []) : []));
+  if (crashes[0]) return [loadingNote(path, crashes[0])];
+  if (!zero) return [];
+  // A 0 for the untouched starter is often the wrong file handed in.
+  if (isBlank(zero)) return [{ text: `${path} is empty, or is the untouched starter.`, flag: 'blank file' }];
+  const lacksNames = ({ examples }: TranscriptResult) => {
+    const example = firstCrash(examples);
+    return example !== undefined && !example.crash && LACKS_NAME.test(reasonOf(example));
+  };
+  const importers = transcripts.filter(({ solutionModules }) => solutionModules.length > 0);
+  const published = importers.filter(({ hidden }) => !hidden);
+  const telling = published.length > 0 ? published : importers;
+  const [first] = telling.flatMap(({ examples }) => firstCrash(examples) ?? []);
+  if (!first || !telling.every(lacksNames)) return [];
+  const verb = telling[0]?.language === 'python' ? 'define' : 'export';
+  const text = `${path} does not ${verb} what is asked for${first.hidden ? '' : `: ${reasonOf(first)}`}.`;
+  return [{ text, flag: 'does not load', instructorOnly: first.hidden }];
 }
 
-/** A 0 for the untouched starter is often the wrong file handed in. */
-function blankNotes(modules: ModuleResult[], sources: MarkedStudent['sources']): Note[] {
-  return sources
-    .filter((file) => modules.some(({ name, mark }) => name === file.module && mark === 0) && isBlankStarter(file.text))
-    .map(({ path }) => ({ text: `${path} is empty, or is the untouched starter.`, flag: 'blank file' }));
+function firstCrash(examples: ExampleResult[]): ExampleResult | undefined {
+  return examples.find(({ verdict, traceback }) => verdict === 'fail' && traceback !== undefined);
+}
+
+function loadingNote(path: string, example: ExampleResult): Note {
+  const { crash, hidden } = example;
+  const text = `${crash?.file ?? path} does not load: ${crash ? `line ${crash.line}, ` : ''}${reasonOf(example)}.`;
+  return { text, flag: 'does not load', instructorOnly: hidden };
+}
+
+function reasonOf({ traceback = '' }: ExampleResult): string {
+  const [reason = ''] = (exceptionIn(traceback) ?? '').split('\n');
+  return clip(reason, REASON_LENGTH, 'line').replace(/\.$/, '');
 }
 
 /** Our own errors, and limits met. */

@@ -10,5 +10,5 @@ export function studentWith(
   const verdict = mark === null ? 'error' : mark === 10 ? 'pass' : 'fail';
   const exercise = { module: 'm', name: 'f', verdict, weight: 1, score: (mark ?? 0) / 10, examples, brokenRules: [] };
   const assessment = { mark, modules: [{ name: 'm', weight: 1, mark }], exercises: [exercise], transcripts: [] };
-  return { id: '12', name: 'Ada', assessment, notes: [], missing: [], sources: [], ...more };
+  return { id: '12', name: 'Ada', mark, assessment, notes: [], missing: [], sources: [], ...more };
 }

@@ -1,19 +1,25 @@
 import type { CourseModule } from '../../course/index.ts';
 import type { ExerciseResult } from '../results.ts';
-import type { MarkedStudent, Note } from './student.ts';
+import { awaitsMark, exerciseKey, finalScore, KEPT_GRADE, type MarkedStudent, type Note } from './student.ts';
 import { WrongAnswers } from './wrong-answers.ts';
 
 export const PASS_MARK = 5;
 
 /** The little that is kept of each student once their results are written. */
-export interface StudentRow {
-  id: string;
-  name: string;
-  mark: number | null;
-  /** In the order of `ClassTally.exercises`. */
-  results: Pick<ExerciseResult, 'verdict' | 'score'>[];
+export interface StudentRow extends Pick<MarkedStudent, 'id' | 'name' | 'mark' | 'grade' | 'change'> {
+  computedMark: number | null;
+  overridden: boolean;
+  /** In the order of `ClassTally.exercises`, with a gap for each exercise of another shift. */
+  results: (ExerciseCell | undefined)[];
   /** The notes that ask for a look. */
   concerns: Note[];
+}
+
+export interface ExerciseCell {
+  verdict: ExerciseResult['verdict'];
+  /** The final one. */
+  score: number | null;
+  overridden: boolean;
 }
 
 export interface ExerciseTally {
@@ -32,25 +38,44 @@ export class ClassTally {
   /** The modules for which no student has delivered a file. */
   undelivered: string[];
 
-  constructor(readonly modules: CourseModule[]) {
+  /** `shifts` are the modules of which each student does only one. */
+  constructor(
+    readonly modules: CourseModule[],
+    private readonly shifts: string[] = [],
+  ) {
     this.exercises = modules.flatMap(({ name: module, exercises }) =>
       exercises.map(({ name }) => ({ module, name, marked: 0, passed: 0, wrongAnswers: new WrongAnswers() })),
     );
-    this.undelivered = modules.map(({ name }) => name);
+    this.undelivered = modules.map(({ name }) => name).filter((name) => !shifts.includes(name));
   }
 
-  add({ id, name, assessment, notes, missing }: MarkedStudent): void {
+  add({ id, name, mark, assessment, overrides, grade, change, notes, missing }: MarkedStudent): void {
     // A refused submission tells nothing of what the class was asked for.
     if (assessment.mark !== null) this.undelivered = this.undelivered.filter((module) => missing.includes(module));
-    for (const [index, { verdict, examples }] of assessment.exercises.entries()) {
-      const tally = this.exercises[index];
-      if (!tally || verdict === 'error') continue;
-      tally.marked += 1;
+    const byKey = new Map(assessment.exercises.map((exercise) => [exerciseKey(exercise), exercise]));
+    const results = this.exercises.map((tally): ExerciseCell | undefined => {
+      const key = exerciseKey(tally);
+      const exercise = byKey.get(key);
+      // Nobody knows the shift of a student who delivered nothing, so no shift's pass rate suffers.
+      if (!exercise || (this.shifts.includes(tally.module) && missing.includes(tally.module))) return undefined;
+      const { verdict, examples } = exercise;
+      if (verdict !== 'error') tally.marked += 1;
       if (verdict === 'pass') tally.passed += 1;
-      else tally.wrongAnswers.add(examples, this.students.length);
-    }
-    const results = assessment.exercises.map(({ verdict, score }) => ({ verdict, score }));
-    this.students.push({ id, name, mark: assessment.mark, results, concerns: notes.filter(({ flag }) => flag) });
+      if (verdict === 'fail') tally.wrongAnswers.add(examples, this.students.length);
+      return { verdict, score: finalScore(exercise, overrides), overridden: overrides?.exercises.has(key) ?? false };
+    });
+    const concerns = notes.filter(({ flag }) => flag);
+    this.students.push({
+      id,
+      name,
+      mark,
+      computedMark: assessment.mark,
+      overridden: overrides !== undefined,
+      grade,
+      change,
+      results,
+      concerns,
+    });
   }
 
   /** Those that are not empty, lowest first. */
@@ -71,10 +96,24 @@ export class ClassTally {
     return meanOf(marks.slice(Math.ceil(marks.length / 2) - 1, Math.floor(marks.length / 2) + 1));
   }
 
-  /** Empty marks first. */
+  /** Empty marks first. A kept grade alone is no reason: those have a list of their own. */
   get needingALook(): StudentRow[] {
-    const flagged = this.students.filter(({ mark, concerns }) => mark === null || concerns.length > 0);
-    return flagged.sort((a, b) => Number(b.mark === null) - Number(a.mark === null));
+    const flagged = this.students.filter(
+      (student) => awaitsMark(student) || student.concerns.some(({ flag }) => flag !== KEPT_GRADE),
+    );
+    return flagged.sort((a, b) => Number(awaitsMark(b)) - Number(awaitsMark(a)));
+  }
+
+  /** First those whose grade is not the one that docgrade would give. */
+  get withKeptGrades(): StudentRow[] {
+    const agrees = ({ mark, grade }: StudentRow) => Number(grade?.shown !== undefined && mark === grade.offered);
+    return this.students.filter(({ grade }) => grade?.kept.length).sort((a, b) => agrees(a) - agrees(b));
+  }
+
+  /** First those whose mark fell. */
+  get changed(): StudentRow[] {
+    const fell = ({ mark, change }: StudentRow) => Number((mark ?? -1) < (change?.from ?? -1));
+    return this.students.filter(({ change }) => change).sort((a, b) => fell(b) - fell(a));
   }
 }
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { emptySubmission } from '../submissions/layouts.ts';
 import { unzip } from '../zips.test-support.ts';
 import { FeedbackZip } from './feedback-zip.ts';
 
@@ -10,7 +11,7 @@ test.each([
 ])('the page of %s, %s', (id, name, path) => {
   const chunks = [];
   const feedback = new FeedbackZip((bytes) => chunks.push(bytes));
-  feedback.add({ id, name }, '<p>10 €</p>');
+  feedback.add(emptySubmission({ id, name }).feedbackPath, '<p>10 €</p>');
   feedback.end();
   expect(unzip(Buffer.concat(chunks))).toEqual({ [path]: '<p>10 €</p>' });
 });
@@ -18,7 +19,7 @@ test.each([
 test('a page is a plain Unix file, so that unzip keeps the accents in its name', () => {
   const chunks = [];
   const feedback = new FeedbackZip((bytes) => chunks.push(bytes));
-  feedback.add({ id: '12', name: 'Núria' }, '');
+  feedback.add('Núria/feedback.html', '');
   feedback.end();
   const bytes = Buffer.concat(chunks);
   const record = bytes.subarray(bytes.indexOf('PK\x01\x02'));

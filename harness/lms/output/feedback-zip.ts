@@ -1,6 +1,5 @@
 import { constants, crc32, deflateRawSync } from 'node:zlib';
 import { Zip, type ZipInputFile } from 'fflate';
-import type { Submission } from '../submissions/layouts.ts';
 
 const DEFLATE = 8;
 /** Fixed, so that the same marks give the same bytes. A zip's times are local, and so is this. */
@@ -8,7 +7,7 @@ const MODIFIED = new Date(2000, 0, 1);
 /** `unzip` garbles the accents in a name that is said to come from DOS, even one flagged as UTF-8. */
 const UNIX_FILE = { os: 3, attrs: 0o100644 * 2 ** 16 };
 
-/** The zip that Moodle's "Upload multiple feedback files in a zip" takes, written as it grows. */
+/** The zip of feedback pages that the platform takes back, written as it grows. */
 export class FeedbackZip {
   private readonly zip: Zip;
 
@@ -19,10 +18,7 @@ export class FeedbackZip {
     });
   }
 
-  add({ id, name }: Pick<Submission, 'id' | 'name'>, page: string): void {
-    // Moodle finds the number after the first `_`. Without a number, the page is not going there.
-    const folder = /^\d+$/.test(id) ? `${name.replaceAll('_', ' ')}_${id}_assignsubmission_file` : id;
-    const filename = `${folder.replace(/[\\/:*?"<>|\p{Cc}]/gu, encodeURIComponent)}/feedback.html`;
+  add(filename: string, page: string): void {
     const bytes = Buffer.from(page);
     const file: ZipInputFile = {
       filename,

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../support/index.ts';
-import type { Leftovers } from './previous-results.ts';
+import type { Leftovers } from './leftovers.ts';
 
 /** The process's number tells the leftovers of a killed run from the work of one still going. */
 const STAGING = /^\.docgrade-(\d+)-\w{6}$/;

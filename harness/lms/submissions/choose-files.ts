@@ -3,7 +3,7 @@ import type { Note, SourceText } from '../../grading/index.ts';
 import { SOLUTION_EXTENSIONS } from '../../sandbox/index.ts';
 import { listOf } from '../../support/index.ts';
 import { isBlankStarter } from './blank-starter.ts';
-import { intendedNames, isJavaScript } from './entry.ts';
+import { intendedNames, isJavaScript, languageOfFile } from './entry.ts';
 import type { WantedModule } from './wanted-modules.ts';
 
 export type Choice =
@@ -12,8 +12,10 @@ export type Choice =
   /** `setAside` are other files for the same module, which an import of it must not find instead. */
   | { kind: 'found'; file: SourceText; setAside: SourceText[]; notes: Note[] };
 
-const NOT_A_SOLUTION = /\.(d|test|spec|config)\.[cm]?[jt]s$/i;
-const RELATIVE_PATH = /['"](\.\.?\/[^'"\n]+)['"]/g;
+/** A `.py` under `doctests/` came with the handout. */
+const NOT_A_SOLUTION = /\.(d|test|spec|config)\.[cm]?[jt]s$|(^|\/)(doctests\/.*|test_[^/]*|conftest)\.py$/i;
+const IMPORTED = /['"](\.\.?\/[^'"\n]+)['"]|^[ \t]*(?:from|import) +([\w.]+)/gm;
+const DEFINED = /\b(?:function|class|export const|def) (\w+)/g;
 const BUILD_FOLDER = /(^|\/)(dist|build|out)\//;
 
 /** The file for each wanted module. `courseModules` names all that a file may be meant for, wanted now or not. */
@@ -33,17 +35,26 @@ export function chooseFiles(
   const unclaimed = filesFor(undefined);
   const choices = new Map<WantedModule, Choice>();
   for (const module of wanted) {
-    const byContent = unclaimed.filter((file) => resembles(file, module));
-    choices.set(module, choose(module.name, filesFor(comparable(module.name)), byContent));
+    const allowed = (file: SourceText) => isAllowed(file, module);
+    const byContent = unclaimed.filter((file) => allowed(file) && resembles(file, module));
+    choices.set(module, choose(module.name, filesFor(comparable(module.name)).filter(allowed), byContent));
   }
   return choices;
+}
+
+export function isAllowed(file: SourceText, { languages }: WantedModule): boolean {
+  return languages.some((language) => language === languageOfFile(file));
+}
+
+export function isBlank(file: SourceText): boolean {
+  return isBlankStarter(file.text, languageOfFile(file));
 }
 
 function choose(module: string, byName: SourceText[], byContent: SourceText[]): Choice {
   const all = [...byName, ...byContent];
   const [first] = all;
   if (!first) return { kind: 'missing' };
-  const blank = differ(all) ? all.filter(({ text }) => isBlankStarter(text)) : [];
+  const blank = differ(all) ? all.filter(isBlank) : [];
   const withWork = (files: SourceText[]) => files.filter((file) => !blank.includes(file));
   const contenders = withWork(byName).length > 0 ? withWork(byName) : withWork(byContent);
   const candidates = contenders.filter((file) => !isCompiledCopy(file, contenders));
@@ -59,7 +70,8 @@ function notesOn(module: string, file: SourceText, passedOver: SourceText[], bla
   const graded = `Graded ${file.path} as the module ${module}`;
   const renamed = !hasRightName(file.path, module);
   if (passedOver.length === 0) {
-    if (renamed) return [{ text: `${graded}; its name should be ${module}.ts.`, flag: 'renamed file' }];
+    const extension = languageOfFile(file) === 'python' ? 'py' : 'ts';
+    if (renamed) return [{ text: `${graded}; its name should be ${module}.${extension}.`, flag: 'renamed file' }];
     return file.path.includes('/') ? [{ text: `${graded}.` }] : [];
   }
   const others = passedOver.map((other) => (blank.includes(other) ? `${other.path} (a blank starter)` : other.path));
@@ -69,17 +81,23 @@ function notesOn(module: string, file: SourceText, passedOver: SourceText[], bla
 }
 
 /** `tanks_final.ts`, or `main.ts` with the module's functions in it. */
-function resembles({ path, text }: SourceText, { name, functions }: WantedModule): boolean {
+function resembles(file: SourceText, { name, functions }: WantedModule): boolean {
+  const { path, text } = file;
   const words = `_${comparable(intendedNames(path)[0] ?? '')}_`;
   if (words.includes(`_${comparable(name)}_`) && !/_tests?_/.test(words)) return true;
-  const defined = new Set(Array.from(text.matchAll(/\b(?:function|class|export const) (\w+)/g), ([, what]) => what));
-  return /\bexports?\b/.test(text) && functions.some((wanted) => defined.has(wanted));
+  const defined = new Set(Array.from(text.matchAll(DEFINED), ([, what]) => what));
+  const exports = languageOfFile(file) === 'python' || /\bexports?\b/.test(text);
+  return exports && functions.some((wanted) => defined.has(wanted));
 }
 
 /** A helper is part of the work, not a rival to it. */
 function withoutHelpersOf({ text }: SourceText, files: SourceText[]): SourceText[] {
   if (files.length === 0) return files;
-  const imported = new Set(Array.from(text.matchAll(RELATIVE_PATH), ([, path = '']) => posix.parse(path).name));
+  const imported = new Set(
+    Array.from(text.matchAll(IMPORTED), ([, path, dotted]) =>
+      path ? posix.parse(path).name : dotted?.split('.').at(-1),
+    ),
+  );
   return files.filter(({ path }) => !intendedNames(path).some((name) => imported.has(name)));
 }
 
@@ -87,7 +105,8 @@ function withoutHelpersOf({ text }: SourceText, files: SourceText[]): SourceText
 function isCompiledCopy({ path }: SourceText, all: SourceText[]): boolean {
   const stem = (file: string) => file.slice(0, -posix.extname(file).length);
   const couldGiveIt = (source: string) => BUILD_FOLDER.test(path) || stem(source) === stem(path);
-  return isJavaScript(path) && all.some((other) => !isJavaScript(other.path) && couldGiveIt(other.path));
+  const isTypeScript = (other: SourceText) => languageOfFile(other) === 'typescript' && !isJavaScript(other.path);
+  return isJavaScript(path) && all.some((other) => isTypeScript(other) && couldGiveIt(other.path));
 }
 
 function differ(files: SourceText[]): boolean {
@@ -95,7 +114,7 @@ function differ(files: SourceText[]): boolean {
 }
 
 function hasRightName(path: string, module: string): boolean {
-  return SOLUTION_EXTENSIONS.some((extension) => posix.basename(path) === module + extension);
+  return [...SOLUTION_EXTENSIONS, '.py'].some((extension) => posix.basename(path) === module + extension);
 }
 
 function comparable(name: string): string {

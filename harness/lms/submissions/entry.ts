@@ -1,4 +1,6 @@
 import { posix } from 'node:path';
+import { LANGUAGES, type Language } from '../../course/index.ts';
+import type { SourceText } from '../../grading/index.ts';
 
 /** One thing in a zip or in a folder. Nothing is read until it is asked for. */
 export type Entry = FileEntry | { kind: 'folder' | 'link' | 'unreadable'; path: string };
@@ -12,8 +14,9 @@ export interface FileEntry {
   read(): Buffer;
 }
 
-/** Left by a system or a tool: hidden files, `.git`, installed packages, macOS's resource forks. */
-const CLUTTER = /(^|\/)(\.(?!\.?(\/|$))|(__MACOSX|__pycache__|node_modules|venv|Thumbs\.db|desktop\.ini)(\/|$))/i;
+/** Left by a system or a tool: hidden files, `.git`, installed packages, macOS's resource forks, the handout's docgrade. */
+const CLUTTER =
+  /(^|\/)(\.(?!\.?(\/|$))|(__MACOSX|__pycache__|node_modules|venv|Thumbs\.db|desktop\.ini|docgrade(-[\d.]+)?\.tgz)(\/|$))/i;
 
 export function isClutter(path: string): boolean {
   return CLUTTER.test(path);
@@ -24,13 +27,25 @@ export function pointsOutside(path: string): boolean {
 }
 
 /** Windows hides `.txt`, so Notepad's `tanks.ts` is often `tanks.ts.txt`. */
-const SOURCE = /(\.[cm]?[jt]s)+(\.txt)?$/i;
+const SOURCE = /(\.([cm]?[jt]s|py))+(\.txt)?$/i;
+const PYTHON = /\.py(\.txt)?$/i;
+/** For a file whose name does not tell. */
+const SIGN_OF: Record<Language, RegExp> = {
+  typescript: /^export (async|function|const|class|default|\{)/m,
+  python: /^(def \w+\(|class \w+(\(.*\))?:)/m,
+};
 const ARCHIVE = /\.(zip|zipx|rar|7z|tar|t?gz|t?bz2?|t?xz|zst|lz|lzh|lzma|cab|arj|ace|sitx?|iso|dmg)$/i;
 /** What a browser, a file manager or Canvas adds to a second file of the same name. */
 const COPY_MARK = /(\s*\(\d+\)|[-_ ]\d+|[-_ ]+(copy|c[oò]pia))$/i;
 
 export function isSource(path: string): boolean {
   return SOURCE.test(path);
+}
+
+/** By the file's name where that tells, and else by its text. Undefined for what is not code. */
+export function languageOfFile({ path, text }: SourceText): Language | undefined {
+  if (isSource(path)) return PYTHON.test(path) ? 'python' : 'typescript';
+  return LANGUAGES.find((language) => SIGN_OF[language].test(text));
 }
 
 export function isJavaScript(path: string): boolean {

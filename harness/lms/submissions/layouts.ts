@@ -6,7 +6,16 @@ export interface Submission {
   /** The platform's number, or the name of the folder. Unique in a class. */
   id: string;
   name: string;
-  late: boolean;
+  /** Absent where each student has a folder or a zip. */
+  platform?: 'Moodle' | 'Canvas';
+  /** Canvas made up the id, and no row of its gradebook has it. */
+  anonymous?: boolean;
+  late?: boolean;
+  draft?: boolean;
+  /** Some of it was typed into the platform, and is no file. */
+  onlineText?: boolean;
+  /** The path by which the platform knows this student's page in the feedback zip. */
+  feedbackPath: string;
   /** With paths as the student wrote them, without the platform's prefix. */
   entries: Entry[];
 }
@@ -18,12 +27,11 @@ export interface Roll {
   strays: string[];
 }
 
-interface Owner {
-  id: string;
-  name: string;
-  late?: boolean;
+interface Owner extends Pick<Submission, 'id' | 'name' | 'platform' | 'anonymous' | 'late' | 'onlineText'> {
   /** Absent for what is not a file of the student's, such as online text. */
   path?: string;
+  /** What Canvas puts before the file's own name. */
+  prefix?: string;
 }
 
 /** Whose an entry is. */
@@ -31,20 +39,35 @@ type Layout = (entry: Entry) => Owner | undefined;
 
 /** Moodle's default team has no number. */
 const MOODLE = /^([^/]*?)(?:_(\d+))?_assignsubmission_([a-z]+)(?:_?\/|_|$)(.*)$/s;
-const CANVAS = /^([^/\s]+?)(_late)?_(\d+)_(?:\d+_([^/]+)|(?:text|link)\.html)$/i;
+const CANVAS = /^([^/\s]+?)(_late)?_(\d+)_(?:(\d+)_([^/]+)|(?:text|link)\.html)$/i;
+const CANVAS_ANONYMOUS = /^(LATE_)?(anon)_([A-Za-z\d]{5})_(?:(\d+)_([^/]+)|(?:text|link)\.html)$/;
 /** What comes before the student's name in a path that points outside the download. */
 const WAY_OUT = /^(\.\.\/|\/|[a-z]:\/)+/i;
 /** What the top of one student's work may hold, and no student is called. */
 const PROJECT_PARTS = new Set(['package.json', 'src', SOLUTIONS, DOCTESTS]);
 
-const moodle: Layout = ({ path }) => {
+const moodle: Layout = ({ path, kind }) => {
   const [, name, id, plugin, rest] = MOODLE.exec(path) ?? [];
-  return name === undefined ? undefined : { id: id ?? name, name, path: plugin === 'file' ? rest : undefined };
+  if (name === undefined) return undefined;
+  const onlineText = plugin === 'onlinetext' && kind !== 'folder';
+  return { id: id ?? name, name, platform: 'Moodle', onlineText, path: plugin === 'file' ? rest : undefined };
 };
 
 const canvas: Layout = ({ path, kind }) => {
-  const [, name, late, id, file] = CANVAS.exec(path) ?? [];
-  return name && id && kind !== 'folder' ? { id, name, late: late !== undefined, path: file } : undefined;
+  const anonymous = CANVAS_ANONYMOUS.exec(path);
+  const [, first, second, id, attachment, file] = anonymous ?? CANVAS.exec(path) ?? [];
+  const [name, late] = anonymous ? [second, first] : [first, second];
+  if (!name || !id || kind === 'folder') return undefined;
+  return {
+    id,
+    name: anonymous ? id : name,
+    platform: 'Canvas',
+    anonymous: anonymous !== null,
+    late: late !== undefined,
+    onlineText: file === undefined,
+    path: file,
+    prefix: `${name}_${id}_${attachment === undefined ? '' : `${attachment}_`}`,
+  };
 };
 
 const folderEach: Layout = ({ path, kind }) => {
@@ -69,15 +92,36 @@ export function findSubmissions(download: Entry[], source: 'zip' | 'folder'): Ro
       strays.add(path === entry.path ? topOf(path) : entry.path);
       continue;
     }
-    const submission = byId.get(owner.id) ?? { id: owner.id, name: owner.name, late: false, entries: [] };
+    const submission = byId.get(owner.id) ?? emptySubmission(owner);
     byId.set(owner.id, submission);
-    submission.late ||= owner.late ?? false;
+    submission.late ||= owner.late;
+    submission.onlineText ||= owner.onlineText;
     if (pointsOutside(entry.path) || (owner.path === '' && entry.kind !== 'folder')) submission.entries.push(entry);
     else if (owner.path) submission.entries.push({ ...entry, path: owner.path });
   }
+  return { submissions: inOrderOfName([...byId.values()]), strays: [...strays] };
+}
+
+export function inOrderOfName(submissions: Submission[]): Submission[] {
   const { compare } = new Intl.Collator('en', { numeric: true });
-  const submissions = [...byId.values()].sort((a, b) => compare(a.name, b.name) || compare(a.id, b.id));
-  return { submissions, strays: [...strays] };
+  return submissions.sort((a, b) => compare(a.name, b.name) || compare(a.id, b.id));
+}
+
+export function emptySubmission(owner: Owner): Submission {
+  const { id, name, platform, anonymous } = owner;
+  return { id, name, platform, anonymous, feedbackPath: feedbackPathOf(owner), entries: [] };
+}
+
+function feedbackPathOf({ id, name, platform, prefix }: Owner): string {
+  const safe = (text: string) => text.replace(/[\\/:*?"<>|\p{Cc}]/gu, encodeURIComponent);
+  if (platform === 'Canvas') return `${safe(prefix ?? `${id}_`)}feedback.html`;
+  // Moodle finds the number after the first `_`. Without a number, the page is not going there.
+  return `${safe(/^\d+$/.test(id) ? `${name.replaceAll('_', ' ')}_${id}_assignsubmission_file` : id)}/feedback.html`;
+}
+
+/** Moodle's team for the students who are in no group. It has no number. */
+export function isDefaultGroup({ platform, id, name }: Submission): boolean {
+  return platform === 'Moodle' && id === name && !/^\d+$/.test(id);
 }
 
 function platformOf(entries: Entry[]): Layout | undefined {

@@ -6,11 +6,16 @@ import { DEFAULT_ARCHIVE_LIMITS } from './unpack.ts';
 const WORK = 'export function fill_up() { return 1; }\n';
 const OTHER_WORK = 'export function fill_up() { return 2; }\n';
 const BLANK = "/** Fills. */\nexport function fill_up(): number {\n  throw new Error('not written yet');\n}\n";
-const TANKS = { name: 'tanks', functions: ['fill_up'], neededBy: ['tanks'] };
+const TANKS = { name: 'tanks', functions: ['fill_up'], neededBy: ['tanks'], languages: ['typescript'] };
 
-async function read(files, wanted = [TANKS]) {
-  const expectations = { wanted, courseModules: ['tanks', 'bus', 'lab_1', 'lab_2'], limits: DEFAULT_ARCHIVE_LIMITS };
-  const work = await readSubmission(entriesOf(files), expectations);
+async function read(files, wanted = [TANKS], onlineText = false) {
+  const expectations = {
+    wanted,
+    courseModules: ['tanks', 'bus', 'lab_1', 'lab_2'],
+    shifts: [],
+    limits: DEFAULT_ARCHIVE_LIMITS,
+  };
+  const work = await readSubmission({ entries: entriesOf(files), onlineText }, expectations);
   return {
     ...work,
     chosen: work.solutions.modules.get('tanks'),
@@ -96,7 +101,7 @@ describe('never guesses', () => {
   });
 
   test("that another module's file is this one's", async () => {
-    const wanted = [{ name: 'lab_2', functions: ['fill_up'], neededBy: ['lab_2'] }];
+    const wanted = [{ name: 'lab_2', functions: ['fill_up'], neededBy: ['lab_2'], languages: ['typescript'] }];
     expect(await read({ 'lab_1.ts': WORK }, wanted)).toMatchObject({ missing: ['lab_2'], inDoubt: [] });
   });
 });
@@ -111,5 +116,48 @@ test('nothing delivered is no doubt, and the note says what came instead', async
     missing: ['tanks'],
     inDoubt: [],
     said: 'Nothing was delivered as tanks.ts. The submission has tanks.py.',
+  });
+});
+
+test('the whole handout, with its copy of docgrade, is read as the work in it', async () => {
+  const work = await read({ 'solutions/tanks.ts': BLANK, 'docgrade-0.1.0.tgz': 'gzip', 'docgrade.d.ts': 'export {}' });
+  expect(work).toMatchObject({ chosen: 'solutions/tanks.ts', flags: [], inDoubt: [] });
+});
+
+test.each([
+  [{}, ['online text']],
+  [{ 'tanks.ts': BLANK }, ['online text']],
+  [{ 'tanks.ts': WORK }, []],
+])('online text beside %j', async (files, flags) => {
+  expect(await read(files, [TANKS], true)).toMatchObject({ flags, missing: [], inDoubt: flags.map(() => TANKS) });
+});
+
+describe('where Python is allowed', () => {
+  const EITHER = [{ ...TANKS, languages: ['typescript', 'python'] }];
+  const PYTHON = 'def fill_up():\n    return 1\n';
+  const BLANK_PYTHON =
+    'import math\n\ndef fill_up(\n  n: int,\n) -> int:\n    """>>> fill_up()\n    1"""\n    pass  # TODO\n';
+
+  test.each([
+    [{ 'tanks.py': PYTHON }, 'tanks.py', []],
+    [{ 'Tanks (1).py': PYTHON }, 'Tanks (1).py', ['renamed file']],
+    [{ 'tanks.py.txt': PYTHON }, 'tanks.py', ['renamed file']],
+    [{ 'tanks.txt': PYTHON }, 'tanks.py', ['renamed file']],
+    [{ 'main.py': PYTHON, 'test_tanks.py': PYTHON.replace('1', '2') }, 'main.py', ['renamed file']],
+    [{ 'tanks.py': 'from water import fill_up\n', 'water.py': PYTHON }, 'tanks.py', []],
+    [{ 'tanks.py': PYTHON, 'tanks.ts': BLANK }, 'tanks.py', ['several files']],
+    [{ 'tanks.py': BLANK_PYTHON, 'tanks.ts': WORK }, 'tanks.ts', ['several files']],
+    [{ 'doctests/tanks/tanks.py': PYTHON, 'solutions/tanks.ts': WORK }, 'solutions/tanks.ts', []],
+    [{ 'tanks.py': PYTHON, 'tanks.ts': WORK }, undefined, ['several files']],
+    [{ 'tanks.py': PYTHON, 'tanks.js': WORK }, undefined, ['several files']],
+  ])('%j', async (files, chosen, flags) => {
+    const work = await read(files, EITHER);
+    expect(work).toMatchObject({ chosen, flags, inDoubt: chosen ? [] : EITHER });
+    if (chosen) expect(work.solutions.files.has(chosen)).toBe(true);
+  });
+
+  test('alone, TypeScript is no candidate', async () => {
+    const { said } = await read({ 'tanks.ts': WORK }, [{ ...TANKS, languages: ['python'] }]);
+    expect(said).toBe('Nothing was delivered as tanks.py. The submission has tanks.ts.');
   });
 });

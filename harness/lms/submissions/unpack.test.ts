@@ -28,6 +28,19 @@ describe('reads', () => {
     expect((await openZip([{ name, content: CODE }])).sources).toEqual([{ path: 'w.zip/pràctica/m.ts', text: CODE }]);
   });
 
+  test.each([
+    ['a line end', '\r\n'],
+    ['much padding', Buffer.alloc(200_000)],
+    ['the start of an end record', 'PK\x05\x06'.padEnd(40, 'x')],
+  ])('a zip with %s after its end', async (_, extra) => {
+    const stored = zipOf([
+      { name: 'm.ts', content: CODE },
+      { name: 'old.zip', content: zip({}), method: 0 },
+    ]);
+    const delivery = await open({ 'w.zip': Buffer.concat([stored, Buffer.from(extra)]) });
+    expect(delivery).toMatchObject({ sources: [{ path: 'w.zip/m.ts', text: CODE }], unopened: [] });
+  });
+
   test('a zip and code by their content, when the name misleads', async () => {
     const { sources, others } = await open({ 'm.ts': zip({ m: CODE }), 'n.txt': CODE, 'data.txt': '1 2 3' });
     expect(sources.map(({ path }) => path)).toEqual(['m.ts/m', 'n.txt']);

@@ -1,6 +1,15 @@
 import type { SourceText } from '../../grading/index.ts';
 import { decodeText } from '../../support/node/index.ts';
-import { type Entry, type FileEntry, isArchive, isClutter, isSource, mayBeSource, pointsOutside } from './entry.ts';
+import {
+  type Entry,
+  type FileEntry,
+  isArchive,
+  isClutter,
+  isSource,
+  languageOfFile,
+  mayBeSource,
+  pointsOutside,
+} from './entry.ts';
 import { ZipError, zipEntries } from './zip-reader.ts';
 
 /** What one student's submission may hold, inner zips included. Clutter such as `node_modules` does not count. */
@@ -34,8 +43,8 @@ const CLUTTER_PER_FILE = 40;
 const LONGEST_PATH = 1024;
 
 /** Reads one student's code into memory, through any inner zips. Throws a `Refusal`. */
-export async function unpack(entries: Entry[], limits: ArchiveLimits): Promise<Delivery> {
-  const unpacker = new Unpacker(limits);
+export async function unpack(entries: Entry[], limits: ArchiveLimits, withPython = false): Promise<Delivery> {
+  const unpacker = new Unpacker(limits, withPython);
   await unpacker.addAll(entries, '', 0);
   return unpacker.delivery;
 }
@@ -44,7 +53,10 @@ class Unpacker {
   readonly delivery: Delivery = { sources: [], others: [], unopened: [] };
   private readonly used = { entries: 0, files: 0, bytes: 0, codeBytes: 0 };
 
-  constructor(private readonly limits: ArchiveLimits) {}
+  constructor(
+    private readonly limits: ArchiveLimits,
+    private readonly withPython: boolean,
+  ) {}
 
   /** Checks the whole list before reading any of it, so that a refusal is quick. */
   async addAll(entries: Iterable<Entry> | AsyncIterable<Entry>, prefix: string, nesting: number): Promise<void> {
@@ -77,7 +89,7 @@ class Unpacker {
 
   private async add(file: FileEntry, path: string, nesting: number): Promise<void> {
     if (isArchive(path)) return this.addArchive(file, path, nesting);
-    if (!isSource(path) && !mayBeSource(path)) {
+    if (!this.isCode({ path, text: '' }) && (isSource(path) || !mayBeSource(path))) {
       this.delivery.others.push(path);
       return;
     }
@@ -88,9 +100,14 @@ class Unpacker {
     this.delivery.sources.push({ path, text: decodeText(bytes) });
   }
 
+  private isCode(file: SourceText): boolean {
+    const language = languageOfFile(file);
+    return language === 'typescript' || (language === 'python' && this.withPython);
+  }
+
   private addDoubtful(bytes: Buffer, path: string): void {
     const text = bytes.length < MB ? decodeText(bytes) : '';
-    if (/^export (async|function|const|class|default|\{)/m.test(text)) {
+    if (this.isCode({ path, text })) {
       this.countCode(bytes.length);
       this.delivery.sources.push({ path, text });
     } else {

@@ -1,4 +1,4 @@
-import type { CourseModule } from '../../course/index.ts';
+import type { CourseModule, Language } from '../../course/index.ts';
 import { importedNames, isSolutionName } from '../../course/index.ts';
 
 /** A module that the transcripts import from the student. As a rule it is the course's module of that name. */
@@ -8,6 +8,7 @@ export interface WantedModule {
   functions: string[];
   /** The course's modules that cannot be marked without it. */
   neededBy: string[];
+  languages: Language[];
 }
 
 const FROM_IMPORT = /^\s*from\s+(\S+)\s+import\s+(\([^)]*|.*)/gm;
@@ -18,7 +19,8 @@ export function wantedModules(modules: CourseModule[]): WantedModule[] {
     for (const name of importedNames(module.transcripts).filter((imported) => isSolutionName(imported, module))) {
       const { functions = [], neededBy = [] } = wanted.get(name) ?? {};
       const all = new Set([...functions, ...functionsFrom(name, module)]);
-      wanted.set(name, { name, functions: [...all], neededBy: [...neededBy, module.name] });
+      const { languages } = modules.find((own) => own.name === name) ?? module;
+      wanted.set(name, { name, functions: [...all], neededBy: [...neededBy, module.name], languages });
     }
   }
   return [...wanted.values()];

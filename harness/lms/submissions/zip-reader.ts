@@ -17,17 +17,38 @@ const DAMAGED = 'is damaged, or is not a zip';
 const UTF8_FLAG = 0x800;
 const UNIX_TYPE = { mask: 0o170000, link: 0o120000 };
 const LOCAL_HEADER = { size: 30, nameLengthAt: 26, extraLengthAt: 28 };
+const END_RECORD = { signature: 'PK\x05\x06', size: 22, directorySizeAt: 12, directoryAt: 16, commentLengthAt: 20 };
+/** How far from the end of the file the end of the zip is looked for: first as far as a comment can reach. */
+const TAILS = [2 ** 17, 2 ** 24];
 
 /** The entries of a zip, from its directory alone. */
 export async function* zipEntries(bytes: Bytes): AsyncGenerator<Entry> {
   // yauzl's own checks would fail the whole download for one student's entry, so each entry is checked when used.
   const options = { decodeStrings: false, validateEntrySizes: false };
   try {
-    const zip = await yauzl.fromRandomAccessReaderPromise(new BytesReader(bytes), bytes.length, options);
+    const zip = await yauzl.fromRandomAccessReaderPromise(new BytesReader(bytes), lengthOfZip(bytes), options);
     for await (const record of zip.eachEntry()) yield toEntry(record, bytes);
   } catch (cause) {
     throw new ZipError(DAMAGED, { cause });
   }
+}
+
+/** Mail and web servers can add bytes after a zip's last record. `unzip` ignores them, and yauzl would refuse. */
+function lengthOfZip(bytes: Bytes): number {
+  const { signature, size, directorySizeAt, directoryAt, commentLengthAt } = END_RECORD;
+  for (const reach of TAILS) {
+    const start = Math.max(0, bytes.length - reach);
+    const tail = bytes.subarray(start, bytes.length);
+    for (let at = tail.lastIndexOf(signature, -size); at > 0; at = tail.lastIndexOf(signature, at - 1)) {
+      const end = start + at + size + tail.readUInt16LE(at + commentLengthAt);
+      // The record of a zip that is stored inside this one does not follow the directory that it points to.
+      const followsDirectory =
+        tail.readUInt32LE(at + directoryAt) + tail.readUInt32LE(at + directorySizeAt) === start + at;
+      const followsZip64 = tail.toString('latin1', at - 20, at - 16) === 'PK\x06\x07';
+      if (end <= bytes.length && (followsDirectory || followsZip64)) return end;
+    }
+  }
+  return bytes.length;
 }
 
 class BytesReader extends yauzl.RandomAccessReader {

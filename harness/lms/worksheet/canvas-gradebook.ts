@@ -1,27 +1,42 @@
 import { type CsvTable, columnOf } from '../csv-table.ts';
-import type { Submission } from '../submissions/layouts.ts';
-import { maximumIn, type Slot } from './worksheet-slot.ts';
+import { matchById, maximumIn, type Person, type Sheet } from './sheet.ts';
 
 /** `Exam 1 (4821)`. Canvas's own totals have no number. */
 const ASSIGNMENT = /^(.*?)\s*\((\d+)\)\s*$/s;
 
 /** Canvas can give the name in one column or in two. */
+const NAME_TITLES = ['Student', 'LastName', 'FirstName'];
+
 export function isCanvasHeader(cells: string[]): boolean {
-  return columnOf(cells, ['Student', 'LastName']) >= 0 && columnOf(cells, ['ID']) >= 0;
+  return columnOf(cells, NAME_TITLES) >= 0 && columnOf(cells, ['ID']) >= 0;
 }
 
 /** `column` is an assignment's title, its number, or both as in the header. A lone assignment needs no naming. */
-export function canvasSlots(table: CsvTable, submissions: Submission[], column?: string): Slot[] {
-  const markColumn = assignmentColumn(table, column);
+export function canvasSheet(table: CsvTable, column?: string): Sheet {
+  table.tidy();
+  const titles = table.header.cells;
+  const gradeColumn = assignmentColumn(table, column);
   const points = table.rows.find(({ cells }) => columnOf(cells, ['Points Possible']) >= 0);
   if (!points) throw table.error('there is no "Points Possible" row to give the maximum');
-  const maximum = maximumIn(table, points, markColumn);
-  const idColumn = columnOf(table.header.cells, ['ID']);
-  const byId = new Map(submissions.map((submission) => [submission.id, submission]));
-  return table.rows.flatMap((row) => {
-    const submission = byId.get(row.cells[idColumn]?.trim() ?? '');
-    return submission ? { submission, row, maximum, markColumn } : [];
+  const maximum = maximumIn(table, points, gradeColumn);
+  const [idColumn, nameColumns] = [columnOf(titles, ['ID']), NAME_TITLES.map((title) => columnOf(titles, [title]))];
+  const people = table.rows.flatMap((row): Person[] => {
+    const id = row.cells[idColumn]?.trim();
+    const name = nameColumns.flatMap((at) => row.cells[at]?.trim() || []).join(', ');
+    return id ? [{ id, row, name: name || undefined }] : [];
   });
+  // The importer applies every column that it is given, so an old value in another would undo a newer one.
+  const firstAssignment = titles.findIndex((title) => ASSIGNMENT.test(title));
+  const identifying = [...titles.keys()].slice(0, columnOf(titles, ['Section']) + 1 || firstAssignment);
+  return {
+    platform: 'Canvas',
+    assignment: `Canvas ${ASSIGNMENT.exec(titles[gradeColumn] ?? '')?.[2]}`,
+    people,
+    gradeColumn,
+    columns: [...identifying.filter((at) => at < firstAssignment), idColumn, gradeColumn],
+    maximumFor: () => maximum,
+    match: (submissions) => matchById(submissions, people),
+  };
 }
 
 function assignmentColumn(table: CsvTable, asked?: string): number {

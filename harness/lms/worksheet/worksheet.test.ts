@@ -6,12 +6,25 @@ import { Worksheet } from './worksheet.ts';
 
 const HEADER = 'Identifier,Grade,"Maximum grade"\n';
 const WITH_COMMENTS = 'Identifier,Grade,"Maximum grade","Feedback comments"\n';
+const ADDED = /(?<=^|\r|\n|\ufeff)("?(Identif\w+|Participant\w* ?\d+|Ada)"?)([,;\t])/g;
 
-function filled(csv, students = [studentWith(7.5)], column = undefined) {
-  const worksheet = Worksheet.read(join(tempFolder({ 'w.csv': csv }), 'w.csv'), students, column);
-  for (const student of students) worksheet.fill(student);
-  return worksheet.toString();
+/** Moodle wants a column that would only clutter these tests, so it is put in after the first, and taken out again. */
+function withModifiedColumn(csv) {
+  if (!/^\W*Identif/.test(csv)) return csv;
+  return csv.replace(ADDED, (_, cell, text, gap) =>
+    [cell, text.startsWith('I') ? 'Last modified (grade)' : '-', ''].join(gap),
+  );
 }
+
+function filled(csv, students = [studentWith(7.5)], column = undefined, encoding = 'utf8') {
+  const file = join(tempFolder({ 'w.csv': Buffer.from(withModifiedColumn(csv), encoding) }), 'w.csv');
+  const worksheet = Worksheet.read(file, { modules: [], column });
+  worksheet.match(students);
+  for (const student of students) worksheet.fill(student);
+  return worksheet.toString().replace(/[,;\t](Last modified \(grade\)|-)(?=[,;\t])/g, '');
+}
+
+const withoutChecksum = (csv) => csv.replace(/ #\w{4}\]/g, ']');
 
 describe('Moodle', () => {
   test.each([
@@ -21,7 +34,7 @@ describe('Moodle', () => {
     ],
     ['Spanish', '\ufeffIdentificador,Calificación,"Calificación máxima"\r\nParticipante12,@,"10,00"\r\n'],
     ['Catalan', '\ufeffIdentificador,Qualificació,"Qualificació màxima"\nParticipant12,@,"10,00"'],
-    ["Excel's semicolons", 'Identificador;Calificación;Calificación máxima\r\nParticipante12;@;10\r\n;;\r\n'],
+    ["Excel's semicolons", 'Identificador;Calificación;Calificación máxima\r\nParticipante12;@;10\r\n;;;\r\n'],
     [
       'mixed line ends',
       'Identifier,Maximum grade,Grade\r\nParticipant 1,10,\nParticipant 12,10,@\r\nParticipant 2,10,\n',
@@ -35,7 +48,7 @@ describe('Moodle', () => {
 
   test.each(['latin1', 'utf16le'])('saved as %s, it comes back as UTF-8', (encoding) => {
     const csv = 'Identificador\tQualificació\tQualificació màxima\nParticipant12\t@\t10\n';
-    expect(filled(Buffer.from(csv.replace('@', ''), encoding))).toBe(`\ufeff${csv.replace('@', '7.5')}`);
+    expect(filled(csv.replace('@', ''), undefined, undefined, encoding)).toBe(`\ufeff${csv.replace('@', '7.5')}`);
   });
 
   test.each([
@@ -59,16 +72,27 @@ describe('Moodle', () => {
     const first = filled(`${WITH_COMMENTS}Participant 12,,10,<p>Well done</p>\n`, [
       studentWith(0, { notes: [{ text: 'a]b' }] }),
     ]);
-    expect(filled(first, [studentWith(10)])).toBe(
-      `${WITH_COMMENTS}Participant 12,10,10,<p>Well done</p> [docgrade: 1 of 1 exercises passed.]\n`,
+    expect(withoutChecksum(filled(first, [studentWith(10)]))).toBe(
+      `${WITH_COMMENTS}Participant 12,10,10,<p>Well done</p> [docgrade: 1 of 1 exercises passed. Grade: 10.]\n`,
     );
   });
 
   test("a comment is text, and has none of the instructor's notes", () => {
     const notes = [{ text: '<b>;=1+1;-2\n.ts' }, { text: 'SECRET', instructorOnly: true }];
-    expect(filled(`${WITH_COMMENTS}Participant 12,,10,`, [studentWith(10, { notes })])).toBe(
-      `${WITH_COMMENTS}Participant 12,10,10,[docgrade: 1 of 1 exercises passed. &lt;b&gt;;&#61;1&#43;1;&#45;2 .ts]`,
+    expect(withoutChecksum(filled(`${WITH_COMMENTS}Participant 12,,10,`, [studentWith(10, { notes })]))).toBe(
+      `${WITH_COMMENTS}Participant 12,10,10,[docgrade: 1 of 1 exercises passed. &lt;b&gt;;&#61;1&#43;1;&#45;2 .ts Grade: 10.]`,
     );
+  });
+
+  test("the instructor's own `<` is not taken for a tag", () => {
+    expect(filled(`${WITH_COMMENTS}Participant 12,,10,Use Array<number> if a < b`)).toContain(
+      'Use Array&lt;number> if a < b [',
+    );
+  });
+
+  test("a team that is not in the worksheet gets no participant's row", () => {
+    const csv = 'Identifier,Group,Grade,Maximum grade\nParticipant 12,Team B,,10\n';
+    expect(() => filled(csv, [studentWith(10, { name: 'Team A', platform: 'Moodle' })])).toThrow('same assignment');
   });
 
   test("a team's mark goes to its members, not to the participant who has its number", () => {
@@ -83,7 +107,9 @@ describe('Canvas', () => {
     'Student,ID,Section,Exam 1 (48),Exam 2 (49),Current Score\n,,,Manual Posting,,\n    Points Possible,,,10.00,20.00,(read only)\n"Encert, Ada",12,A,3.00,@,30.00\n';
 
   test.each(['Exam 2', 'exam 2 (49)', '49'])('--column %s', (column) => {
-    expect(filled(CSV.replace('@', ''), undefined, column)).toBe(CSV.replace('@', '15'));
+    expect(filled(CSV.replace('@', ''), undefined, column)).toBe(
+      'Student,ID,Section,Exam 2 (49)\n,,,\n    Points Possible,,,20.00\n"Encert, Ada",12,A,15\n',
+    );
   });
 
   test('a lone assignment needs no name', () => {
@@ -104,8 +130,15 @@ describe('Canvas', () => {
 test.each([
   ['', 'line 1: this is neither'],
   ['name,mark\nAda,\n', 'line 1: this is neither'],
-  ['Identifier,Grade,Scale\nParticipant 12,,Good\n', 'line 1: there is no column "Maximum grade"'],
-  [`${HEADER}Participant 12,,10,extra\n`, 'line 2: the row has 4 fields and the header has 3'],
+  ['Identifier,Grade,Scale\nParticipant 12,,Good\n', 'line 1: the assignment is graded on a scale'],
+  ['Identifier,Grade\nParticipant 12,\n', 'line 1: there is no column "Maximum grade"'],
+  ['Identifiant,Note,Note maximale\nParticipant12,,10\n', 'in another language'],
+  ['PK\x03\x04', 'Save the sheet as "CSV UTF-8"'],
+  [
+    'Identifier,Group,Grade,Maximum grade\nParticipant 1,A:da,,10\nParticipant 2,Ada,,10\n',
+    'two teams have the same name',
+  ],
+  [`${HEADER}Participant 12,,10,extra\n`, 'line 2: the row has 5 fields and the header has 4'],
   [`${HEADER}Participant 1,,10\n"Participant 12,,10\n`, 'line 3: a quotation mark'],
   [`${HEADER}Ada,,10\n`, 'line 2: "Ada" is not an identifier'],
   [`${HEADER}Participant 12,,\n`, 'line 2: the maximum under "Maximum grade" must be a number above 0'],

@@ -1,99 +1,273 @@
-import { readFileSync } from 'node:fs';
-import { type MarkedStudent, type Note, notesForStudent } from '../../grading/index.ts';
-import { escapeHtml, groupBy, InputError } from '../../support/index.ts';
-import { unreadable } from '../../support/node/index.ts';
+import { createHash } from 'node:crypto';
+import type { CourseModule } from '../../course/index.ts';
+import { exerciseKey, gradeFor, KEPT_GRADE, type MarkedStudent, markFor, type Note } from '../../grading/index.ts';
+import { InputError, itemAt } from '../../support/index.ts';
 import { CsvTable } from '../csv-table.ts';
-import type { Submission } from '../submissions/layouts.ts';
-import { canvasSlots, isCanvasHeader } from './canvas-gradebook.ts';
-import { isMoodleHeader, moodleSlots } from './moodle-worksheet.ts';
-import type { Slot } from './worksheet-slot.ts';
+import {
+  changeSince,
+  type EarlierRun,
+  type EarlierStudent,
+  type RowRecord,
+  type WorksheetRecord,
+} from '../output/earlier-run.ts';
+import { emptySubmission, type Submission } from '../submissions/layouts.ts';
+import { claimOn, isAmong } from './authorship.ts';
+import { canvasSheet, isCanvasHeader } from './canvas-gradebook.ts';
+import { type Claim, joinComment, type OurComment, splitComment } from './comment.ts';
+import { comparable, isMoodleHeader, moodleSheet, UNKNOWN_LANGUAGE } from './moodle-worksheet.ts';
+import { numberIn, type Person, type Sheet } from './sheet.ts';
 
-/** The brackets let a second run replace its own comment and keep the instructor's. */
-const OUR_COMMENT = /\s*\[docgrade:[^\]]*\]/g;
+export interface WorksheetOptions {
+  modules: CourseModule[];
+  /** The assignment, in a Canvas gradebook. */
+  column?: string;
+  overwriteGrades?: boolean;
+  /** The run has an overrides file, so a mark that is no longer in it was taken out on purpose. */
+  hasOverrides?: boolean;
+  earlier?: EarlierRun;
+}
+
+/** What was in one person's row, and what became of it. */
+interface Filled {
+  person: Person;
+  maximum: number;
+  /** The grade that was there. Empty if there was none. */
+  before: string;
+  /** Present if docgrade wrote that grade. */
+  found?: Claim;
+  comment?: OurComment;
+  kept: boolean;
+  after: string;
+}
 
 /** The instructor's own Moodle worksheet or Canvas gradebook, to be filled in. */
 export class Worksheet {
-  /** By the submission's id. */
-  private readonly slots: Map<string, Slot[]>;
+  /** About the file as a whole. */
+  readonly warnings = new Set<string>();
+  /** For the next run. Rows that this run leaves alone keep what the last one knew of them. */
+  readonly record: WorksheetRecord;
+  private readonly earlierRecord?: WorksheetRecord;
+  private readonly matches = new Map<string, { submission: Submission; people: Person[] }>();
 
   /** Checks all that could go wrong later, so that no class is marked in vain. */
-  static read(file: string, submissions: Submission[], column?: string): Worksheet {
-    const table = CsvTable.read(readBytes(file), file, (cells) => isMoodleHeader(cells) || isCanvasHeader(cells));
+  static read(file: string, options: WorksheetOptions): Worksheet {
+    const table = CsvTable.read(file, (cells) => isMoodleHeader(cells) || isCanvasHeader(cells));
     if (!table) {
-      const moodle = 'a Moodle grading worksheet in English, Spanish or Catalan (with an "Identifier" column)';
-      throw new InputError(`this is neither ${moodle} nor a Canvas gradebook ("Student,ID,...")`, { file, line: 1 });
+      const kinds =
+        'a Moodle grading worksheet (with an "Identifier" column) nor a Canvas gradebook ("Student,ID,...")';
+      throw new InputError(`this is neither ${kinds}, or it is in another language. ${UNKNOWN_LANGUAGE}`, {
+        file,
+        line: 1,
+      });
     }
-    const isMoodle = isMoodleHeader(table.header.cells);
-    if (isMoodle && column !== undefined) throw table.error("--column is for a Canvas gradebook, and this is Moodle's");
-    const slots = isMoodle ? moodleSlots(table, submissions) : canvasSlots(table, submissions, column);
-    if (slots.length > 0) return new Worksheet(table, slots);
-    const problem = `no row has the id of any submission, such as "${submissions[0]?.id}"`;
-    throw new InputError(`${problem}. Is it from the same assignment?`, { file });
+    if (!isMoodleHeader(table.header.cells)) return new Worksheet(table, canvasSheet(table, options.column), options);
+    if (options.column !== undefined) throw table.error("--column is for a Canvas gradebook, and this is Moodle's");
+    return new Worksheet(table, moodleSheet(table), options);
   }
 
   private constructor(
     private readonly table: CsvTable,
-    slots: Slot[],
+    private readonly sheet: Sheet,
+    private readonly options: WorksheetOptions,
   ) {
-    this.slots = groupBy(slots, ({ submission }) => submission.id);
-  }
-
-  get separator(): string {
-    return this.table.separator;
-  }
-
-  notesOn({ id }: MarkedStudent): Note[] {
-    if (this.slots.has(id)) return [];
-    return [{ text: 'The worksheet has no row for this submission.', flag: 'not in worksheet', instructorOnly: true }];
-  }
-
-  /** An empty mark leaves the cell alone, so it never erases a mark given by hand. */
-  fill(student: MarkedStudent): void {
-    const { mark } = student.assessment;
-    for (const { row, maximum, markColumn, commentColumn } of this.slots.get(student.id) ?? []) {
-      if (mark !== null) this.table.set(row, markColumn, String(scaled(mark, maximum)));
-      if (commentColumn === undefined) continue;
-      const theirs = row.cells[commentColumn]?.replace(OUR_COMMENT, '').trimEnd();
-      const ours = `[docgrade: ${asComment(commentOn(student))}]`;
-      this.table.set(row, commentColumn, theirs ? `${theirs} ${ours}` : ours);
+    const { assignment } = sheet;
+    const earlier = options.earlier?.worksheet;
+    if (earlier?.assignment === assignment) this.earlierRecord = earlier;
+    const checksum = createHash('sha256').update(table.write()).digest('hex');
+    this.record = { assignment, checksum, rows: { ...this.earlierRecord?.rows } };
+    if (table.separator !== ',') {
+      const separator = table.separator === ';' ? 'semicolons' : 'tabs';
+      this.warnings.add(`The worksheet is separated by ${separator}. If the upload asks, say so.`);
     }
   }
 
+  get platform(): Sheet['platform'] {
+    return this.sheet.platform;
+  }
+
+  /** Finds each submission's rows, and gives the submissions with what those rows tell of them. */
+  match(submissions: Submission[]): Submission[] {
+    const matched = this.sheet.match(submissions);
+    if (matched.size === 0) {
+      const problem = `no row has the id of any submission, such as "${submissions[0]?.id}"`;
+      throw new InputError(`${problem}. Is it from the same assignment?`, { file: this.table.file });
+    }
+    if (matched.size > 1 && [...matched].every(hasAnotherName)) {
+      this.warnings.add(
+        'No name in the download is the one in its row of the worksheet. Are they from the same assignment?',
+      );
+    }
+    return submissions.map((submission) => {
+      const people = matched.get(submission);
+      return people ? this.enrol(submission, people) : submission;
+    });
+  }
+
+  /** The team that handed in for this participant. */
+  teamOf(id: string): Submission | undefined {
+    return [...this.matches.values()].find(({ people }) => people.some((person) => person.id === id))?.submission;
+  }
+
+  /** An empty submission for a row that has none, so that it can be given a mark. A team's member has no such id. */
+  addAbsentee(id: string): Submission | undefined {
+    const people = this.sheet.people.filter((person) => person.id === id && !person.team);
+    if (!people[0]) return undefined;
+    return this.enrol(emptySubmission({ id, name: people[0].name ?? id, platform: this.platform }), people);
+  }
+
+  /** Writes the student's grade and comment, and gives the student as the platform will have them. */
+  fill(student: MarkedStudent): MarkedStudent {
+    const people = this.matches.get(student.id)?.people;
+    if (!people) {
+      const note = {
+        text: 'The worksheet has no row for this submission.',
+        flag: 'not in worksheet',
+        instructorOnly: true,
+      };
+      return { ...student, notes: [...student.notes, note] };
+    }
+    const rows = people.map((person) => this.fillRow(person, student));
+    const first = itemAt(rows, 0);
+    const { maximum } = first;
+    const kept = rows.filter((row) => row.kept);
+    const isUniform = rows.every((row) => row.kept === first.kept && row.after === first.after);
+    const grade = {
+      maximum,
+      shown: (isUniform && first.after) || undefined,
+      kept: kept.map(({ person, before }) => ({ name: person.name ?? person.id, grade: before })),
+      offered: student.mark,
+    };
+    const notes = [...student.notes, ...rows.flatMap((row) => notesOn(row, student, rows.length > 1))];
+    if (isUniform && first.kept) return { ...student, mark: markIn(first), grade, notes, change: undefined };
+    return { ...student, grade, notes, change: this.changeIn(rows, student) };
+  }
+
   toString(): string {
-    return this.table.toString();
+    return this.table.write(this.sheet.columns);
+  }
+
+  private enrol(submission: Submission, people: Person[]): Submission {
+    for (const person of people) this.sheet.maximumFor(person);
+    const { name, team, late, draft } = itemAt(people, 0);
+    const isTeam = team !== undefined && comparable(team) === comparable(submission.name);
+    const known = {
+      ...submission,
+      name: (isTeam ? team : name) ?? submission.name,
+      late: submission.late || late,
+      draft,
+    };
+    this.matches.set(submission.id, { submission: known, people });
+    return known;
+  }
+
+  private fillRow(person: Person, student: MarkedStudent): Filled {
+    const { table, sheet, options } = this;
+    const { id, row } = person;
+    const maximum = sheet.maximumFor(person);
+    const { theirs, ours: comment } = splitComment(row.cells[sheet.commentColumn ?? -1] ?? '', id);
+    const before = this.gradeIn(person);
+    const found = this.claimOn(before, comment, person, student);
+    const lacksOverrides = found?.overridden === true && !options.hasOverrides;
+    const kept = before !== '' && (!found || lacksOverrides) && !(options.overwriteGrades && student.mark !== null);
+    // An empty mark leaves the cell alone: Moodle skips a blank, so it could not take back an earlier grade.
+    const written =
+      kept || student.mark === null
+        ? found
+        : { grade: gradeFor(student.mark, maximum), overridden: student.overrides !== undefined };
+    const after = written && written !== found ? String(written.grade) : before;
+    if (after !== '' && (written !== found || person.neverGraded)) table.set(row, sheet.gradeColumn, after);
+    if (sheet.commentColumn !== undefined && !(kept && lacksOverrides)) {
+      table.set(row, sheet.commentColumn, joinComment(theirs, student, id, written ?? (kept ? 'kept' : undefined)));
+    }
+    this.record.rows[id] = { found, written, kept: kept && !found ? before : undefined } satisfies RowRecord;
+    return { person, maximum, before, found, comment, kept, after };
+  }
+
+  /** A worksheet from before anyone was graded must not undo a grade that a later one showed to be the instructor's. */
+  private gradeIn({ id, row, neverGraded }: Person): string {
+    const cell = row.cells[this.sheet.gradeColumn]?.trim().replace(/^-$/, '') ?? '';
+    const remembered = this.earlierRecord?.rows[id]?.kept;
+    if (cell !== '' || !neverGraded || remembered === undefined) return cell;
+    this.warnings.add(
+      'This worksheet is older than one that an earlier run was given. The grades kept then are kept, but uploading it would erase newer comments. Download a fresh one.',
+    );
+    return remembered;
+  }
+
+  private claimOn(
+    cell: string,
+    comment: OurComment | undefined,
+    person: Person,
+    student: MarkedStudent,
+  ): Claim | undefined {
+    const grade = numberIn(cell);
+    if (grade === undefined) return undefined;
+    const { earlier, modules } = this.options;
+    return claimOn(grade, {
+      comment,
+      record: this.earlierRecord?.rows[person.id],
+      sameFile: this.earlierRecord?.checksum === this.record.checksum,
+      unrecorded: earlier?.wroteWithoutRecord ? earlier.students.get(student.id) : undefined,
+      maximum: this.sheet.maximumFor(person),
+      assessment: student.assessment,
+      proportional: modules.filter(({ credit }) => credit === 'proportional').map(({ name }) => name),
+    });
+  }
+
+  /** A grade given by hand and now replaced matters most. Without earlier results, our own comment tells what was. */
+  private changeIn(rows: Filled[], student: MarkedStudent): MarkedStudent['change'] {
+    const changed = rows.filter(({ before, after }) => before !== '' && numberIn(before) !== numberIn(after));
+    const byHand = changed.find(({ found }) => !found);
+    if (byHand) return { from: markIn({ ...byHand, after: byHand.before }), byHand: true, exercises: [] };
+    const [row] = changed;
+    if (!row || this.options.earlier?.students.has(student.id)) return student.change;
+    const failed = row.comment?.outcome?.failed;
+    const scores: EarlierStudent['scores'] = new Map();
+    for (const exercise of student.assessment.exercises) {
+      const key = exerciseKey(exercise);
+      // The comment does not tell how much a failed exercise earned, so one that fails still is not named.
+      if (failed && !(isAmong(key, failed) && exercise.verdict === 'fail'))
+        scores.set(key, Number(!isAmong(key, failed)));
+    }
+    return changeSince({ mark: markIn({ ...row, after: row.before }), scores, byHand: false }, student);
   }
 }
 
-/** From whole hundredths, so that a half rounds up whatever its binary form. */
-function scaled(mark: number, maximum: number): number {
-  return Math.round((Math.round(mark * 100) * maximum) / 10) / 100;
-}
-
-function commentOn(student: MarkedStudent): string {
-  const { mark, exercises, modules } = student.assessment;
-  const failed = exercises
-    .filter(({ verdict }) => verdict === 'fail')
-    .map(({ module, name }) => (modules.length > 1 ? `${module}/${name}` : name));
-  const passed = exercises.filter(({ verdict }) => verdict === 'pass');
-  return [
-    mark === null ? 'Not marked automatically.' : `${passed.length} of ${exercises.length} exercises passed.`,
-    ...(failed.length > 0 ? [`Failed: ${failed.join(', ')}.`] : []),
-    ...notesForStudent(student),
-  ].join(' ');
-}
-
-/** Moodle stores a comment as HTML. A `]` would end ours early, and a Spanish Excel starts a new cell at each `;`. */
-function asComment(text: string): string {
-  return escapeHtml(text.replace(/\p{Cc}/gu, ' ')).replace(
-    /[\]=+@]|(?<=[;\]=+@-] *)-/g,
-    (sign) => `&#${sign.charCodeAt(0)};`,
+function hasAnotherName([{ name, platform }, [person]]: [Submission, Person[]]): boolean {
+  const inRow = person?.team ?? person?.name;
+  return (
+    platform === 'Moodle' &&
+    inRow !== undefined &&
+    !/^Participante?$/.test(name) &&
+    comparable(inRow) !== comparable(name)
   );
 }
 
-function readBytes(file: string): Buffer {
-  try {
-    return readFileSync(file);
-  } catch (error) {
-    throw unreadable(file, error);
+/** Null for what is no number, such as Canvas's `EX`. */
+function markIn({ after, maximum }: Filled): number | null {
+  const grade = numberIn(after);
+  return grade === undefined ? null : markFor(grade, maximum);
+}
+
+function notesOn(
+  { person, maximum, before, after, found, kept }: Filled,
+  student: MarkedStudent,
+  inTeam: boolean,
+): Note[] {
+  const whose = inTeam ? ` for ${person.name ?? person.id}` : '';
+  const offered = student.mark === null ? 'no mark' : `${gradeFor(student.mark, maximum)} of ${maximum}`;
+  if (kept) {
+    const source = student.overrides ? 'With the overrides, docgrade' : 'docgrade';
+    const why = found ? ' It came from an overrides file, and this run has none.' : '';
+    const text = `Kept the grade ${before}${whose}. ${source} would give ${offered}.${why}`;
+    return [{ text, flag: KEPT_GRADE, instructorOnly: true }];
   }
+  if (student.mark === null && before !== '') {
+    const text = `The platform still has the grade ${before}${whose} from an earlier run. Replace it by hand or by an override.`;
+    return [{ text, flag: 'old grade', instructorOnly: true }];
+  }
+  if (person.locked && numberIn(before) !== numberIn(after)) {
+    return [{ text: 'Moodle does not let this grade be changed, so it may show another one.', flag: 'locked grade' }];
+  }
+  return [];
 }

@@ -4,11 +4,11 @@
 const CELLS_AT_FIRST = 4000;
 
 const KEYWORDS =
-  'async await break case catch class const continue default do else export extends finally for from function if import in interface let new of return switch throw try type var while yield';
+  'async await break case catch class const continue def default do elif else except export extends finally for from function if import in interface let new of raise return switch throw try type var while with yield';
 /** A rough reading, one line at a time. */
 const CODE_TOKEN = new RegExp(
   [
-    /(?<comment>\/\/.*|\/\*.*?(\*\/|$)|^\s*\*[ /].*)/.source,
+    /(?<comment>\/\/.*|\/\*.*?(\*\/|$)|^\s*\*[ /].*|(?<!\S)# .*)/.source,
     /(?<literal>'(\\.|[^'\\])*'|"(\\.|[^"\\])*"|`[^`]*`|\b(\d[\d._]*|true|false|null|undefined)\b)/.source,
     `(?<!\\.)\\b(?<keyword>${KEYWORDS.replaceAll(' ', '|')})\\b`,
   ].join('|'),

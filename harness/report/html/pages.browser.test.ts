@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { COURSE, grade, PARTLY, RIGHT } from '../../cli/grade.test-support.ts';
+import { COURSE, gradeByCommand, PARTLY, RIGHT } from '../../cli/grade.test-support.ts';
 import { writeFiles } from '../../dev/docgrade.test-support.ts';
 import { zip } from '../../lms/zips.test-support.ts';
 
@@ -23,7 +23,8 @@ const STUDENTS = [
   ],
 ];
 const GRADEBOOK = 'small/marks/index.html';
-const PAGES = [GRADEBOOK, `${GRADEBOOK}#student-0`, 'feedback.html'];
+const REGRADED = 'again/marks/index.html';
+const PAGES = [GRADEBOOK, REGRADED, `${GRADEBOOK}#student-0`, 'feedback.html'];
 
 let browser: Browser;
 const folder = mkdtempSync(join(tmpdir(), 'docgrade-'));
@@ -32,6 +33,13 @@ beforeAll(async () => {
   browser = await chromium.launch({ executablePath: findBrowser() });
   const { pages } = gradeClass('small', STUDENTS);
   writeFiles(folder, { 'feedback.html': Object.values(pages)[0] });
+
+  const header = 'Identifier,Grade,Maximum Grade,Last modified (grade)\n';
+  const worksheet = header + STUDENTS.map((_, id) => `Participant ${id},${id === 5 ? 80 : ''},100,-\n`).join('');
+  writeFiles(folder, { 'again/w.csv': worksheet, 'again/o.csv': 'id,exercise,mark\n2,size,5\n' });
+  gradeClass('again', STUDENTS, '--no-types');
+  const corrected = STUDENTS.with(1, ['Biel', 'sums.ts', RIGHT]);
+  gradeClass('again', corrected, '--no-types', '--worksheet', 'w.csv', '--overrides', 'o.csv', '--similarity');
 });
 
 afterAll(async () => {
@@ -47,10 +55,10 @@ function findBrowser() {
   return found;
 }
 
-function gradeClass(name, students) {
+function gradeClass(name, students, ...args) {
   const files = students.map(([who, file, text], id) => [`${who}_${id}_assignsubmission_file/${file}`, text]);
   writeFiles(join(folder, name), { ...COURSE, 'class.zip': zip(Object.fromEntries(files)) });
-  return grade(join(folder, name), 'class.zip');
+  return gradeByCommand(join(folder, name), 'class.zip', ...args);
 }
 
 /** Opens a page from disk. The test fails if the page reports an error, opens a dialog or asks for any other file. */
@@ -91,6 +99,18 @@ describe('the gradebook', () => {
     expect(await page.locator('#exercise-1 .answer').first().innerText()).toMatch(
       /twice\(5\)\s+10\s+2 students got\s+7\s+Biel, Carla/,
     );
+  });
+
+  test('after a regrade, lists the changed marks and the kept grades, and shows what was computed', async () => {
+    const page = await open(REGRADED);
+    expect(await page.getByRole('region', { name: 'Changed marks' }).innerText()).toMatch(
+      /Biel 1\s+2.50 → 10.00\s+sums\/twice: failed → passed\s+Carla 2\s+0.00 → 1.25\s+sums\/size: failed → 50%/,
+    );
+    const kept = page.getByRole('region', { name: 'Kept grades' });
+    expect(await kept.innerText()).toMatch(/8.00\s+Kept the grade 80. docgrade would give 0 of 100/);
+    expect(await page.locator('#roll tr', { hasText: 'Carla' }).innerText()).toMatch(/computed: 0.00 1.25\s+50%\*/);
+    await kept.getByRole('link').click();
+    await page.getByText('80 / 100 on the platform').waitFor();
   });
 
   test('sorts, searches and opens a student by keyboard alone', async () => {
@@ -146,6 +166,7 @@ describe('the gradebook', () => {
     gradeClass(
       'large',
       Array.from({ length: 1000 }, (_, id) => [`Student ${id}`, 'sums.ts', id === 999 ? PARTLY : RIGHT]),
+      '--no-types',
     );
     const page = await open('large/marks/index.html');
     const shown = (await names(page)).length;

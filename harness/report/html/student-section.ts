@@ -5,7 +5,7 @@ import { wentWrong } from '../failures.ts';
 import { counted } from '../layout.ts';
 import type { ExampleIndex } from './example-index.ts';
 import { type Content, html, Markup } from './markup.ts';
-import { badge, failure, noteList, studentHeader } from './parts.ts';
+import { badge, diagnosticList, failure, markText, noteList, studentHeader } from './parts.ts';
 
 /** These keep the page quick for a large class. A module that did not pass is always shown. */
 const MODULES_SHOWN = 3;
@@ -37,7 +37,7 @@ export function studentSection(student: MarkedStudent, place: number, index: Exa
   const notShown = others.slice(FILES_SHOWN).map(({ path }) => path);
   return html`<section class="student" id="student-${place}" tabindex="-1"><noscript>
     <nav><a href="#row-${place}">← All students</a></nav>
-    ${studentHeader(id !== name && id, name, assessment.mark)}${noteList(notes.map(({ text }) => text))}${sections}
+    ${studentHeader(id !== name && id, student)}${noteList([...overrideNotes(student), ...notes.map(({ text }) => text)])}${sections}
     ${alsoPassed.length > 0 && html`<h2>Also passed in full</h2><p>${alsoPassed.join(', ')}</p>`}
     ${others.length > 0 && html`<h2>Other files</h2>${others.slice(0, FILES_SHOWN).map(card)}`}
     ${notShown.length > 0 && html`<p class="more">Not shown: ${listOf(notShown)}.</p>`}
@@ -45,7 +45,17 @@ export function studentSection(student: MarkedStudent, place: number, index: Exa
   `;
 }
 
-function exerciseCard({ module, name, verdict, examples, brokenRules }: ExerciseResult, index: ExampleIndex): Markup {
+function overrideNotes({ overrides, assessment }: MarkedStudent): string[] {
+  if (!overrides) return [];
+  const marks = [
+    ...(overrides.whole === undefined ? [] : [`${overrides.whole} in all`]),
+    ...Array.from(overrides.exercises, ([key, mark]) => `${mark} for ${key}`),
+  ];
+  return [`Overridden: ${marks.join(', ')}. Computed: ${markText(assessment.mark)}.`];
+}
+
+function exerciseCard(exercise: ExerciseResult, index: ExampleIndex): Markup {
+  const { module, name, verdict, examples, brokenRules } = exercise;
   const failed = examples.filter(wentWrong);
   const shown = [false, true].flatMap((hidden) => firstCauses(failed.filter((result) => result.hidden === hidden)));
   const blocks = shown.map((result): Content => {
@@ -54,7 +64,7 @@ function exerciseCard({ module, name, verdict, examples, brokenRules }: Exercise
     return [found?.setUp && html`<pre>${found.setUp}</pre>`, block];
   });
   const more = failed.length - shown.length;
-  return html`<div class="card"><h3>${name} ${badge(verdict)}</h3>${noteList(brokenRules)}${blocks}${
+  return html`<div class="card"><h3>${name} ${badge(verdict)}</h3>${noteList(brokenRules)}${blocks}${diagnosticList(exercise)}${
     more > 0 && html`<p class="more">And ${counted(more, 'more failure')}, in results.json.</p>`
   }</div>`;
 }

@@ -1,6 +1,6 @@
-import type { ClassTally, StudentRow } from '../../grading/index.ts';
+import type { ClassTally, ExerciseCell, StudentRow } from '../../grading/index.ts';
 import { html, type Markup } from './markup.ts';
-import { markText, markVerdict } from './parts.ts';
+import { finalMarkText, markText, markVerdict } from './parts.ts';
 
 /** In characters, with some for the space around each. Past this the exercises' names are turned to fit. */
 const HEADINGS_WIDTH = { all: 105, around: 4 };
@@ -24,21 +24,27 @@ export function studentTable({ students, exercises, needingALook }: ClassTally):
     <thead><tr>${['Student', 'Mark', 'Needs a look', ...names].map(heading)}</tr></thead>
     <tbody>${rows}</tbody></table>
     <button id="show-all" type="button" hidden></button></div>
-    <p class="more">✓ passed · ✗ failed · a percentage is partial credit · ? not marked</p>`;
+    <p class="more">✓ passed · ✗ failed · a percentage is partial credit · ? not marked${students.some(({ overridden }) => overridden) && ' · * overridden'}</p>`;
 }
 
-function row({ id, name, mark, results, concerns }: StudentRow, place: number): Markup {
+function row(student: StudentRow, place: number): Markup {
+  const { id, name, mark, computedMark, overridden, results, concerns } = student;
+  const computed =
+    (overridden || mark !== computedMark) && html`<small>computed: ${markText(computedMark).toLowerCase()}</small> `;
   const flags = [...new Set(concerns.map(({ flag }) => flag))];
   const reasons = concerns.map(({ text }) => text).join('\n');
   const urgency = (mark === null ? 100 : 0) + flags.length;
   return html`<tr id="row-${place}">
     <th scope="row"><a href="#student-${place}">${name}</a>${id !== name && html` <small>${id}</small>`}</th>
-    <td class="${markVerdict(mark)}" data-value="${mark ?? -1}">${markText(mark)}</td>
+    <td class="${markVerdict(mark)}" data-value="${mark ?? -1}">${computed}${finalMarkText(student)}</td>
     <td data-value="${-urgency}" title="${reasons}">${flags.map((flag) => html`<span class="flag">${flag}</span> `)}</td>
     ${results.map(cell)}</tr>`;
 }
 
-function cell({ verdict, score }: StudentRow['results'][number]): Markup {
-  const text = verdict === 'fail' && score > 0 ? `${Math.min(99, Math.round(100 * score))}%` : SIGNS[verdict];
-  return html`<td class="${verdict}" data-value="${verdict === 'error' ? -1 : +score.toFixed(2)}">${text}</td>`;
+function cell(result: ExerciseCell | undefined): Markup {
+  if (!result) return html`<td data-value="-2"></td>`;
+  const { score, overridden } = result;
+  const verdict = score === null ? 'error' : overridden ? (score === 1 ? 'pass' : 'fail') : result.verdict;
+  const text = verdict === 'fail' && score ? `${Math.min(99, Math.round(100 * score))}%` : SIGNS[verdict];
+  return html`<td class="${verdict}" data-value="${score === null ? -1 : +score.toFixed(2)}">${text}${overridden && '*'}</td>`;
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, existsSync, statSync } from 'node:fs';
+import { createReadStream, existsSync, realpathSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { InputError } from '../../support/index.ts';
@@ -26,14 +26,19 @@ const RESULTS_START = /^\{\s*"version":\s*\d+,\s*"students":/;
 const GRADEBOOK_START = /<meta name="generator" content="docgrade">/;
 const END_BYTES = 1024;
 
-/** Throws if one of `toWrite` is there and no earlier run wrote it. */
-export async function inspectOutput(folder: string, toWrite: string[]): Promise<Leftovers> {
+/** Throws if one of `toWrite` is there and no earlier run wrote it, or if it is the instructor's overrides file. */
+export async function inspectOutput(folder: string, toWrite: string[], overrides?: string): Promise<Leftovers> {
   const record = await recordIn(join(folder, OUTPUT_FILES.results));
   const lostRecord = record === '' && (await startsAs(GRADEBOOK_START, join(folder, OUTPUT_FILES.gradebook)));
   const leftovers: Leftovers = { outdated: [], edited: new Map() };
   for (const name of Object.values(OUTPUT_FILES)) {
     const file = join(folder, name);
     if (!existsSync(file)) continue;
+    if (overrides !== undefined && realpathSync(overrides) === realpathSync(file)) {
+      throw new InputError('is written anew by each run, so it cannot hold your overrides. Use a file of your own.', {
+        file,
+      });
+    }
     const unchanged = name === OUTPUT_FILES.results ? record !== '' : record.includes(await checksumOf(file));
     if (unchanged && !toWrite.includes(name)) leftovers.outdated.push(name);
     if (unchanged || !toWrite.includes(name)) continue;
@@ -56,7 +61,7 @@ function spareName(folder: string, file: string, number = 1): string {
 async function recordIn(file: string): Promise<string> {
   if (!(await startsAs(RESULTS_START, file))) return '';
   const end = await partOf(file, { start: Math.max(0, statSync(file).size - END_BYTES) });
-  return end.includes('"sha256"') ? end : '';
+  return /"sha256".*/s.exec(end)?.[0] ?? '';
 }
 
 async function startsAs(start: RegExp, file: string): Promise<boolean> {

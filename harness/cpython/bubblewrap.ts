@@ -11,6 +11,8 @@ export interface PythonLayout {
   prefixes: string[];
   searchPath: string[];
   userBase: string;
+  /** Our driver as this Python's bytecode, in hexadecimal. Compiling it for each student would take a tenth of the time. */
+  driver: string;
   /** The `bwrap` commands on the PATH. */
   bwrap: string[];
 }
@@ -44,6 +46,7 @@ export const PYTHON_ENV = {
 
 export const driverFile = (): string => builtFile('assets/driver.py');
 
+const RUN_DRIVER = "import marshal, os; exec(marshal.loads(bytes.fromhex(os.environ.pop('DRIVER'))))";
 const HOME = '/sandbox';
 /** Not a prefix as a whole: a course may well be in /usr/src, or beside a virtual environment's `bin`. */
 const PREFIX_PARTS = ['bin', 'lib', 'lib64', 'pyvenv.cfg'];
@@ -75,6 +78,7 @@ export function findBubblewrap(layout: PythonLayout, secrets: string[]): Bubblew
       TMPDIR: HOME,
       LANG: 'C.UTF-8',
       LD_LIBRARY_PATH,
+      DRIVER: layout.driver,
       PATH: `${dirname(layout.executable)}:/usr/bin:/bin`,
       PYTHONUSERBASE: layout.userBase,
       PYTHONPATH: added.filter((folder) => searchPath.includes(folder)).join(':'),
@@ -103,11 +107,11 @@ export function isolated(bubblewrap: Bubblewrap, python: string, folderBytes: nu
     ...['--die-with-parent', '--new-session', '--proc', '/proc', '--dev', '/dev'],
     ...[...parents].flatMap((folder) => ['--perms', '0755', '--dir', folder]),
     ...readable.flatMap((path) => ['--ro-bind', path, path]),
-    ...['--ro-bind', driverFile(), '/driver.py'],
     ...scratch.flatMap((folder) => ['--perms', '0777', '--size', String(folderBytes), '--tmpfs', folder]),
     ...['--remount-ro', '/dev', '--remount-ro', '/', '--chdir', '/'],
+    ...[python, '-S', '-c', RUN_DRIVER],
     // A user for each run, because the limit on processes counts all of a user's.
-    ...[python, '/driver.py', String(dropsRoot ? randomInt(2 ** 20, 2 ** 30) : 0), ...scratch],
+    ...[String(dropsRoot ? randomInt(2 ** 20, 2 ** 30) : 0), ...scratch],
   ];
   return { command, args, env };
 }

@@ -10,13 +10,13 @@ import __future__
 import ast
 import builtins
 import errno
-import importlib.machinery
 import io
 import itertools
 import json
 import linecache
 import os
 import signal
+import site
 import sys
 import time
 import traceback
@@ -226,7 +226,7 @@ class Transcript:
         self.own = {"__import__": self.import_for_transcript, "__show__": self.show}
         self.builtins: dict[str, Any] = {**vars(builtins), **self.own}
         self.names: dict[str, Any] = {"__name__": "__main__", "__builtins__": self.builtins}
-        for name in request["solutions"]:
+        for name in [*request["solutions"], *self.student_modules]:
             sys.modules.pop(name, None)
         sys.path.insert(0, self.folder)
         sys.addaudithook(self.guard_files)
@@ -248,7 +248,7 @@ class Transcript:
                 self.restore(source)
         except BaseException as error:
             files = {frame.f_code.co_filename for frame, _ in traceback.walk_tb(error.__traceback__)}
-            if files == {__file__} and not isinstance(error, LOADING_ERRORS):
+            if files == {send.__code__.co_filename} and not isinstance(error, LOADING_ERRORS):
                 raise
             self.describe(error)
         if os.getpid() != process:
@@ -456,11 +456,20 @@ def empty(folder: str) -> None:
             os.unlink(entry.path)
 
 
+class SitePackages:
+    """Sets up the installed packages when one is first looked for, since that can cost more than a transcript."""
+
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> Any:
+        sys.meta_path.remove(self)
+        site.main()
+        return next(filter(None, (finder.find_spec(name, path, target) for finder in sys.meta_path)), None)
+
+
 def run_transcript(request: Json) -> NoReturn:
     try:
         # A file of the student's must not stand in for a library that the transcript checks with.
         for name in request["libraries"]:
-            if f"{name}.py" in request["studentFiles"] and importlib.machinery.PathFinder.find_spec(name):
+            if f"{name}.py" in request["studentFiles"] and __import__("importlib.util").util.find_spec(name):
                 request["studentFiles"].remove(f"{name}.py")
                 os.unlink(f"{name}.py")
         transcript = Transcript(request)
@@ -485,6 +494,10 @@ def serve(scratch: list[str], user: int) -> None:
     for standard in (0, 1, 2):
         os.dup2(nowhere, standard)
     del sys.path[0], sys.argv[1:]
+    if sys.flags.no_site:
+        sys.meta_path.append(SitePackages())
+        site.setquit()
+        site.sethelper()
     work = os.path.join(scratch[0], "work")
     while request := receive():
         for folder in scratch:
@@ -493,6 +506,9 @@ def serve(scratch: list[str], user: int) -> None:
         os.chdir(work)
         for path, content in request.pop("files").items():
             write_file(path, content)
+        for name in request["preload"]:
+            with suppress(Exception):
+                __import__(name)
         if sys.platform == "win32" or not (child := os.fork()):
             run_transcript(request)
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])

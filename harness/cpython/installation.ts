@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { type Bubblewrap, findBubblewrap, type PythonLayout } from './bubblewrap.ts';
+import { type Bubblewrap, driverFile, findBubblewrap, type PythonLayout } from './bubblewrap.ts';
 
 export interface PythonSettings {
   /** From `--python`. */
@@ -17,7 +17,7 @@ export type Installation =
 
 /** Runs on Python 2 as well, so that an old Python is named as such. */
 const PROBE = `
-import json, os, site, sys
+import json, marshal, os, site, sys
 search = os.environ.get('PATH', '').split(os.pathsep)
 print(json.dumps({
     'version': list(sys.version_info[:2]),
@@ -25,6 +25,7 @@ print(json.dumps({
     'prefixes': [sys.prefix, getattr(sys, 'base_prefix', sys.prefix)],
     'searchPath': [os.path.abspath(path) for path in sys.path if path],
     'userBase': site.getuserbase(),
+    'driver': marshal.dumps(compile(open(sys.argv[1]).read(), 'driver.py', 'exec')).hex() if sys.version_info >= (3, 9) else '',
     'bwrap': [path for path in [os.path.join(each, 'bwrap') for each in search] if os.access(path, os.X_OK)],
 }))`;
 const PROBE_SECONDS = 60;
@@ -54,7 +55,10 @@ export function findPython({ path, isolation, secrets }: PythonSettings): Instal
 function probe(command: string): (PythonLayout & { version: [number, number] }) | undefined {
   // The first line keeps a student's `json.py` in the current folder from being imported.
   const script = `import sys; sys.path[:] = [path for path in sys.path if path]${PROBE}`;
-  const { stdout } = spawnSync(command, ['-c', script], { encoding: 'utf8', timeout: PROBE_SECONDS * 1000 });
+  const { stdout } = spawnSync(command, ['-c', script, driverFile()], {
+    encoding: 'utf8',
+    timeout: PROBE_SECONDS * 1000,
+  });
   try {
     return JSON.parse(stdout.trimEnd().split('\n').at(-1) ?? '');
   } catch {

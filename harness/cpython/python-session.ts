@@ -13,6 +13,7 @@ type Ran = Extract<Answer, { kind: 'ran' }>;
 
 const START_SECONDS = 60;
 const CODING_LINE = /^((?:.*\n)?[ \t\f]*#.*?coding[:=][ \t]*)[-\w.]+/;
+const TOP_IMPORT = /(?<=^(?:from|import) +)\w+/gm;
 const isRef = (path: string): boolean => /\.ref$/i.test(path);
 
 /** Runs one transcript's examples on CPython. Only their source goes there, never what they should give. */
@@ -75,6 +76,9 @@ export class PythonSession {
     const star = options.starImport && !docstring ? [options.starImport] : [];
     const solutions = [module.name, ...module.courseModules, ...star, ...(docstring ? [docstring.module] : [])];
     const imported = [...importedNames([transcript]), ...(docstring?.imports.map((each) => each.module) ?? [])];
+    const libraries = imported.map((name) => name.replace(/\..*/, '')).filter((name) => !solutions.includes(name));
+    const used = [...this.files.values()].flatMap(({ text }) => text.match(TOP_IMPORT) ?? []);
+    const isolated = this.python.isIsolated;
     const asked = module.exercises.filter(({ name }) => examples.some(({ countsFor }) => countsFor.includes(name)));
     return {
       files: Object.fromEntries([
@@ -85,7 +89,10 @@ export class PythonSession {
       refs: [...fixtures.keys()].filter(isRef),
       studentFiles: [...this.files.keys()],
       solutions,
-      libraries: imported.map((name) => name.replace(/\..*/, '')).filter((name) => !solutions.includes(name)),
+      libraries,
+      isolated,
+      // Loaded before the fork, and so once for all transcripts. On macOS, some libraries do not survive a fork.
+      preload: isolated ? [...libraries, ...used].filter((name) => !this.files.has(`${name}.py`)) : [],
       documented: docstring?.module,
       prelude: docstring?.imports.map(({ source }) => source) ?? star.map((name) => `from ${name} import *`),
       mayShadow: docstring?.defines ?? asked.map((exercise) => exercise.function),

@@ -17,18 +17,21 @@ export class StudentPython {
     private readonly modules: CourseModule[],
   ) {}
 
+  get isIsolated(): boolean {
+    return this.installation.kind === 'found' && this.installation.bubblewrap !== undefined;
+  }
+
   /** Ends the transcript under way, and starts one. */
   async open(request: object, deadline: number): Promise<Answer> {
     const { installation } = this;
     if (installation.kind !== 'found') throw new Error(installation.problem);
-    const opening = { ...request, isolated: installation.bubblewrap !== undefined };
     if (this.process && (await this.ask({}, deadline)).kind === 'ended') {
-      const answer = await this.ask(opening, deadline);
+      const answer = await this.ask(request, deadline);
       if (answer.kind === 'opened') return answer;
     }
     await this.stop();
     this.process = new DriverProcess(installation, limitsFor(this.modules));
-    return this.ask(opening, deadline);
+    return this.ask(request, deadline);
   }
 
   async ask(request: object, deadline: number): Promise<Answer> {

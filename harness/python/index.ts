@@ -58,7 +58,6 @@ export { joinText } from './text/spellings.ts';
 export { SPACES, strip } from './text/split.ts';
 export { newDict, PyDict } from './values/dict.ts';
 export { error, exceptionText, isRaised, PyException, Raised, typeError } from './values/exception.ts';
-export { EXCEPTIONS, exceptionType } from './values/exception-types.ts';
 export { NativeFunction } from './values/native-function.ts';
 export type { DeepCopy, Keywords, Link, RichComparison, UnaryOperation, Value } from './values/object.ts';
 export { PyObject } from './values/object.ts';
@@ -66,4 +65,4 @@ export { newStr, OpenKey, OpenNumber, OpenValue, plainValue } from './values/ope
 export { bindArguments, type Formal } from './values/parameters.ts';
 export { newTuple, PySequence } from './values/sequence.ts';
 export { newSet, PySet } from './values/set.ts';
-export { NOT_IMPLEMENTED, PyType, TYPES } from './values/type.ts';
+export { EXCEPTIONS, exceptionType, NOT_IMPLEMENTED, PyType, TYPES } from './values/type.ts';

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { docgrade, tempFolder } from '../dev/docgrade.test-support.ts';
 import { plainText } from '../support/open-text/open-text.ts';
 import { Repl } from './repl.test-support.ts';
@@ -72,23 +72,13 @@ describe('ten times the work takes ten times the steps', () => {
   });
 });
 
-describe('through the command', () => {
-  let report = '';
-  beforeAll(() => {
-    const folder = tempFolder({
-      'deep.test': '>>> def depth(n): return n and sum([1, depth(n - 1)])\n>>> depth(980)\n980\n',
-      'loud.test': ">>> while True: print('more' * 250)\n",
-    });
-    const { code, stdout } = docgrade(folder, 'check', '.');
-    expect(code).toBe(1);
-    report = stdout;
+test('through the command, a function recurses as deeply as in CPython, and endless printing ends at its limit', () => {
+  const folder = tempFolder({
+    'deep.test': '>>> def depth(n): return n and sum([1, depth(n - 1)])\n>>> depth(980)\n980\n',
+    'loud.test': ">>> while True: print('more' * 250)\n",
   });
-
-  test('a function can call itself as deeply as in CPython', () => {
-    expect(report).toMatch(/PASS +deep/);
-  });
-
-  test('endless printing ends at the output limit', () => {
-    expect(report).toMatch(/FAIL +loud.*output limit/s);
-  });
+  const { code, stdout } = docgrade(folder, 'check', '.');
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/PASS +deep/);
+  expect(stdout).toMatch(/FAIL +loud.*output limit/s);
 });

@@ -1,7 +1,6 @@
-import { EXCEPTIONS } from '../values/exception-types.ts';
 import { ITERATORS } from '../values/iterator.ts';
 import { LibraryModule } from '../values/module.ts';
-import { NOT_IMPLEMENTED, TYPES } from '../values/type.ts';
+import { EXCEPTIONS, NOT_IMPLEMENTED, TYPES } from '../values/type.ts';
 import { INPUT_OUTPUT } from './input-output.ts';
 import { ON_ITERABLES } from './iterables.ts';
 import { ON_NUMBERS } from './numbers.ts';

@@ -4,11 +4,11 @@ import { typeName } from '../operations/type-of.ts';
 import { Unsupported } from '../syntax/errors.ts';
 import type { TypeDefinition } from '../values/definition.ts';
 import { PyException, typeError } from '../values/exception.ts';
-import { EXCEPTIONS } from '../values/exception-types.ts';
 import type { Keywords, Value } from '../values/object.ts';
 import { newTuple } from '../values/sequence.ts';
 import { ONE, rejectKeywords } from '../values/signature.ts';
 import type { PyType } from '../values/type.ts';
+import { EXCEPTIONS } from '../values/type.ts';
 
 const {
   AttributeError,

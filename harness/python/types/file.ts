@@ -9,11 +9,10 @@ import { Unsupported } from '../syntax/errors.ts';
 import { countPoints } from '../text/code-points.ts';
 import type { TypeDefinition } from '../values/definition.ts';
 import { error, PyException, Raised, typeError, valueError } from '../values/exception.ts';
-import { EXCEPTIONS } from '../values/exception-types.ts';
 import { PyObject, type Value } from '../values/object.ts';
 import { newList } from '../values/sequence.ts';
 import { expects, NONE, ONE } from '../values/signature.ts';
-import { ExtensionType, PyType } from '../values/type.ts';
+import { EXCEPTIONS, ExtensionType, PyType } from '../values/type.ts';
 
 const SYSTEM_ERRORS = {
   FileNotFoundError: [2n, 'No such file or directory'],

@@ -4,10 +4,10 @@ import { repr, reprAll, str } from '../formatting/repr.ts';
 import type { PythonVersion } from '../host.ts';
 import { Unsupported } from '../syntax/errors.ts';
 import { joinText } from '../text/spellings.ts';
-import { EXCEPTIONS } from './exception-types.ts';
 import { PyObject, type Value } from './object.ts';
 import { newTuple } from './sequence.ts';
 import type { PyType } from './type.ts';
+import { EXCEPTIONS } from './type.ts';
 
 export class PyException extends PyObject {
   cause: PyException | null = null;

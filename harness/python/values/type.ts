@@ -1,4 +1,5 @@
 import type { OpenText } from '../../support/index.ts';
+import { EXCEPTION_BASES, type ExceptionName } from '../../support/index.ts';
 import type { Context } from '../context.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
 import { Unsupported } from '../syntax/errors.ts';
@@ -116,3 +117,17 @@ class NotImplemented extends PyObject {
 
 /** What a solution's operator returns to pass the question to the other operand. */
 export const NOT_IMPLEMENTED: PyObject = new NotImplemented();
+
+function buildExceptionTypes(): Record<ExceptionName, PyType> {
+  const types: Record<string, PyType> = {};
+  for (const [name, base] of Object.entries(EXCEPTION_BASES)) types[name] = new PyType(name, types[base]);
+  return types as Record<ExceptionName, PyType>;
+}
+
+export const EXCEPTIONS: Readonly<Record<ExceptionName, PyType>> = buildExceptionTypes();
+
+/** The built-in exception type of that name. */
+export function exceptionType(name: string): PyType | undefined {
+  if (name === 'IOError' || name === 'EnvironmentError') return EXCEPTIONS.OSError;
+  return Object.hasOwn(EXCEPTIONS, name) ? EXCEPTIONS[name as ExceptionName] : undefined;
+}

@@ -1,14 +1,19 @@
+import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { SOLUTION_EXTENSIONS } from '../sandbox/index.ts';
-import { readText, statOf } from '../support/node/index.ts';
-import { type Entry, entriesOf, isClutter, pathFrom, readIfAllowed, shownPath } from './disk.ts';
+import { type Fixture, fixtureOf, fixtureText, isBinary, SOLUTION_EXTENSIONS } from '../sandbox/index.ts';
+import { statOf, unreadable } from '../support/node/index.ts';
+import { type Entry, entriesOf, isClutter, pathFrom, shownPath } from './disk.ts';
 import { DOCTESTS, GRADING_FILE, HIDDEN } from './layout.ts';
 import { hasPrompt } from './transcript-files.ts';
 
-/** Clean text by relative path. */
-export type Fixtures = Map<string, string>;
+/** By relative path. */
+export type Fixtures = Map<string, Fixture>;
 
-const NEVER_DATA = new Set([...SOLUTION_EXTENSIONS, '.tsx', '.jsx', '.py', '.pyc', '.test']);
+/** Code and transcripts, which may hold the answers. */
+const NEVER_DATA = new Set([...SOLUTION_EXTENSIONS, '.tsx', '.jsx', '.py', '.pyc', '.pyi', '.pyw', '.ipynb', '.test']);
+const BACKUP = /(~|\.(bak|old|orig|save|swp))+$/i;
+/** An example with an import or a call, as opposed to a line of a mail that is quoted three times. */
+const EXAMPLE_OF_CODE = /^[ \t]*>>>[ \t]+((from \S+ )?import \w|.*\w\()/m;
 const MB = 2 ** 20;
 const LARGEST_NAMED_FILE = 64 * MB;
 /** For the neighbours that no code names. They may be someone's whole Downloads folder. */
@@ -20,25 +25,43 @@ export function fixturesFor(hidden: boolean, folder: string, read: (folder: stri
   return hidden ? new Map([...read(folder), ...read(join(folder, HIDDEN))]) : read(folder);
 }
 
-/** All the text files of a course's fixtures folder. */
+/** All the files of a course's fixtures folder. */
 export function readFixtures(folder: string): Fixtures {
   const files = filesUnder(folder, (entry) => !isClutter(entry) && extname(entry.name) !== '.test');
-  return textFiles(folder, files, (path) => readText(path, shownPath(path)));
+  return fixturesFrom(folder, files, readFixture);
 }
 
 /**
  * The data files beside a loose transcript. Those that `code` (the transcript and the solution) names are always
  * taken, also from subfolders that it names; of the others, the smallest, for names that are put together as it runs.
+ * A file with a `>>>` line is left out, but see `isData`.
  */
-export function readNeighbours(folder: string, code: string): Fixtures {
-  const names = new Set(code.split(/['"`/\\\n]/));
+export function readNeighbours(folder: string, code: string, looseTranscripts?: { text: string }[]): Fixtures {
+  const names = namesIn(code);
   const isNamed = ({ name }: Entry) => names.has(composed(name));
   const files = filesUnder(folder, (entry) => isNamed(entry) || !(entry.isFolder || isClutter(entry))).filter(
-    ({ name }) => name !== GRADING_FILE && !NEVER_DATA.has(extname(name).toLowerCase()),
+    ({ name }) => name !== GRADING_FILE && !NEVER_DATA.has(extname(name.replace(BACKUP, '')).toLowerCase()),
   );
   const named = files.filter((file) => isNamed(file) && sizeOf(file) <= LARGEST_NAMED_FILE);
-  const unnamed = smallest(files.filter((file) => !isNamed(file)));
-  return textFiles(folder, [...named, ...unnamed], readIfData);
+  const unnamed = smallest(files.filter((file) => !isNamed(file) && file.name !== 'README.md'));
+  return fixturesFrom(folder, [...named, ...unnamed], (file) => {
+    const fixture = readIfAllowed(file);
+    if (fixture === undefined || isBinary(fixture)) return isNamed(file) ? fixture : undefined;
+    return isData(file.name, fixtureText(fixture), looseTranscripts) ? fixture : undefined;
+  });
+}
+
+const namesIn = (code: string) => new Set(code.split(/['"`/\\\n]/));
+
+/**
+ * No solution may read a transcript, whatever its extension. Outside a course, a file with a prompt is still data if
+ * it has no example of code, or if an example of the transcripts that are being run names it.
+ */
+function isData(name: string, text: string, looseTranscripts?: { text: string }[]): boolean {
+  if (extname(name) === '.ref' || !hasPrompt(text)) return true;
+  if (!looseTranscripts || looseTranscripts.some((transcript) => transcript.text.trim() === text.trim())) return false;
+  const examples = looseTranscripts.flatMap((transcript) => transcript.text.match(/^[ \t]*(>>>|\.\.\.) .*/gm) ?? []);
+  return !EXAMPLE_OF_CODE.test(text) || namesIn(examples.join('\n')).has(composed(name));
 }
 
 function filesUnder(folder: string, wanted: (entry: Entry) => boolean, depth = 0): Entry[] {
@@ -65,23 +88,30 @@ function smallest(files: Entry[]): Entry[] {
     });
 }
 
-/** Nothing for a transcript, whatever its extension, or for a file that we may not open. */
-function readIfData(path: string): string | undefined {
-  const text = readIfAllowed(path);
-  return text && extname(path) !== '.ref' && hasPrompt(text) ? undefined : text;
+function readFixture({ path }: Entry): Fixture {
+  try {
+    return fixtureOf(readFileSync(path));
+  } catch (error) {
+    throw unreadable(shownPath(path), error);
+  }
 }
 
-function textFiles(folder: string, files: Entry[], read: (path: string) => string | undefined): Fixtures {
+function readIfAllowed(file: Entry): Fixture | undefined {
+  try {
+    return readFixture(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function fixturesFrom(folder: string, files: Entry[], read: (file: Entry) => Fixture | undefined): Fixtures {
   const fixtures: Fixtures = new Map();
-  for (const { path } of files) {
-    const text = read(path);
-    if (text !== undefined && !isBinary(text)) fixtures.set(composed(pathFrom(folder, path)), text);
+  for (const file of files) {
+    const fixture = read(file);
+    if (fixture !== undefined) fixtures.set(composed(pathFrom(folder, file.path)), fixture);
   }
   return fixtures;
 }
-
-/** A stray NUL alone does not make a file binary. */
-const isBinary = (text: string): boolean => text.includes('\0') && text.includes('\x01');
 
 /** macOS may store `ú` in a file's name as `u` and an accent, and code has it as one character. */
 const composed = (name: string): string => name.normalize('NFC');

@@ -1,17 +1,5 @@
 import { decodeAsSaved, withUnixLineEnds } from '../support/node/index.ts';
-
-/** A data file of the course's: its own bytes, or a string where these are just that text in UTF-8 with `\n`. */
-export type Fixture = string;
-
-const texts = new WeakMap<Uint8Array, string>();
-
-/** What code reads from a fixture by default: its text with `\n`, however it was saved. */
-export function fixtureText(fixture: string | Uint8Array): string {
-  if (typeof fixture === 'string') return fixture;
-  const text = texts.get(fixture) ?? withUnixLineEnds(decodeAsSaved(fixture));
-  texts.set(fixture, text);
-  return text;
-}
+import { type Fixture, fixtureText, isBinary } from './fixture.ts';
 
 /** The bytes of one in-memory file. A fixture stays the text that all folders share, until its bytes are needed. */
 export class FileContent {
@@ -25,7 +13,7 @@ export class FileContent {
 
   /** `spend` is told of every byte before it is written, and may throw. */
   constructor(
-    private readonly fixture: string | Uint8Array,
+    private readonly fixture: Fixture,
     private readonly spend: (bytes: number) => void,
   ) {}
 
@@ -36,15 +24,17 @@ export class FileContent {
 
   get bytes(): Buffer {
     if (!this.#store) {
-      this.#store = Buffer.from(this.text);
+      const { fixture } = this;
+      const isConverted = typeof fixture !== 'string' && !isBinary(fixture);
+      this.#store = Buffer.from(isConverted ? this.text : fixture);
       this.#size = this.#store.length;
-      if (typeof this.fixture !== 'string') this.#saved = { bytes: this.fixture, size: this.#size };
+      if (isConverted) this.#saved = { bytes: fixture, size: this.#size };
     }
     return this.#store.subarray(0, this.#size);
   }
 
   /** What the file would hold on a disk: for a fixture, the bytes that it was saved with and any that were appended. */
-  get ownBytes(): Buffer {
+  get #ownBytes(): Buffer {
     const { bytes } = this;
     return this.#saved ? Buffer.concat([this.#saved.bytes, bytes.subarray(this.#saved.size)]) : bytes;
   }
@@ -90,7 +80,7 @@ export class FileContent {
     if (!this.#saved) return [bytes];
     const withOwnLineEnds = Buffer.from(this.decode({ keepLineEnds: true }));
     const inOwnEncoding = Buffer.from(this.decode({ encoding: 'latin1' }), 'latin1');
-    return [bytes, withOwnLineEnds, inOwnEncoding, this.ownBytes];
+    return [bytes, withOwnLineEnds, inOwnEncoding, this.#ownBytes];
   }
 
   #changeFrom(position: number): void {

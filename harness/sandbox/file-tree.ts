@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { LimitExceeded } from '../support/index.ts';
 import { FileContent } from './file-content.ts';
+import type { Fixture } from './fixture.ts';
 import { FOLDER_PATH, TEMPORARY_PATH } from './guest-names.ts';
 
 export type FileOrFolder = FileContent | 'folder';
@@ -24,19 +25,19 @@ export class FileTree {
   readonly secrets = new Set<string>();
   #bytesLeft = Number.POSITIVE_INFINITY;
 
-  constructor(fixtures: ReadonlyMap<string, string | Uint8Array>, budget: number) {
+  constructor(fixtures: ReadonlyMap<string, Fixture>, budget: number) {
     for (const [name, fixture] of fixtures) this.addCourseFile(name, fixture);
     this.#bytesLeft = budget;
   }
 
   /** Adds a fixture, or a file that the transcript makes. */
-  addCourseFile(name: string, fixture: string | Uint8Array = ''): FileContent {
+  addCourseFile(name: string, fixture: Fixture = ''): FileContent {
     const path = absolutePath(name);
     if (/\.ref$/i.test(path)) this.secrets.add(path);
     return this.add(path, this.newFile(fixture));
   }
 
-  newFile(fixture: string | Uint8Array = ''): FileContent {
+  newFile(fixture: Fixture = ''): FileContent {
     return new FileContent(fixture, (bytes) => this.#spend(bytes));
   }
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { LimitExceeded } from '../support/limits.ts';
+import { fixtureOf } from './fixture.ts';
 import { Folder } from './folder.ts';
 import { nodeServices } from './node-services.ts';
 
@@ -40,6 +41,75 @@ describe('the folder', () => {
     const { node, read } = setUp();
     expect(read(import.meta.filename).failure.fields.code).toBe('ENOENT');
     expect(node('list', '/', false).value.map(({ name }) => name)).toEqual(['sandbox', 'tmp']);
+  });
+});
+
+describe('a data file', () => {
+  const latin1 = (text) => Buffer.from(text, 'latin1');
+  const utf16 = (text) => Buffer.from(text, 'utf16le');
+  function saved(bytes, name = 'd.txt') {
+    const folder = new Folder(new Map([[name, fixtureOf(Buffer.from(bytes))]]), { filesKb: 64 });
+    const { node } = nodeServices(folder);
+    const call = (...args) => node(...args).value;
+    return {
+      folder,
+      call,
+      read: (encoding, path = name) => call('read', path, 'r', encoding, null, null),
+      write: (path, text, encoding, flags = 'w') => call('write', path, flags, text, encoding, null),
+    };
+  }
+
+  test.each([
+    ['a\nb', 'utf8', 'a\nb'],
+    ['a\r\nb\r\n', 'utf8', 'a\nb\n'],
+    ['\ufeffé', 'utf8', 'é'],
+    [latin1('més\r\n'), 'utf8', 'més\n'],
+    [latin1('més\x80\r\n'), 'latin1', 'més\x80\n'],
+    [latin1('més'), 'binary', 'més'],
+    ['més', 'latin1', 'mÃ©s'],
+    ['\ufeffa', 'latin1', 'ï»¿a'],
+    [utf16('\ufeffé\r\n'), 'utf8', 'é\n'],
+    [utf16('\ufeffé\r\n'), 'utf16le', '\ufeffé\n'],
+    [Buffer.of(0, 1, 13, 10, 255, 7, 7, 0), 'hex', '00010d0aff070700'],
+  ])('saved as %j and read in %s is %j', (bytes, encoding, text) => {
+    const { call, read } = saved(bytes);
+    expect([read(encoding), call('recode', read(null), null, encoding)]).toEqual([text, text]);
+  });
+
+  test('keeps its own bytes for a TextDecoder, for the transcript, in a copy and under an append', () => {
+    const { folder, call, read, write } = saved(latin1('més\r\n'));
+    expect(call('decodeText', read(null), 'iso-8859-1', false, false)).toBe('més\n');
+    expect(folder.read('d.txt', { encoding: 'latin1', keepLineEnds: true })).toBe('més\n');
+    call('copy', 'd.txt', 'copy.txt', false);
+    write('copy.txt', 'sí', 'latin1', 'a');
+    write('d.txt', 'new é', 'utf8');
+    expect([read('latin1', 'copy.txt'), read('latin1')]).toEqual(['més\nsí', 'new Ã©']);
+  });
+
+  test('is known to have had CRLF', () => {
+    expect(['a\r\n', 'a\n'].map((text) => saved(text).folder.wasSavedWithCrlf('d.txt'))).toEqual([true, false]);
+  });
+
+  test.each([
+    ['é\r\n', 'é\r\n', 'utf8', true],
+    ['é\r\n', 'é\n', 'utf8', true],
+    ['é\n', 'é\r\n', 'utf8', false],
+    ['é', 'é\n', 'utf8', false],
+    ['é\r\n', 'é', 'utf8', false],
+    ['é\n', 'é\n', 'latin1', false],
+    ['\ufeffé\r\n', 'é\r\n', 'utf8', true],
+    ['\ufeffé\r\n', '\ufeffé\r\n', 'utf8', true],
+    [latin1('é\r\n'), 'é\r\n', 'utf8', true],
+    [latin1('é\r\n'), 'é\n', 'latin1', true],
+  ])('a .ref saved as %j, against %j written in %s, matches: %s', (ref, text, encoding, matches) => {
+    const { folder, write } = saved(ref, 'out.ref');
+    write('out.txt', text, encoding);
+    expect([folder.match('out.txt', 'out.ref'), folder.match('out.ref', 'out.txt')]).toEqual([matches, matches]);
+  });
+
+  test('a .ref gives its own line ends to a transcript that asks for them', () => {
+    const { folder } = saved('a\r\n', 'out.ref');
+    expect([folder.read('out.ref'), folder.read('out.ref', { keepLineEnds: true })]).toEqual(['a\n', 'a\r\n']);
   });
 });
 

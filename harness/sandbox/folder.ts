@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type { Limits } from '../support/index.ts';
 import { type Decoding, FileContent } from './file-content.ts';
 import { absolutePath, FileTree } from './file-tree.ts';
+import type { Fixture } from './fixture.ts';
 import { FOLDER_PATH } from './guest-names.ts';
 
 /**
@@ -12,7 +13,7 @@ export class Folder {
   #tree: FileTree | undefined;
 
   constructor(
-    private readonly fixtures: ReadonlyMap<string, string | Uint8Array>,
+    private readonly fixtures: ReadonlyMap<string, Fixture>,
     private readonly limits: Pick<Limits, 'filesKb'>,
   ) {}
 

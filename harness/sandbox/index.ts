@@ -1,7 +1,7 @@
 // Runs a TypeScript solution in QuickJS, with an in-memory folder and the parts of Node that an exercise needs.
 export type { CallRecord, CallRule } from './call-rules.ts';
 export { runWithin, type Timeout } from './deadline.ts';
-export { type Fixture, fixtureText } from './file-content.ts';
+export { type Fixture, fixtureOf, fixtureText, isBinary } from './fixture.ts';
 export { Folder } from './folder.ts';
 export { type Frame, framesIn, framesOfBadImport } from './frames.ts';
 export { IMAGE_FILE, serializeImage } from './image.ts';

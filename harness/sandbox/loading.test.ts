@@ -70,12 +70,13 @@ test('a mistake that only QuickJS finds in a CommonJS file is a SyntaxError', ()
 });
 
 test.each([
-  ['\nclass T { @keep m() {} }', 'a decorator (m.ts, line 2)'],
-  ['export @(keep()) class T {}', 'a decorator (m.ts, line 1)'],
-  ['class T { m(@keep a) {} }', 'a decorator (m.ts, line 1)'],
-  ["import { parse } from 'node:querystring'; parse('');", "an import of 'node:querystring' (m.ts, line 1)"],
-  ["import data from './data.json'; data;", "an import of './data.json' (m.ts, line 1)"],
-  ["\ntry { new URLSearchParams('a=1'); } catch {}", 'URLSearchParams (m.ts, line 2)'],
+  ['\nclass T { @keep m() {} }', 'a decorator, at m.ts:2'],
+  ['export @(keep()) class T {}', 'a decorator, at m.ts:1'],
+  ['class T { m(@keep a) {} }', 'a decorator, at m.ts:1'],
+  ["import { parse } from 'node:querystring'; parse('');", "an import of 'node:querystring', at m.ts:1"],
+  ["import { createHash } from 'crypto'; createHash;", "createHash of 'node:crypto', at m.ts:1"],
+  ["import data from './data.json'; data;", "an import of './data.json', at m.ts:1"],
+  ["\ntry { new URLSearchParams('a=1'); } catch {}", 'URLSearchParams, at m.ts:2'],
 ])('valid code that cannot be run is refused by name: %j', (source, what) => {
   expect(interruptionOf(source)).toMatchObject({ kind: 'problem', sentence: `docgrade cannot run ${what}` });
 });

@@ -1,4 +1,4 @@
-import type { Frame } from './frames.ts';
+import { type Frame, framesOfBadImport } from './frames.ts';
 import { NAMESPACE_OF } from './guest-names.ts';
 import { instrument } from './instrument.ts';
 import { link } from './linking.ts';
@@ -33,6 +33,8 @@ interface Prepared {
 /** Node's modules that only compute, and that the sandbox lacks. To import one that reaches outside is a mistake. */
 const HARMLESS_MODULES = /^(node:)?(async_hooks|constants|punycode|querystring|string_decoder|util\/types|v8|zlib)$/;
 
+const MISSING_FROM_NODE = /Could not find export '(\w+)' in module '(node:[\w/]+)'/;
+
 const preparedFiles = new WeakMap<SourceFile, Prepared | LoadError>();
 let filesInstrumented = 0;
 
@@ -40,7 +42,7 @@ let filesInstrumented = 0;
 export class ModuleLoader {
   readonly allowed = new Set<string>();
   /** Set when the guest has asked for something valid that docgrade cannot run. */
-  refusal?: CannotRun;
+  private refusal?: CannotRun;
   private readonly requests = new Map<string, { from: string; specifier: string }>();
 
   constructor(
@@ -94,8 +96,18 @@ export class ModuleLoader {
   }
 
   refuse(what: string, site?: Frame): void {
-    const place = site ? ` (${site.file}, line ${site.line})` : '';
+    const place = site ? `, at ${site.file}:${site.line}` : '';
     this.refusal ??= new CannotRun(`docgrade cannot run ${what}${place}`);
+  }
+
+  /** Gives, once, the refusal that a request has met. Its answer may tell of a name that only our Node module lacks. */
+  takeRefusal(answer: string): CannotRun | undefined {
+    const [message, name = '', module = ''] = MISSING_FROM_NODE.exec(answer) ?? [];
+    const [site] = message ? framesOfBadImport(message, this.program) : [];
+    if (site && name in (process.getBuiltinModule(module) ?? {})) this.refuse(`${name} of '${module}'`, site);
+    const { refusal } = this;
+    this.refusal = undefined;
+    return refusal;
   }
 
   private file(name: string): SourceFile | undefined {

@@ -129,8 +129,7 @@ export class Sandbox {
 
   private serve(request: string): string {
     const { text, thrown } = this.unlessExhausted(() => this.machine.serve(request));
-    const { refusal } = this.modules;
-    this.modules.refusal = undefined;
+    const refusal = this.modules.takeRefusal(text);
     if (refusal) throw refusal;
     if (this.program.needsLargerStack) throw new CannotRun('docgrade needs a larger stack to read this solution');
     if (thrown) throw new GuestDamaged(text);

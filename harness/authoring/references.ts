@@ -1,7 +1,16 @@
 import { posix } from 'node:path';
 import { type Diagnostic, type Node, Project, type SourceFile, ts } from 'ts-morph';
 import type { CourseModule } from '../course/index.ts';
-import { importedNames, pathFrom, shownPath, solutionFile, solutionSources, solutionsFolder } from '../course/index.ts';
+import {
+  importedNames,
+  isSolutionName,
+  pathFrom,
+  shownPath,
+  solutionFile,
+  solutionImports,
+  solutionSources,
+  solutionsFolder,
+} from '../course/index.ts';
 import { COMPILER_OPTIONS, SANDBOX_TYPES } from '../hints/index.ts';
 import type { SolutionFiles } from '../sandbox/index.ts';
 import { InputError } from '../support/index.ts';
@@ -46,7 +55,9 @@ export function parseSolutions(solutions: SolutionFiles, project = editorProject
 
 /** The names of the solutions that a module's transcripts test: its own, and any other that they import. */
 export function testedNames(module: CourseModule): string[] {
-  return [...new Set([module.name, ...importedNames(module.transcripts)])];
+  // A name that Python has too is a solution's if the course has a file of it, which the callers look for.
+  const shadowing = importedNames(module.transcripts).filter((name) => isSolutionName(name, module, () => true));
+  return [...new Set([module.name, ...solutionImports(module).keys(), ...shadowing])];
 }
 
 function solutionPaths(module: CourseModule, folder: string): [name: string, path: string][] {

@@ -273,6 +273,49 @@ testAudit(
 );
 
 testAudit(
+  "audits a file's docstrings, those of methods and hidden ones too, against the solution of the file's name",
+  '',
+  {
+    '/solutions/fares.ts': `${TICKETS}export class Till { sold = 0; sell() { return ++this.sold; } }`,
+    'fares.py': `def price(age):
+    """
+    >>> price(30), price(80)
+    (9, 4)
+    """
+    return 4 if age >= 65 else 9
+
+class Till:
+    def sell(self):
+        """
+        >>> Till().sell()
+        1
+        """
+`,
+    'hidden/fares.py': 'def price(age):\n    """\n    >>> price(65)\n    4\n    """\n',
+  },
+  ({ text, notes, needing }) => {
+    expect(text).toMatch(/OK {4}price +caught 9 of 10 variants.*\n {4}solutions\/fares.ts:2: survives \(constant\)/);
+    expect(text).toMatch(/OK {4}Till.sell +caught 3 of 3 variants/);
+    expect(text).toMatch(/Heaviest example: .* doctests\/M\/(hidden\/)?fares.py:\d+/);
+    expect(needing).toEqual(['Till.sell']);
+    expect(notes).toHaveLength(1);
+  },
+);
+
+testAudit(
+  "a function that only the course's helper calls is audited",
+  TICKETS,
+  {
+    'edges.py': 'import M\n\ndef around(age):\n    return M.price(age - 1), M.price(age)\n',
+    'seniors.test': '>>> from edges import around\n>>> around(65)\n(9, 4)\n',
+  },
+  ({ text, notes }) => {
+    expect(text).toContain('OK    seniors  caught 10 of 10 variants');
+    expect(notes).toEqual([]);
+  },
+);
+
+testAudit(
   'in a module that accepts Python, says that it tries TypeScript only',
   TICKETS,
   { 'grading.json': '{ "languages": ["python"] }', 'price.test': BOUNDARIES },

@@ -68,10 +68,11 @@ function ownFiles(module: CourseModule, { modules }: ParsedSolutions): SourceFil
   return (own.length > 0 ? own : names).flatMap((name) => modules.get(name) ?? []);
 }
 
-/** By exercise: the names that its counted examples use, and those used anywhere in its transcripts. */
+/** By exercise: the names that its counted examples use, and those used anywhere in its transcripts or in a helper. */
 function usesOf(module: CourseModule): Record<'counted' | 'around', Map<string, Set<string>>> {
-  const byExercise = () => new Map(module.exercises.map(({ name }) => [name, new Set<string>()]));
-  const [counted, around] = [byExercise(), byExercise()];
+  const byExercise = (names: string[]) => new Map(module.exercises.map(({ name }) => [name, new Set(names)]));
+  const inHelpers = [...module.helpers.values()].flatMap((source) => source.match(/\p{ID_Continue}+/gu) ?? []);
+  const [counted, around] = [byExercise([]), byExercise(inHelpers)];
   for (const { examples } of module.transcripts) {
     const used = usedNames(examples);
     examples.forEach(({ countsFor }, index) => {

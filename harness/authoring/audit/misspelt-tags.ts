@@ -1,5 +1,5 @@
 import type { CourseModule } from '../../course/index.ts';
-import { groupBy } from '../../support/index.ts';
+import { groupBy, nearestTo } from '../../support/index.ts';
 
 export interface MisspeltTag {
   tag: string;
@@ -31,27 +31,14 @@ export function misspeltTags(module: CourseModule, functions: Set<string>): Miss
   });
 }
 
-/** The same but for case and separators, or one typo apart: a letter added, lost, changed or swapped with the next. */
+/** The same but for case and separators, or one typo apart and not two of a series. */
 function looksLike(a: string, b: string): boolean {
-  const [plainA, plainB] = [plain(a), plain(b)];
-  if (plainA === plainB) return true;
-  if (seriesOf(a) === seriesOf(b) || Math.max(plainA.length, plainB.length) < SHORTEST) return false;
-  const [restA, restB] = differingParts(plainA, plainB);
-  return (restA.length <= 1 && restB.length <= 1) || (restA.length === 2 && restB === [...restA].reverse().join(''));
+  const mayBeTypo = Math.max(a.length, b.length) >= SHORTEST && !isWithin(0, seriesOf(a), seriesOf(b));
+  return isWithin(mayBeTypo ? 1 : 0, a, b);
 }
 
-const plain = (name: string): string => name.toLowerCase().replace(/[-_.]/g, '');
+const isWithin = (typos: number, a: string, b: string): boolean => nearestTo(a, [b], typos) !== undefined;
 
 /** What `part1`, `part2`, `part2b` and `part_a` have in common. */
 const seriesOf = (name: string): string =>
-  plain(name.replace(/(?<=[-_.\d])\p{L}$|(?<=\p{Ll})\p{Lu}$/u, '').replace(/\d/g, ''));
-
-/** Without the start and the end that they share. */
-function differingParts(a: string, b: string): [string, string] {
-  const shortest = Math.min(a.length, b.length);
-  let start = 0;
-  while (start < shortest && a[start] === b[start]) start++;
-  let end = 0;
-  while (start + end < shortest && a.at(-1 - end) === b.at(-1 - end)) end++;
-  return [a.slice(start, a.length - end), b.slice(start, b.length - end)];
-}
+  name.replace(/(?<=[-_.\d])\p{L}$|(?<=\p{Ll})\p{Lu}$/u, '').replace(/\d/g, '');

@@ -1,3 +1,4 @@
+import { importsIn } from '../../course/index.ts';
 import { childrenOf, InvalidPython, type Node, parse, Unsupported } from '../../python/syntax/index.ts';
 import type { Example } from '../../transcript/index.ts';
 
@@ -6,15 +7,10 @@ import type { Example } from '../../transcript/index.ts';
  * counts as the name that it stands for.
  */
 export function usedNames(examples: Example[]): string[][] {
-  const nodes = examples.map(nodesOf);
-  const originals = new Map<string, string>();
-  const modules = new Set<string>();
-  for (const node of nodes.flat()) {
-    if (node.kind === 'import') for (const { name, alias } of node.modules) modules.add(alias ?? name);
-    if (node.kind !== 'import-from' || node.names === '*') continue;
-    for (const { name, alias } of node.names) originals.set(alias ?? name, name);
-  }
-  return nodes.map((ofExample) =>
+  const imports = examples.flatMap(({ source }) => importsIn(source));
+  const originals = new Map(imports.flatMap(({ name, member }) => (member ? [[name, member] as const] : [])));
+  const modules = new Set(imports.flatMap(({ name, member }) => (member ? [] : name)));
+  return examples.map(nodesOf).map((ofExample) =>
     ofExample.flatMap((node) => {
       if (node.kind === 'name') return [originals.get(node.name) ?? node.name];
       return node.kind === 'attribute' && node.object.kind === 'name' && modules.has(node.object.name)

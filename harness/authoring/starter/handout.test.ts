@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import glob from 'fast-glob';
 import { describe, expect, test } from 'vitest';
 import { loadCourse } from '../../course/index.ts';
-import { tempFolder, writeFiles } from '../../dev/docgrade.test-support.ts';
+import { docgrade, tempFolder, writeFiles } from '../../dev/docgrade.test-support.ts';
 import { flawsOf } from './flaws.ts';
 import { makeHandout } from './handout.ts';
 import { writeHandout } from './write-handout.ts';
@@ -81,6 +81,61 @@ describe('what a handout holds', () => {
     expect(files['doctests/week 1 (a)/img/a b.png']).toBe('\x89\0\x01\r\n');
     expect(files['README.md']).toContain('[statement](doctests/week%201%20%28a%29/README.md), [`solutions/sums.ts`]');
     expect(JSON.stringify(files)).not.toContain('SECRET');
+  });
+
+  test('each data file byte for byte', async () => {
+    const files = {
+      'latin1.txt': 'caf\xe9\n',
+      'crlf.ref': 'a\r\nb\r\n',
+      'open.txt': 'no newline',
+      'bom.csv': '\xef\xbb\xbfa\n',
+    };
+    const inCourse = Object.entries(files).map(([name, text]) => [`fixtures/sums/${name}`, text]);
+    const bytes = inCourse.map(([path, text]) => [path, Buffer.from(text, 'latin1')]);
+    const handout = await handoutOf({ ...SUMS, ...Object.fromEntries(bytes) });
+    expect(contentsOf(written(handout))).toMatchObject(Object.fromEntries(inCourse));
+  });
+
+  test('docstrings without their bodies, and the helpers of published examples, which still mark an answer', async () => {
+    const solution = 'export const area = (side: number) => side * side;\nexport const half = (x: number) => x / 2;';
+    const handout = await handoutOf({
+      'solutions/shapes.ts': solution,
+      'doctests/lab/shapes.py': `from tools import show
+RATE = 'SECRET'
+
+def area(side):
+    """The area of a square.
+
+    >>> show(area(3))
+    <9>
+    """
+    return side * side  # SECRET
+
+def half(x):
+    """
+    >>> half(3)
+    1.5
+    """
+    return x / 2 or 'SECRET'
+`,
+      'doctests/lab/tools.py': "def show(x):\n    print(f'<{int(x)}>')\n",
+      'doctests/lab/exam_data.py': "WORD = 'SECRET'\n",
+      'doctests/lab/hidden/shapes.py':
+        'def half(x):\n    """\n    >>> import exam_data\n    >>> half(len(exam_data.WORD))\n    3.0\n    """\n',
+    });
+    expect(await flawsOf(handout)).toEqual([]);
+    const out = written(handout);
+    const files = contentsOf(out);
+    expect(Object.keys(files).filter((path) => path.includes('/'))).toEqual([
+      'doctests/lab/shapes.py',
+      'doctests/lab/tools.py',
+      'solutions/shapes.ts',
+    ]);
+    expect(JSON.stringify(files)).not.toMatch(/SECRET|side \* side|x \/ 2/);
+    expect(files['doctests/lab/shapes.py']).toContain('The area of a square.');
+    writeFiles(out, { 'solutions/shapes.ts': solution });
+    const { mark, exercises } = JSON.parse(docgrade(out, 'check', '--format', 'json').stdout);
+    expect([mark, exercises.map(({ name }) => name)]).toEqual([10, ['area', 'half']]);
   });
 
   test.each([

@@ -1,8 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import type { CourseModule, Transcript } from '../../course/index.ts';
-import { DOCTESTS, FIXTURES, GRADING_FILE, HIDDEN, pathFrom, shownPath } from '../../course/index.ts';
-import { InputError } from '../../support/index.ts';
+import {
+  DOCTESTS,
+  FIXTURES,
+  GRADING_FILE,
+  HIDDEN,
+  pathFrom,
+  readPython,
+  shownPath,
+  withoutBodies,
+} from '../../course/index.ts';
+import { groupBy, InputError } from '../../support/index.ts';
 import { isFile, isFolder, readText, unreadable } from '../../support/node/index.ts';
 import type { Contents } from './handout.ts';
 
@@ -23,7 +32,7 @@ export function publishedFiles(
   const files: PublishedFile[] = [
     ...statementFiles(module, course),
     ...[...helpers].map(([name, source]): PublishedFile => [posix.join(folder, `${name}.py`), source]),
-    ...published.map((transcript) => transcriptFile(transcript, course)),
+    ...[...groupBy(published, ({ path }) => path).values()].map(([first]) => transcriptFile(first, course)),
     ...[...(published[0]?.fixtures ?? [])].map(
       ([path, text]): PublishedFile => [posix.join(FIXTURES, module.name, path), text],
     ),
@@ -55,8 +64,9 @@ function statementFiles(module: CourseModule, course: string): PublishedFile[] {
   return [[statement, text], ...pictures.map((path): PublishedFile => [path, bytesOf(path, course)])];
 }
 
-function transcriptFile({ path, text }: Transcript, course: string): PublishedFile {
-  return [pathFrom(course, resolve(path)), text];
+/** The file of a docstring may hold the answers, so only its docstrings go out. */
+function transcriptFile({ path, text, docstring }: Transcript, course: string): PublishedFile {
+  return [pathFrom(course, resolve(path)), docstring ? withoutBodies(readPython(path, path), path) : text];
 }
 
 /** A module's `grading.json`, without the exercises that have only a hidden transcript: `check` would refuse their names. */

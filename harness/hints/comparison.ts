@@ -1,7 +1,6 @@
 import { isContainer, type Trace } from '../bridge/index.ts';
-import { type Context, OpenValue, PySequence, Raised, Unsupported, type Value } from '../python/index.ts';
+import { type Context, OpenValue, PySequence, type Value } from '../python/index.ts';
 import type { Operands, Session } from '../session/index.ts';
-import { LimitExceeded } from '../support/index.ts';
 import { brief, type Difference, differenceOf, differingLine } from './difference.ts';
 import type { FailedExample, Mismatch } from './evidence.ts';
 
@@ -26,14 +25,7 @@ export function comparedDifference(failure: FailedExample, trace: Trace, session
   if (!failedOnComparison(failure)) return undefined;
   const check = checkOf(failure);
   const { cx } = session.interpreter;
-  cx.beginExample();
-  try {
-    return inFiles(check, session) ?? inValues(check, trace, cx);
-  } catch (thrown) {
-    // A value too deep or too large to walk goes without an explanation.
-    if (thrown instanceof Raised || thrown instanceof Unsupported || thrown instanceof LimitExceeded) return undefined;
-    throw thrown;
-  }
+  return inFiles(check, session) ?? inValues(check, trace, cx);
 }
 
 /** `got == want` showing False, `if got != want: print(got)`, or an `assert`. */
@@ -51,7 +43,8 @@ function failedOnComparison({
 function checkOf({ example: { source }, execution, history }: FailedExample): Check {
   // `ok = got == want`, and then `ok`.
   const earlier = /^(assert |print\()?\w+\)?\s*(#.*)?$/.test(source.trim()) ? history.originOf(source) : undefined;
-  const check = earlier ?? { source, unequal: execution.unequal };
+  const hasCompared = earlier?.unequal || earlier?.source.includes('cmp(');
+  const check = earlier && hasCompared ? earlier : { source, unequal: execution.unequal };
   // A loop finds its first difference first. Elsewhere, a filter or a key may compare before the check itself does.
   const isLoop = /^\s*(for|while)\b.*:/m.test(check.source);
   return { source: check.source, operands: isLoop ? check.unequal?.first : check.unequal?.last };

@@ -1,8 +1,12 @@
-import type { Trace } from '../bridge/index.ts';
+import type { Node } from 'oxc-parser';
+import { SolutionException, type Trace } from '../bridge/index.ts';
+import { PySequence, type Value } from '../python/index.ts';
 import type { Program } from '../sandbox/index.ts';
-import type { Execution, Interruption } from '../session/index.ts';
+import type { Execution, Interruption, Session } from '../session/index.ts';
 import type { Example, Outcome } from '../transcript/index.ts';
+import type { Code } from './code.ts';
 import type { History } from './history.ts';
+import { nodesOf } from './syntax.ts';
 
 export interface FailedExample {
   example: Example;
@@ -22,12 +26,15 @@ export interface Mismatch {
 
 /** All that is known about a failed example. */
 export interface Evidence extends FailedExample {
+  session: Session;
   /** Of the example itself, or else of the one whose work it looks at. */
   trace: Trace;
+  /** Of the example, and of every earlier call whose work it looks at. */
+  traces: Trace[];
+  /** What those calls can reach. */
+  code: Code;
   /** The output, and any values or files that the example compared. */
   mismatches: Mismatch[];
-  /** The solution modules that the transcript imports. */
-  modules: string[];
 }
 
 /** A sentence for the student, or nothing where the evidence does not point to this mistake. */
@@ -40,16 +47,43 @@ export function messageOf(interruption: Interruption | undefined, type: string):
   return typeof message === 'string' ? message : undefined;
 }
 
-export function crashLine({ crash }: Outcome): string {
-  return crash?.excerpt.find(({ line }) => line === crash.line)?.text ?? '';
-}
-
-/** The source of the function that the transcript called. */
-export function calledText({ call }: Trace): string {
-  const { file, node } = call?.declaration ?? {};
-  return file?.text.slice(node?.start, node?.end) ?? '';
-}
-
 export function undefinedName(interruption: Interruption | undefined): string | undefined {
   return /^name '(.+)' is not defined$/.exec(messageOf(interruption, 'NameError') ?? '')?.[1];
+}
+
+/** What the solution threw, as against an exception of the transcript's. */
+export function thrownBySolution({ execution: { interruption } }: Evidence): SolutionException | undefined {
+  const exception = interruption?.kind === 'exception' ? interruption.exception : undefined;
+  return exception instanceof SolutionException ? exception : undefined;
+}
+
+/** Whether the solution ended in an error of JavaScript's own, rather than in one that it chose to throw. */
+export function hasCrashed(evidence: Evidence): boolean {
+  const { name = '' } = thrownBySolution(evidence)?.type ?? {};
+  const isThrown = () => nodesOnCrashLine(evidence).some(({ type }) => type === 'ThrowStatement');
+  return (
+    /^(Type|Range|Reference|Syntax|Internal|Recursion|FileNotFound|ModuleNotFound)Error$/.test(name) && !isThrown()
+  );
+}
+
+/** Those that have some part on the line where the solution crashed. */
+export function nodesOnCrashLine({ outcome: { crash }, program }: Evidence): Node[] {
+  const file = crash && program.opened(crash.file);
+  if (!file) return [];
+  const start = file.offsetOf({ line: crash.line, column: 1 });
+  const end = start + (file.text.slice(start).split('\n', 1)[0]?.length ?? 0);
+  return nodesOf(file).filter((node) => node.start < end && node.end > start);
+}
+
+export function argumentsOf({ trace }: Evidence): readonly (Value | undefined)[] {
+  return trace.call?.args ?? [];
+}
+
+export function hasEmptyArgument(evidence: Evidence): boolean {
+  return argumentsOf(evidence).some((value) => value instanceof PySequence && value.length() === 0);
+}
+
+/** Whether something that matches turned up more often than it was expected. */
+export function turnedUp(pattern: RegExp, { mismatches }: Evidence): boolean {
+  return mismatches.some(({ want, got }) => got.split(pattern).length > want.split(pattern).length);
 }

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { failures, run } from '../dev/solution.test-support.ts';
+import { failures, run } from './hints.test-support.ts';
 
-const SETTINGS = { limits: { steps: 100_000 } };
 const WRITE = `import { writeFileSync } from 'fs'; export const f = (text) => writeFileSync('out.txt', text);`;
 
 describe('a usual mistake gets its hint', () => {
@@ -58,11 +57,10 @@ describe('a usual mistake gets its hint', () => {
       'export function f(xs) { const d = {}; for (const x of xs) d[x] = 1; return Object.keys(d).map(Number); }',
       'f([3, 1])\n[3, 1]',
     ],
-    ['map.get(key)', 'const d = new Map([[1, 2]]); const h = (k) => d[k]; export const f = () => h(1);', 'f()\n2'],
+    ['d.get(key)', 'const d = new Map([[1, 2]]); const h = (k) => d[k]; export const f = () => h(1);', 'f()\n2'],
     ['map.get(key)', 'export const f = (d: Map<string, number>) => d.a;', "f({'a': 1})\n1"],
     [
-      'map.get(key)',
-      'export class C { d = new Map(); add(k) { this.d[k] = 1; } n() { return this.d.size; } }',
+      'this.d.get(key)', 'export class C { d = new Map(); add(k) { this.d[k] = 1; } n() { return this.d.size; } }',
       "c = C()\n>>> c.add('a')\n>>> c.n()\n1",
     ],
     [
@@ -78,6 +76,7 @@ describe('a usual mistake gets its hint', () => {
       'export const f = (x) => `${x}€`;',
       "got = f(8.0)\n>>> if got not in ('8.0€', '8.00€'): print(got)",
     ],
+    ['xs.pusj is not a function. Did you mean push?', 'export const f = (xs) => xs.pusj(1);', 'f([])'],
     ['base case', 'export const f = () => 1 + f();', 'f()'],
     [
       'class ValueError',
@@ -85,7 +84,7 @@ describe('a usual mistake gets its hint', () => {
       'f()\nTraceback (most recent call last):\nValueError: x',
     ],
   ])('%s', async (hint, solution, example) => {
-    const [failure] = await failures(solution, `>>> ${example}`, SETTINGS);
+    const [failure] = await failures(solution, `>>> ${example}`);
     expect(failure).toMatchObject({ verdict: 'fail', hint: expect.stringContaining(hint) });
   });
 });
@@ -127,11 +126,10 @@ describe('no hint appears where it does not apply', () => {
     ],
     ['a text with toFixed in it', 'export const f = (x) => `${x.toFixed(1)}€`;', 'f(1) + 1\n2'],
     ['a wrong fraction', 'export const f = () => 2 / 3;', 'f()\n0.66'],
-    ['a misspelt method', 'export const f = (xs) => xs.pusj(1);', 'f([])'],
     ['an ordinary crash', 'export const f = (xs) => xs[0].name;', 'f([])\n1'],
     ['toFixed that is used well', 'export const f = (x) => Number(x.toFixed(1));', 'f(1.26)\n1.26'],
   ])('%s', async (_, solution, example) => {
-    const [failure] = await failures(solution, `>>> ${example}`, SETTINGS);
+    const [failure] = await failures(solution, `>>> ${example}`);
     expect([failure.verdict, failure.hint]).toEqual(['fail', undefined]);
   });
 });
@@ -160,15 +158,13 @@ describe('a failed comparison shows the first difference', () => {
     "open('out.ref').readlines() == open('out.txt').readlines()",
     "import filecmp; filecmp.cmp('out.txt', 'out.ref')",
   ])('for a written file, the line: %s', async (check) => {
-    const failed = await failures(WRITE, `>>> f('a\\nc\\n')\n>>> ${check}\nTrue`, {
-      fixtures: { 'out.ref': 'a\nb\n' },
-    });
+    const failed = await failures(WRITE, `>>> f('a\\nc\\n')\n>>> ${check}\nTrue`, { 'out.ref': 'a\nb\n' });
     expect(failed).toMatchObject([{ difference: "out.txt, line 2: expected 'b\\n', got 'c\\n'" }]);
   });
 });
 
 test('failures that only follow from an earlier one point to it', async () => {
-  const { examples } = await run(
+  const examples = await run(
     'export const g = () => 2;',
     '>>> from m import f\n>>> x = f()\n>>> x\n1\n>>> from m import g\n>>> g()\n1',
   );
@@ -184,4 +180,25 @@ test('failures that only follow from an earlier one point to it', async () => {
 test('a function that a star import lacks is reported once', async () => {
   const failed = await failures('function f() {}', '>>> f()\n>>> f()');
   expect(failed.map(({ causedBy }) => causedBy)).toEqual([undefined, failed[0].line]);
+});
+
+describe('a failed check shows what console.error wrote in the calls behind it', () => {
+  const SOLUTION = `import { writeFileSync } from 'fs';
+    export function f(x) { console.error('f', x); return x; }
+    export function add(xs) { console.error('add'); xs.push(1); return xs.length; }
+    export function save() { console.error('save'); writeFileSync('out', ''); }
+    export class C { up() { console.error('up'); } n() { console.error('n'); return 0; } }`;
+
+  test.each([
+    ['f(1)\n2', 'f 1\n'],
+    ['a = f(1)\n>>> b = f(2)\n>>> c = a + 1\n>>> c\n0', '>>> a = f(1)\nf 1\n'],
+    ['a = f(1)\n>>> a = f(2)\n>>> a\n0', '>>> a = f(2)\nf 2\n'],
+    ['a = f(1)\n>>> b = f(2)\n>>> a == b\nTrue', '>>> a = f(1)\nf 1\n>>> b = f(2)\nf 2\n'],
+    ['xs = []\n>>> add(xs)\n1\n>>> f(3)\n3\n>>> xs\n[2]', '>>> add(xs)\nadd\n'],
+    ["save()\n>>> text = open('out').read()\n>>> text\n'a'", '>>> save()\nsave\n'],
+    ['c = C()\n>>> c.up()\n>>> c.n()\n1', '>>> c.up()\nup\n>>> c.n()\nn\n'],
+    ['a = f(1)\n>>> f(2)\n0', 'f 2\n'],
+  ])('%j', async (examples, stderr) => {
+    expect(await failures(SOLUTION, `>>> ${examples}`)).toMatchObject([{ stderr }]);
+  });
 });

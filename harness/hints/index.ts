@@ -2,4 +2,5 @@
 export { Causes } from './causes.ts';
 export { explain } from './explain.ts';
 export { History } from './history.ts';
+export { STUB_MESSAGE } from './mistakes/index.ts';
 export { COMPILER_OPTIONS, SANDBOX_TYPES } from './sandbox-types.ts';

@@ -1,3 +1,6 @@
+import * as studentLib from '../student-lib/index.ts';
+import { EXCEPTION_BASES } from '../support/index.ts';
+
 /** For `tsconfig.json`: the language as the sandbox has it, with nothing taken from installed packages. */
 export const COMPILER_OPTIONS = {
   target: 'ESNext',
@@ -11,29 +14,10 @@ export const COMPILER_OPTIONS = {
   noEmit: true,
 };
 
-const EXCEPTIONS_BY_BASE = {
-  Error: ['Exception'],
-  Exception: [
-    'ArithmeticError',
-    'AssertionError',
-    'AttributeError',
-    'EOFError',
-    'LookupError',
-    'NameError',
-    'OSError',
-    'RuntimeError',
-    'StopIteration',
-    'ValueError',
-  ],
-  ArithmeticError: ['OverflowError', 'ZeroDivisionError'],
-  LookupError: ['IndexError', 'KeyError'],
-  OSError: ['FileExistsError', 'FileNotFoundError', 'PermissionError'],
-  RuntimeError: ['NotImplementedError', 'RecursionError'],
-};
-
-const exceptions = Object.entries(EXCEPTIONS_BY_BASE).flatMap(([base, names]) =>
-  names.map((name) => `  export class ${name} extends ${base} {}`),
-);
+/** `TypeError` is JavaScript's own, and so is the base of them all. */
+const exceptions = Object.entries(EXCEPTION_BASES)
+  .filter(([name]) => name in studentLib && name !== 'TypeError')
+  .map(([name, base]) => `  export class ${name} extends ${base in studentLib ? base : 'Error'} {}`);
 
 /** What the sandbox has and few exercises need. An editor accepts any use of these. */
 const UNTYPED = {
@@ -65,6 +49,41 @@ declare module 'docgrade/python' {
   export class TupleMap<K, V> extends Map<K, V> {
     constructor(entries?: Iterable<readonly [K, V]> | null);
   }
+  /** For a method such as __eq__ to return, when it does not know the other operand. */
+  export const NotImplemented: unique symbol;
+  export interface Duration {
+    weeks?: number;
+    days?: number;
+    hours?: number;
+    minutes?: number;
+    seconds?: number;
+    milliseconds?: number;
+    microseconds?: number;
+  }
+  /** Python's timedelta. As a number, it is in milliseconds. */
+  export class Timedelta {
+    readonly days: number;
+    readonly seconds: number;
+    readonly microseconds: number;
+    total_seconds(): number;
+    valueOf(): number;
+  }
+  export function timedelta(duration?: Duration): Timedelta;
+  export interface TimeOfDay {
+    hour?: number;
+    minute?: number;
+    second?: number;
+    microsecond?: number;
+  }
+  /** Python's time. */
+  export class Time {
+    readonly hour: number;
+    readonly minute: number;
+    readonly second: number;
+    readonly microsecond: number;
+    valueOf(): number;
+  }
+  export function time(fields?: TimeOfDay): Time;
   export const TypeError: TypeErrorConstructor;
 ${exceptions.join('\n')}
 }

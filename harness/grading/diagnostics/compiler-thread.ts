@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { builtFile, describeFault } from '../../support/node/index.ts';
-import type { DiagnosisRequest, Diagnostic } from './diagnose.ts';
+import type { Diagnostic } from '../results.ts';
+import type { DiagnosisRequest } from './diagnose.ts';
 
 /** A few lines of types can keep the checker busy for hours, or fill any heap. */
 const DEADLINE_SECONDS = 10;

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Solutions } from '../../sandbox/index.ts';
 import { clip, type Limits } from '../../support/index.ts';
+import type { Diagnostic } from '../results.ts';
 import { pointsAtBug } from './bugs.ts';
 import { type Compilation, compile } from './compilation.ts';
 import { codeReached, nodeAt } from './reach.ts';
@@ -18,13 +19,6 @@ export interface EntryPoints {
   /** Of functions, classes, variables and methods. Any other name is passed over. */
   names: string[];
   crashes: { file: string; line: number }[];
-}
-
-export interface Diagnostic {
-  file: string;
-  line: number;
-  message: string;
-  code: string;
 }
 
 const MOST_SHOWN = 5;

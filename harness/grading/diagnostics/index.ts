@@ -1,5 +1,6 @@
 /** TypeScript's own diagnostics for the code that a failed exercise ran. They change no verdict. */
 import type { CourseModule } from '../../course/index.ts';
+import { STUB_MESSAGE } from '../../hints/index.ts';
 import { namesIn } from '../../python/syntax/index.ts';
 import type { Solutions } from '../../sandbox/index.ts';
 import type { Assessment, ExampleResult, ExerciseResult, TranscriptResult } from '../results.ts';
@@ -8,6 +9,7 @@ import type { EntryPoints } from './diagnose.ts';
 
 const ATTRIBUTE = /(?<=\.)\p{ID_Continue}+/gu;
 const RENAMED_IMPORT = /(\p{ID_Continue}+)\s+as\s+(\p{ID_Continue}+)/gu;
+const NOT_LOADED = /^(ModuleNotFoundError|SyntaxError): /m;
 
 let compiler: CompilerThread | undefined;
 
@@ -18,31 +20,26 @@ export async function addDiagnostics(
 ): Promise<void> {
   for (const { module, solutions } of plan) {
     const failed = exercises.filter((exercise) => exercise.module === module.name && ranAndFailed(exercise));
-    if (failed.length === 0) continue;
+    const own = transcripts.filter((transcript) => transcript.module === module.name);
+    if (failed.length === 0 || own.some(({ language }) => language === 'python')) continue;
     // Which lines are shown must not depend on what a hidden transcript calls.
-    const published = transcripts.filter((transcript) => transcript.module === module.name && !transcript.hidden);
+    const published = own.filter(({ hidden }) => !hidden);
     compiler ??= new CompilerThread();
     const found = await compiler.diagnose({
       solutions,
-      modules: [...new Set([module.name, ...published.flatMap(importedModules)])],
+      modules: [...new Set([module.name, ...published.flatMap(({ solutionModules }) => solutionModules)])],
       limits: module.limits,
       exercises: failed.map((exercise) => entryPointsOf(exercise, module, published)),
     });
-    for (const [index, exercise] of failed.entries())
-      if (found[index]?.length) Object.assign(exercise, { diagnostics: found[index] });
+    for (const [index, exercise] of failed.entries()) if (found[index]?.length) exercise.diagnostics = found[index];
   }
 }
 
 /** A function that is still the starter's, or a file that is missing or does not parse, is not worth the wait. */
 function ranAndFailed({ verdict, examples }: ExerciseResult): boolean {
-  const ranNothing = /^(ModuleNotFoundError|SyntaxError): | is not written yet$/m;
   const ran = ({ verdict, causedBy, traceback = '' }: ExampleResult) =>
-    verdict === 'fail' && causedBy === undefined && !ranNothing.test(traceback);
+    verdict === 'fail' && causedBy === undefined && !NOT_LOADED.test(traceback) && !STUB_MESSAGE.test(traceback);
   return verdict === 'fail' && examples.some(ran);
-}
-
-function importedModules({ examples }: TranscriptResult): string[] {
-  return examples.flatMap(({ source }) => namesIn(source).imports.map(({ module }) => module));
 }
 
 function entryPointsOf(exercise: ExerciseResult, module: CourseModule, published: TranscriptResult[]): EntryPoints {

@@ -1,8 +1,23 @@
 /** Mistakes that come from the ways in which JavaScript's collections are not Python's. */
 import type { Node } from 'oxc-parser';
-import { EQUAL_KEYS, type FunctionDeclaration, type Trace } from '../../bridge/index.ts';
+import { EQUAL_KEYS, type Trace } from '../../bridge/index.ts';
 import { descendantsOf } from '../../sandbox/index.ts';
-import { calledText, crashLine, type Evidence, type Mismatch, messageOf } from '../evidence.ts';
+import type { Code } from '../code.ts';
+import { type Evidence, type Mismatch, messageOf } from '../evidence.ts';
+import {
+  bare,
+  bindingOf,
+  cited,
+  functionOf,
+  nameOf,
+  parentOf,
+  placeOf,
+  propertyOf,
+  quoted,
+  resultsOf,
+  textOf,
+  usesOf,
+} from '../syntax.ts';
 import { isReordering, words } from './text.ts';
 
 export function equalKeys({ execution }: Evidence): string | undefined {
@@ -10,19 +25,10 @@ export function equalKeys({ execution }: Evidence): string | undefined {
   return "A Map tells arrays apart by identity, so each new [a, b] is a new key. TupleMap from 'docgrade/python' compares them by value.";
 }
 
-export function changedTuple({ execution, program }: Evidence): string | undefined {
-  const message = messageOf(execution.interruption, 'TypeError') ?? '';
-  const isFrozen = /^'\w+' is read-only$|^object is not extensible$|^could not delete property$/.test(message);
-  if (!isFrozen || program.mentions('.freeze(')) return undefined;
-  return 'This array is a Python tuple, which cannot be changed. Build a new array and use it in place of the old one.';
-}
-
-export function reorderedKeys({ trace, mismatches }: Evidence): string | undefined {
+export function reorderedKeys({ trace, code, mismatches }: Evidence): string | undefined {
   const keys = trace.integerKeys;
   const isAboutKeys = ({ want, got }: Mismatch) =>
-    keys
-      ? orderOf(keys, want) !== orderOf(keys, got)
-      : listsItsOwnObject(calledText(trace)) && ascends(got) && !ascends(want);
+    keys ? orderOf(keys, want) !== orderOf(keys, got) : listsItsOwnObject(code) && ascends(got) && !ascends(want);
   if (!mismatches.some((mismatch) => isReordering(mismatch) && isAboutKeys(mismatch))) return undefined;
   return 'An object puts its integer keys in ascending order. A Map keeps keys in the order in which they were added.';
 }
@@ -33,10 +39,18 @@ function orderOf(keys: ReadonlySet<string>, text: string): string {
   return shown.filter((word) => keys.has(word)).join();
 }
 
-function listsItsOwnObject(code: string): boolean {
-  return (
-    /= *\{\}/.test(code) && /Object\.(keys|entries)\(|for *\(\w+ \w+ in /.test(code) && !/[sS]ort(ed)?\(/.test(code)
-  );
+function listsItsOwnObject(code: Code): boolean {
+  const listed = listings(code).some(({ object }) => code.kindOf(object) === 'object');
+  return listed && code.methodCalls('sort', 'toSorted').length === 0;
+}
+
+/** `for (key in object)`, and `Object.keys(object)` and its like. */
+function listings(code: Code): { node: Node; object: Node; method: string }[] {
+  const calls = code.methodCalls('keys', 'values', 'entries').filter(({ receiver }) => nameOf(receiver) === 'Object');
+  return [
+    ...code.all('ForInStatement').map((node) => ({ node, object: bare(node.right), method: 'keys' })),
+    ...calls.flatMap(({ node, args: [object], method }) => (object ? { node, object, method } : [])),
+  ];
 }
 
 /** Of a list of integers, or of pairs that begin with one. */
@@ -45,89 +59,120 @@ function ascends(text: string): boolean {
   return firsts.every((first, index) => index === 0 || Number(firsts[index - 1]) < Number(first));
 }
 
-export function sortedAsText({ trace, history, execution, mismatches }: Evidence): string | undefined {
+export function sortedAsText({ trace, traces, execution, mismatches }: Evidence): string | undefined {
   const sortedNumbers = ({ pitfalls }: Trace) => pitfalls?.has('numbersSortedAsText');
   // An earlier sort, or one of strings of digits, may have been as meant. It takes a wrong order to accuse those.
-  const isSuspect = [trace, ...history.traces].some(
-    (each) => sortedNumbers(each) || each.pitfalls?.has('digitsSortedAsText'),
-  );
+  const isSuspect = traces.some((each) => sortedNumbers(each) || each.pitfalls?.has('digitsSortedAsText'));
   if (execution.interruption || !(sortedNumbers(trace) || (isSuspect && mismatches.some(isReordering))))
     return undefined;
   return 'sort() with no argument orders numbers as text, so 10 comes before 9. Use sort((a, b) => a - b).';
 }
 
-export function bracketsOnMap({ trace, history }: Evidence): string | undefined {
-  const declaration = trace.call?.declaration;
-  const { name, place } = (declaration && misusedMap(declaration)) ?? {};
-  const advice = (map: string) =>
-    `Brackets and "in" do not reach its entries: use ${map}.get(key), ${map}.set(key, value) and ${map}.has(key).`;
-  if (name) return `${name} is a Map, and ${place} treats it as an object. ${advice(name)}`;
-  // An object's other methods share its Maps, so what they did counts too.
-  const [, className] = /^(\w+\.)/.exec(trace.call?.name ?? '') ?? [];
-  const related = history.traces.filter(({ call }) => className && call?.name.startsWith(className));
-  if (![trace, ...related].some(({ pitfalls }) => pitfalls?.has('mapUsedAsObject'))) return undefined;
+export function mapUsedAsObject({ code, traces }: Evidence): string | undefined {
+  const isKeyed = (node: Node) => code.kindOf(node) === 'Map' || code.kindOf(node) === 'Set';
+  const listing = listings(code).find(({ object }) => isKeyed(object));
+  if (listing) {
+    const { node, object, method } = listing;
+    const name = quoted(object);
+    const [used, advice] =
+      node.type === 'ForInStatement'
+        ? ['for...in', `for (const ${code.kindOf(object) === 'Map' ? '[key, value]' : 'item'} of ${name})`]
+        : [`Object.${method}`, `[...${name}.${method}()]`];
+    return `${name} is a ${code.kindOf(object)}, in which ${used} at ${placeOf(node)} finds nothing. Write: ${advice}`;
+  }
+  const search = code.all('BinaryExpression').find(({ operator, right }) => operator === 'in' && isKeyed(right));
+  if (search)
+    return `${cited(search)} does not look in a ${code.kindOf(search.right)}. Write ${quoted(search.right)}.has(${quoted(search.left)}).`;
+  const advice = (map: string) => `Brackets do not reach its entries: use ${map}.get(key) and ${map}.set(key, value).`;
+  const access = code
+    .all('MemberExpression')
+    .find(
+      ({ computed, object, property }) =>
+        computed && code.kindOf(object) === 'Map' && !textOf(property).startsWith('Symbol.'),
+    );
+  const name = access && quoted(bare(access.object));
+  if (access && name) return `${name} is a Map, and ${placeOf(access)} treats it as an object. ${advice(name)}`;
+  if (!traces.some(({ pitfalls }) => pitfalls?.has('mapUsedAsObject'))) return undefined;
   return `Something that your code treats as an object is a Map. ${advice('map')}`;
 }
 
-export function objectUsedAsMap({ trace, execution, outcome }: Evidence): string | undefined {
-  if (messageOf(execution.interruption, 'TypeError') !== 'not a function') return undefined;
-  const isUsedAsMap = (name: string) =>
-    ['get', 'set', 'has'].some((method) => crashLine(outcome).includes(`${name}.${method}(`));
-  const { name } =
-    trace.call?.declaration?.parameters.find(
-      ({ name, shape }) => name && shape().dictForm === 'object' && isUsedAsMap(name),
-    ) ?? {};
+/** An array that is written on the spot is in no collection, and is equal to nothing. */
+export function arraysComparedByIdentity({ code }: Evidence): string | undefined {
+  const isNew = (node: Node | undefined) => node?.type === 'ArrayExpression';
+  const mayCompareByValue = code.everything().some((node) => nameOf(node) === 'TupleMap');
+  const searches = code
+    .methodCalls('includes', 'indexOf', 'has')
+    .filter(
+      ({ receiver, method, args }) =>
+        isNew(args[0]) &&
+        (method !== 'has' ||
+          (code.kindOf(receiver) === 'Set' && bindingOf(receiver) && !isParameter(receiver) && !mayCompareByValue)),
+    );
+  const equalities = code
+    .all('BinaryExpression')
+    .filter(({ operator, left, right }) => /^[=!]==?$/.test(operator) && [left, right].some(isNew));
+  const node = searches[0]?.node ?? equalities[0];
   return (
-    name && `${name} is declared as an object, which has no get, set or has. Use ${name}[key], or declare it as a Map.`
+    node &&
+    `${cited(node)} asks for the very same array, not for an equal one. Compare the items, or the length with 0.`
   );
 }
 
-function misusedMap(declaration: FunctionDeclaration): { name: string; place: string } | undefined {
-  const nodes = descendantsOf(declaration.node);
-  const maps = mapNames(declaration, nodes);
-  for (const node of nodes) {
-    const object = usedAsObject(node);
-    if (object?.type !== 'Identifier' || !maps.includes(object.name)) continue;
-    return { name: object.name, place: `${declaration.file.path}:${declaration.file.lineOf(node.start)}` };
-  }
-  return undefined;
+function isParameter(node: Node): boolean {
+  return parentOf(bindingOf(node))?.type !== 'VariableDeclarator';
 }
 
-/** The parameters and variables that are surely Maps: no other variable there has the same name. */
-function mapNames({ parameters, node: outer }: FunctionDeclaration, nodes: Node[]): string[] {
-  const variables = nodes.flatMap((node) => {
-    if (node !== outer && node.type === 'ArrowFunctionExpression') {
-      const names = node.params.flatMap((parameter) => descendantsOf(parameter));
-      return names.flatMap((each) => (each.type === 'Identifier' ? { name: each.name, isMap: false } : []));
-    }
-    if (node.type !== 'VariableDeclarator' || node.id.type !== 'Identifier') return [];
-    const maker = node.init?.type === 'NewExpression' ? node.init.callee : undefined;
-    return { name: node.id.name, isMap: maker?.type === 'Identifier' && maker.name.endsWith('Map') };
+export function booleanComparator({ code, mismatches }: Evidence): string | undefined {
+  const isTruthValue = (result: Node | null) => result?.type === 'BinaryExpression' && /^[<>]=?$/.test(result.operator);
+  const sort = code.methodCalls('sort', 'toSorted').find(({ args }) => {
+    const comparator = functionOf(args[0]);
+    return comparator && resultsOf(comparator).some(isTruthValue);
   });
-  const all = [
-    ...parameters.map(({ name = '', shape }) => ({ name, isMap: shape().dictForm === 'map' })),
-    ...variables,
-  ];
-  return all.map(({ name }) => name).filter((name) => all.every((other) => other.name !== name || other.isMap));
+  const key = code.methodCalls('sort', 'toSorted').find(({ args }) => {
+    const comparator = functionOf(args[0]);
+    return (
+      comparator &&
+      'params' in comparator &&
+      Array.isArray(comparator.params) &&
+      comparator.params.length === 1 &&
+      comparator.params[0]?.type !== 'RestElement'
+    );
+  });
+  const found = sort ?? key;
+  if (!found || mismatches.length === 0) return undefined;
+  return `The function given to ${found.method} at ${placeOf(found.node)} must take two items and return a number, negative if the first goes first: (a, b) => a - b. It is not ${sort ? 'a test that gives true or false' : "Python's key"}.`;
 }
 
-/** The `d` of `d[key]`, `key in d`, `for (key in d)` and `Object.keys(d)`. */
-function usedAsObject(node: Node): Node | undefined {
-  if (node.type === 'MemberExpression' && node.computed)
-    return isSymbol(node.property) ? undefined : uncast(node.object);
-  if (node.type === 'ForInStatement' || (node.type === 'BinaryExpression' && node.operator === 'in')) {
-    return uncast(node.right);
-  }
-  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
-  const { object, property } = node.callee;
-  const isListing = property.type === 'Identifier' && ['keys', 'values', 'entries'].includes(property.name);
-  return isListing && object.type === 'Identifier' && object.name === 'Object' ? node.arguments[0] : undefined;
+/** `Array(3).fill([])`, unless `map` then replaces the rows. */
+export function sharedRows({ code }: Evidence): string | undefined {
+  const fill = code
+    .methodCalls('fill')
+    .find(
+      ({ node, args: [row] }) =>
+        row &&
+        (code.kindOf(row) === 'array' || /^(new )?Array\(/.test(textOf(row))) &&
+        propertyOf(parentOf(node)) !== 'map',
+    );
+  return (
+    fill &&
+    `fill at ${placeOf(fill.node)} puts the very same array in every place. Write Array.from({ length: n }, () => [...]).`
+  );
 }
 
-function isSymbol(node: Node): boolean {
-  return node.type === 'MemberExpression' && node.object.type === 'Identifier' && node.object.name === 'Symbol';
-}
-
-function uncast(node: Node): Node {
-  return node.type === 'TSAsExpression' || node.type === 'TSNonNullExpression' ? uncast(node.expression) : node;
+/** A function that returns nothing, and that was to change what it is given. */
+export function reassignedParameter({ trace: { call }, execution, code }: Evidence): string | undefined {
+  const called = call?.declaration?.node;
+  if (!called || execution.trace.call || resultsOf(called).some(Boolean)) return undefined;
+  const isLast = (node: Node) => usesOf(node).every((use) => use.start < (parentOf(node)?.end ?? 0));
+  const assignment = descendantsOf(called).find(
+    (node) =>
+      node.type === 'AssignmentExpression' &&
+      node.operator === '=' &&
+      node.left.type === 'Identifier' &&
+      isLast(node.left) &&
+      /^(array|Map|dict|Set)$/.test(code.kindOf(node.left) ?? ''),
+  );
+  return assignment?.type === 'AssignmentExpression'
+    ? `Assigning to ${cited(assignment.left)} changes only that variable, not what the caller holds. Change the collection itself, with sort, splice, push or set.`
+    : undefined;
 }

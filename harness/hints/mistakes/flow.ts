@@ -1,9 +1,9 @@
 /** Mistakes in what a function does at all: ending, printing, throwing. */
-import { exceptionType } from '../../python/index.ts';
 import type { LimitName } from '../../support/index.ts';
 import { plainText } from '../../support/index.ts';
 import { checkExample } from '../../transcript/index.ts';
-import { type Evidence, messageOf } from '../evidence.ts';
+import { type Evidence, messageOf, thrownBySolution } from '../evidence.ts';
+import { nameOf } from '../syntax.ts';
 
 const ENDLESS = 'This looks like an endless loop. Check that each turn brings the loop nearer to its end.';
 const OVERRUNS: Partial<Record<LimitName, string>> = {
@@ -28,10 +28,19 @@ export function wrongParameters({ execution: { trace } }: Evidence): string | un
   return `${file.path}:${file.lineOf(node.start)} declares (${declared}), which does not fit this call. Give it the parameters that the statement names.`;
 }
 
-export function wrongErrorClass({ example, execution }: Evidence): string | undefined {
-  const wanted = /^\w+/.exec(example.wantedException ?? '')?.[0] ?? '';
-  if (messageOf(execution.interruption, 'Error') === undefined || wanted === 'Exception' || !exceptionType(wanted)) {
+/** The solution throws on purpose, but not what the example expects or catches. */
+export function wrongErrorClass(evidence: Evidence): string | undefined {
+  const { example, code } = evidence;
+  const thrown = thrownBySolution(evidence);
+  const [, expected, message = ''] = /^(?:\w+\.)*(\w+)(?:: (.*))?/.exec(example.wantedException ?? '') ?? [];
+  const wanted = expected ?? /\bexcept \(?(\w+)/.exec(example.source)?.[1];
+  if (!thrown || !wanted || thrown.type.name === wanted || (wanted === 'Exception' && thrown.type.name === 'Error'))
     return undefined;
+  // Code that throws the right class elsewhere has taken the wrong branch, unless the message is the expected one.
+  const throwsIt = code.all('NewExpression').some(({ callee }) => nameOf(callee) === wanted);
+  if (throwsIt && thrown.args[0] !== message) return undefined;
+  if (wanted === 'Exception' || wanted === 'TypeError') {
+    return `The class of the error counts. Write: throw new ${wanted === 'Exception' ? 'Error' : wanted}(message)`;
   }
   return `The class of the error counts. Declare "class ${wanted} extends Error {}", and throw new ${wanted}(message).`;
 }
@@ -41,12 +50,12 @@ export function debuggingPrint({
   examples,
   execution: { output, interruption },
   outcome,
-  program,
+  code,
 }: Evidence): string | undefined {
   if (interruption || !output.has('solution')) return undefined;
   const passesInSilence = checkExample(example, { output: output.text('transcript') }).passed;
   // A function that must print has a debugging line only if it prints in two places, and the extra lines are strange.
-  const mayBeMixed = program.mentions('console.log(', 2);
+  const mayBeMixed = code.methodCalls('log').length > 1;
   const printed = new Set(plainText(output.text('solution')).split('\n'));
   if ([...printed].every((line) => line === '' || isExpectedElsewhere(line, examples))) return undefined;
   if (!passesInSilence && !(mayBeMixed && hasOnlyStrangeExtras(example.want, outcome.got, printed))) return undefined;

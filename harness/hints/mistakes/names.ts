@@ -1,9 +1,13 @@
 /** The transcript asks for a file, an export or a member that the solution lacks under that name. */
-import type { Class, Node } from 'oxc-parser';
+
+import type { Node } from 'oxc-parser';
+import { isBuiltinName } from '../../python/index.ts';
 import type { SourceFile } from '../../sandbox/index.ts';
 import { descendantsOf, unexported } from '../../sandbox/index.ts';
 import { nearestTo } from '../../support/index.ts';
 import { type Evidence, messageOf, undefinedName } from '../evidence.ts';
+import { ancestorsOf, bindingOf, nameOf, nodesOf, parentOf, usesOf } from '../syntax.ts';
+import { membersOf } from './classes.ts';
 
 /** What a download adds to a name, and the extensions of source files. */
 const DECORATION = /(?: ?\(\d+\)|-\d+| - copy| copy)?(?:\.[cm]?[jt]sx?|\.py)(?:\.ts|\.txt)?$/i;
@@ -28,7 +32,7 @@ export function missingFile({
 
 /** The transcript wants a name that the solution declares without `export`, or spells another way. */
 export function missingExport(evidence: Evidence): string | undefined {
-  const { example, execution, modules, program } = evidence;
+  const { example, execution, session, program } = evidence;
   const { interruption, trace } = execution;
   if (interruption?.kind !== 'exception') return undefined;
   const asked =
@@ -36,7 +40,9 @@ export function missingExport(evidence: Evidence): string | undefined {
       ? trace.missingExport
       : undefined;
   const name = asked?.name ?? undefinedName(interruption);
-  const paths = asked ? [asked.path] : modules.flatMap((module) => program.findModule(module) ?? []);
+  const paths = asked
+    ? [asked.path]
+    : session.imports.solutionModules.flatMap((module) => program.findModule(module) ?? []);
   const files = paths.flatMap((path) => program.file(path) ?? []);
   if (name === undefined) return undefined;
   const found = files.map((file) => aboutDeclarations(name, file, evidence)).find(Boolean);
@@ -49,26 +55,45 @@ export function missingExport(evidence: Evidence): string | undefined {
 export function missingMember(evidence: Evidence): string | undefined {
   const message = messageOf(evidence.execution.interruption, 'AttributeError') ?? '';
   const [, className, name = ''] = /'(\w+)'(?: object)? has no attribute '(\w+)'/.exec(message) ?? [];
-  const classes = evidence.program
-    .openedFiles()
-    .flatMap(({ syntax }) => syntax?.body.map(unexported) ?? [])
-    .filter((node): node is Class => node.type === 'ClassDeclaration');
-  const members: string[] = [];
-  const lineage = new Set(className ? [className] : []);
-  for (const ancestor of lineage) {
-    for (const node of classes.filter(({ id }) => id?.name === ancestor)) {
-      members.push(...descendantsOf(node).flatMap(memberName));
-      if (node.superClass?.type === 'Identifier') lineage.add(node.superClass.name);
-    }
-  }
+  const members = membersOf(className, evidence.code) ?? [];
   const near = members.includes(name) ? undefined : misspelling(name, members, evidence);
   return near && `${className} has ${near}, but the exercise needs exactly ${name}. Rename it.`;
+}
+
+/** A star import leaves Python's built-ins in place, so that no solution can replace the checks that use them. */
+export function lostToBuiltIn({ example, execution, session, program, history }: Evidence): string | undefined {
+  const origin = history.originOf(example.source);
+  const source = example.source + (origin?.source ?? '');
+  // A check of the solution's work means Python's own function.
+  if (execution.trace.call || origin?.trace.call || source.includes('open(')) return undefined;
+  const called = source.match(/(?<![\w.])\w+(?=\()/g) ?? [];
+  const builtIns = called.filter((name) => isBuiltinName(name) && !session.interpreter.globals.has(name));
+  for (const module of builtIns.length > 0 ? session.imports.solutionModules : []) {
+    const file = program.opened(program.findModule(module) ?? '');
+    const exported = file ? nodesOf(file).flatMap(exportedIdentifiers) : [];
+    const name = nameOf(exported.find((node) => builtIns.includes(nameOf(node) ?? '') && !isHelper(node)));
+    if (name === undefined) continue;
+    return `This calls Python's built-in ${name}, not yours: only an import by name replaces a built-in. The transcript needs: from ${module} import ${name}`;
+  }
+  return undefined;
+}
+
+function exportedIdentifiers(node: Node): Node[] {
+  if (node.type !== 'ExportNamedDeclaration') return [];
+  return [...node.specifiers.map(({ exported }) => exported), ...declaredIdentifiers(unexported(node))];
+}
+
+/** Whether the solution calls this function from another. */
+function isHelper(identifier: Node): boolean {
+  const declaration = parentOf(bindingOf(identifier));
+  const isCall = (use: Node) => parentOf(use)?.type === 'CallExpression';
+  return usesOf(identifier).some((use) => isCall(use) && !ancestorsOf(use).some((outer) => outer === declaration));
 }
 
 function aboutDeclarations(name: string, { path, syntax }: SourceFile, evidence: Evidence): string | undefined {
   const body = syntax?.body ?? [];
   const listed = body.flatMap((node) =>
-    node.type === 'ExportNamedDeclaration' ? node.specifiers.flatMap(({ exported }) => nameOf(exported)) : [],
+    node.type === 'ExportNamedDeclaration' ? node.specifiers.flatMap(({ exported }) => nameOf(exported) ?? []) : [],
   );
   const hidden = body.flatMap(declaredNames).filter((declared) => !listed.includes(declared));
   if (hidden.includes(name))
@@ -93,18 +118,13 @@ function misspelling(name: string, candidates: string[], { examples }: Evidence)
   );
 }
 
+function declaredIdentifiers(node: Node): Node[] {
+  if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') return node.id ? [node.id] : [];
+  return node.type === 'VariableDeclaration' ? node.declarations.map(({ id }) => id) : [];
+}
+
 function declaredNames(node: Node): string[] {
-  if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') return node.id ? [node.id.name] : [];
-  return node.type === 'VariableDeclaration' ? node.declarations.flatMap(({ id }) => nameOf(id)) : [];
-}
-
-function memberName(node: Node): string[] {
-  if (node.type === 'TSParameterProperty') return nameOf(node.parameter);
-  return node.type === 'MethodDefinition' || node.type === 'PropertyDefinition' ? nameOf(node.key) : [];
-}
-
-function nameOf(node: Node): string[] {
-  return node.type === 'Identifier' ? [node.name] : [];
+  return declaredIdentifiers(node).flatMap((identifier) => nameOf(identifier) ?? []);
 }
 
 /** The candidate that is the name misspelt. Names in a course share words, so `ballsD_gen` is no typo for `ballsD_inv`. */

@@ -1,6 +1,9 @@
 /** Mistakes that show in how two texts differ. */
+
+import type { Node } from 'oxc-parser';
 import { plainText } from '../../support/index.ts';
-import { calledText, type Evidence, type Mismatch } from '../evidence.ts';
+import { type Evidence, type Mismatch, turnedUp } from '../evidence.ts';
+import { calledName, cited, consumerOf, literalOf, placeOf } from '../syntax.ts';
 
 const NUMBER = /-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/g;
 /** At the end of a line, or of a string as `repr` shows it. */
@@ -11,6 +14,8 @@ const QUOTED_NUMBER = /'(-?\d+(?:\.\d+)?)'/g;
 const STRING_FOR_NUMBER =
   /(operand|not supported between|format code|concatenate|real number|type str).*(\bstr\b|__round__)|concatenate str/;
 const TO_FIXED = "toFixed gives a string, and a number is expected here. Use round(x, digits) from 'docgrade/python'.";
+
+export const NEEDS_BACKTICKS = `\${...} is filled in only between backticks.`;
 
 /** One in which the pattern makes the only difference. */
 function onlyIn(pattern: RegExp, { mismatches }: Evidence): Mismatch | undefined {
@@ -37,33 +42,69 @@ export function pointZero(evidence: Evidence): string | undefined {
   return `In text, JavaScript writes ${whole} where Python writes ${whole}.0. Use formatFloat(x) from 'docgrade/python'.`;
 }
 
-export function numberAsText({ mismatches, program }: Evidence): string | undefined {
+/** In a text, `toFixed` has cut a number short or padded it. */
+export function fixedDecimals({ mismatches, code }: Evidence): string | undefined {
+  const [call] = code.methodCalls('toFixed');
+  const digits = literalOf(call?.args[0]);
+  if (!call || typeof digits !== 'number' || digits > 20 || isConverted(call.node)) return undefined;
+  for (const { want, got } of mismatches.filter(
+    (each) => each.want.replace(NUMBER, '0') === each.got.replace(NUMBER, '0'),
+  )) {
+    const [wanted = [], gotten = []] = [want, got].map((text) => text.match(NUMBER) ?? undefined);
+    const pairs = wanted.map((number, index) => [number, gotten[index]]).filter(([a, b]) => a !== b);
+    if (pairs.length === 0 || !pairs.every(([a, b]) => a?.includes('.') && Number(a).toFixed(digits) === b)) continue;
+    return `toFixed(${digits}) at ${placeOf(call.node)} writes ${pairs[0]?.[1]} for ${pairs[0]?.[0]}. formatFloat(x) from 'docgrade/python' writes a number as Python does, with all its decimals and no more.`;
+  }
+  return undefined;
+}
+
+function isConverted(text: Node): boolean {
+  const consumer = consumerOf(text);
+  return consumer?.type === 'UnaryExpression' || /^(Number|parseFloat)$/.test(calledName(consumer) ?? '');
+}
+
+export function numberAsText({ mismatches, code }: Evidence): string | undefined {
   const unquoted = (text: string) => text.replace(QUOTED_NUMBER, '$1').replace(NUMBER, (digits) => String(+digits));
   const quotes = (text: string) => text.match(QUOTED_NUMBER)?.length ?? 0;
   if (!mismatches.some(({ want, got }) => quotes(got) > quotes(want) && unquoted(want) === unquoted(got)))
     return undefined;
-  return program.mentions('.toFixed(')
+  return code.methodCalls('toFixed').length > 0
     ? TO_FIXED
     : 'This is a string where a number is expected. Number(text) converts it.';
 }
 
 /** The string was not shown with its quotes: the transcript computed with it, asked for its type or printed it. */
 export function toFixedResult(evidence: Evidence): string | undefined {
-  const { example, execution, outcome, trace, mismatches, program } = evidence;
+  const { example, execution, outcome, trace, mismatches, code } = evidence;
   const { interruption } = execution;
   const result = trace.call?.result;
   const isOtherText = typeof result === 'string' && !/^-?[\d.]+$/.test(result);
-  if (!program.mentions('.toFixed(') || outcome.crash || isOtherText) return undefined;
+  if (code.methodCalls('toFixed').length === 0 || outcome.crash || isOtherText) return undefined;
   if (interruption) {
-    const isItsDoing = typeof result === 'string' || calledText(trace).includes('.toFixed(');
     const isRefused = interruption.kind === 'exception' && STRING_FOR_NUMBER.test(plainText(interruption.summary));
-    return isItsDoing && isRefused ? TO_FIXED : undefined;
+    return isRefused ? TO_FIXED : undefined;
   }
   if (typeof result !== 'string') return undefined;
   const wasPadded = mismatches.some(
     ({ want, got }) => got.trim() === result && Number.parseFloat(want) === Number(result),
   );
   return wasPadded || /\bfloat\b/.test(example.source + example.want) ? TO_FIXED : undefined;
+}
+
+export function placeholderInQuotes(evidence: Evidence): string | undefined {
+  const text = evidence.code.all('Literal').find(({ value }) => typeof value === 'string' && /\$\{.+\}/.test(value));
+  if (!text || !turnedUp(/\$\{/, evidence)) return undefined;
+  return `${cited(text)} is in ordinary quotes. ${NEEDS_BACKTICKS}`;
+}
+
+/** What `replace` was to remove is still there. */
+export function replacedOnce(evidence: Evidence): string | undefined {
+  const call = evidence.code.methodCalls('replace').find(({ args: [pattern] }) => {
+    const text = literalOf(pattern);
+    const shown = typeof text === 'string' && text !== '' ? JSON.stringify(text).slice(1, -1) : undefined;
+    return shown && evidence.mismatches.some(({ want, got }) => got.includes(shown) && !want.includes(shown));
+  });
+  return call && `replace at ${placeOf(call.node)} replaces only the first occurrence. replaceAll replaces them all.`;
 }
 
 export function lastDigit({ mismatches }: Evidence): string | undefined {

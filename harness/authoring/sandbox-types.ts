@@ -1,1 +1,0 @@
-export { COMPILER_OPTIONS, SANDBOX_TYPES } from '../hints/index.ts';

@@ -1,0 +1,376 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are solutions
+import { describe, expect, test } from 'vitest';
+import { failures } from '../hints.test-support.ts';
+
+const FS = "import { readFileSync, writeFileSync } from 'node:fs';";
+const FILES = { 'd.txt': 'a,1\nb,2\n', 'bare.txt': 'a,1\nb,x', 'star.txt': 'on,1\non,*\n' };
+const fn = (parameters, body) => `${FS} export function f(${parameters}) { ${body} }`;
+const raises = (call, error) => `${call}\nTraceback (most recent call last):\n${error}`;
+const LINES = "readFileSync(name, 'utf8').split('\\n')";
+
+/** Each case is a wrong solution, an example that it fails, and part of its hint. A near miss gets none. */
+const CASES = {
+  'a constant': [
+    [fn('', 'const n = 0; n++;'), 'f()', 'n is declared with const at m.ts:1'],
+    [fn('xs', 'for (const i = 0; i < 2; i++) xs[i] = 0;'), 'f([1, 2])', 'Declare it with let'],
+    ['const n = 0;\nconst up = () => { [n] = [1]; };\nexport const f = () => up();', 'f()', 'const at m.ts:1'],
+    [fn('p', 'const x = 1; p.x = x;'), "from collections import namedtuple as n; f(n('P', 'x')(0))", 'tuple'],
+    [fn('', 'Math.PI = 3;'), 'f()'],
+    [fn('', 'Object.freeze([1]).push(2);'), 'f()'],
+  ],
+  'a change to a string': [
+    [fn('s', "s[0] = 'A';"), "f('a')", 's is a string'],
+    [fn('t', "t[0] = 'A';"), "f(('a',))", 'tuple'],
+  ],
+  'a chain of comparisons': [
+    [fn('x, top', 'return 0 <= x < top;'), 'f(12, 5)\nFalse', 'Write 0 <= x && x < top'],
+    ['const ok = (d) => 7 >= d >= 1; export const f = (d) => (ok(d) ? 0 : 1);', 'r = f(0)\n>>> r\n1', '&&'],
+    [fn('a, b, c', 'return a === b === c;'), 'f(2, 2, 2)\nTrue', 'a === b && b === c'],
+    [
+      'export class C { ok(x) { if (!(0 < x < 9)) throw new Error("no"); return 1; } }',
+      raises('C().ok(10)', 'Exception: no'),
+      '&&',
+    ],
+    [fn('a, b', 'return (a < 0) === (b < 0);'), 'f(1, 2)\nFalse'],
+    [fn('a, b', 'return a < 0 === b;'), 'f(1, False)\nFalse'],
+    ['export const g = (x) => 0 < x < 1; export const f = () => 1;', 'f()\n2'],
+    [fn('x', 'if (0 < x < 1) return null.a;'), 'f(-1)'],
+  ],
+  'a negative index': [
+    [fn('xs', 'return xs[-1];'), 'f([1])\n1', 'xs.at(-1)'],
+    [fn('xs: number[], k', 'return xs[-k] + 1;'), 'r = f([1], 1)\n>>> r\n2', 'xs.at(-k)'],
+    [fn('s', 'return s.split(" ")[-1].length;'), "f('a b')\n1", '.at(-1)'],
+    [fn('xs', 'xs[-1] = 0;'), 'a = [1]\n>>> f(a)\n>>> a\n[0]', 'xs[xs.length - 1]'],
+    ['export class S { xs = [1]; top() { return this.xs[-1]; } }', 'S().top()\n1', 'this.xs.at(-1)'],
+    [fn('d', 'return d[-1];'), 'f({-1: 1})\n2'],
+    [fn('', 'const d = { "-1": 1 }; return d[-1];'), 'f()\n2'],
+    [fn('xs', 'return xs.at(-1) + xs[xs.length - 1];'), 'f([1])\n5'],
+  ],
+  in: [
+    [fn('x, xs', 'return x in xs;'), 'f(5, [5])\nTrue', 'xs.includes(x)'],
+    [
+      fn('xs', 'const out = []; for (const x of xs) if (!(x in out)) out.push(x); return out;'),
+      'f([5, 5])\n[5]',
+      'out.includes(x)',
+    ],
+    [
+      'const has = (all, x) => x in all; export const f = (s) => has(s.split(" "), "a");',
+      "f('a')\nTrue",
+      'all.includes(x)',
+    ],
+    [fn('c', 'return c in "aeiou";'), "f('a')\nTrue", 'includes(c)'],
+    [fn('rows', 'return rows.filter(([, xs]) => 5 in xs).length;'), "f([('a', [5])])\n1", 'xs.includes(5)'],
+    [fn('d: Map<string, number>', 'return "a" in d;'), "f({'a': 1})\nTrue", 'd.has("a")'],
+    [fn('d', 'return "a" in d;'), "f({'a': 1})\nFalse"],
+    [fn('n', 'const memo = [1]; return n in memo ? memo[n] : 0;'), 'f(0)\n2'],
+  ],
+  'for...in': [
+    [fn('xs', 'let s = 0; for (const x in xs) s += x; return s;'), 'f([10, 20])\n30', 'for (const x of xs)'],
+    [fn('s: string', 'const n = new Map(); for (let c in s) n.set(c, 1); return n;'), "f('a')\n{'a': 1}", 'of s'],
+    [fn('rows', 'for (const row of rows) for (const x in row) return x;'), 'f([[5]])\n5', 'of row'],
+    [fn('xs', 'for (const i in xs) if (xs[i] > 0) return i + 1;'), 'f([5])\n1', 'joins text'],
+    [fn('xs', 'let s = 0; for (const i in xs) s += xs[i]; return s;'), 'f([1])\n2'],
+    [fn('d', 'for (const k in d) return k;'), "f({'a': 1})\n'b'"],
+  ],
+  'a caret': [
+    [fn('x', 'return x ^ 2;'), 'f(3)\n9', '**'],
+    ['const h = (a, b) => Math.sqrt(a ^ 2 + b ^ 2); export const f = () => h(3, 4);', 'f()\n5', '**'],
+    [fn('r, n', 'return (1 + r) ^ n;'), 'f(1, 3)\n8', '**'],
+    [fn('a, b', 'return a ^ b;'), 'f(2, 3)\n8', '**'],
+    [fn('xs', 'return xs.reduce((a, b) => a ^ b);'), 'f([1, 2])\n4'],
+    [fn('x', 'return (x >> 1) ^ 2;'), 'f(3)\n9'],
+  ],
+  'split()': [
+    [fn('s', 'return s.trim().split().length;'), "f('a b')\n2", 'no separator'],
+    [fn('s', 'const [a, b] = s.split(); return b.trim();'), "f('a b')\n'b'", 'no separator'],
+    ['export class C { split() { return 1; } n() { return this.split(); } }', 'C().n()\n2'],
+  ],
+  'return in forEach': [
+    [fn('xs', 'xs.forEach((x) => { if (x > 0) return true; }); return false;'), 'f([1])\nTrue', 'forEach'],
+    [fn('xs', 'xs.forEach(function (x, i) { if (x) { return [x, i]; } });'), 'f([1])\n(1, 0)', 'forEach'],
+    [fn('xs', 'let n = 0; xs.forEach((x) => { if (x) return; n++; }); return n;'), 'f([1])\n1'],
+    [
+      fn('xs', 'const o = []; xs.forEach((x) => { return o.push(x); }); xs.forEach((x) => x); return o;'),
+      'f([1])\n[2]',
+    ],
+  ],
+  'other habits': [
+    ['export function f(n) {\n  return n // 2;\n}', 'f(5)\n2', 'Math.floor'],
+    ['export function f(n) {\n  const a = n; // 2\n  return a // the half\n}', 'f(5)\n2'],
+    [fn('xs', 'if (!xs) return 0; return 1;'), 'f([])\n0', 'xs.length'],
+    [fn('xs', 'if (!xs) return 0; return 1;'), 'f([1])\n2'],
+    [fn('d: Map<string, number[]>', 'const xs = d.get("a"); return xs ? 1 : 0;'), 'f({})\n2'],
+    [fn('xs', 'return xs.filter((x) => x % 2 === 1);'), 'f([-3])\n[-3]', '-3 % 2'],
+    [fn('xs', 'return xs.filter((x) => x % 2 === 1);'), 'f([3, -2])\n[]'],
+    [fn('d', 'return d === 6 || 7 ? 1 : 0;'), 'f(1)\n0', 'd === 6 || d === 7'],
+    [fn('d', 'if (d = 6) return 1; return 0;'), 'f(1)\n0', 'write ==='],
+    [fn('d', 'return d === 6 || d || 7;'), 'f(1)\n0'],
+    [fn('s', 'return s.replace(" ", "");'), "f('a b c')\n'abc'", 'replaceAll'],
+    [fn('s', 'return s.replace(" ", "");'), "f('a b')\n'ba'"],
+    [fn('x', 'return "n: ${x}";'), "f(1)\n'n: 1'", 'backticks'],
+    [fn('x', 'return "${x}!";'), "f(1)\n'${x}'"],
+  ],
+  "Python's syntax": [
+    [fn('a', 'return a > 0 and a < 9;'), 'f(1)', '&&'],
+    ['export const f = (a) =>\n  (a > 0\n    or a < 9);', 'f(1)', 'write ||'],
+    [fn('a', 'if (not a) return 1;'), 'f(1)', 'write ! for not'],
+    [fn('a', 'return not (a);'), 'f(1)', 'write: !'],
+    [fn('a', 'if (a) { return 1; } elif (a < 0) { return 2; }'), 'f(1)', 'else if'],
+    [fn('a', 'if (a not in [1]) return 1;'), 'f(1)', '!xs.includes(x)'],
+    [fn('a', 'return a[1:];'), 'f(1)', 'slice'],
+    ['def f(a):\n  return a', 'f(1)', 'export function'],
+    [fn('a', 'return "this or that" a; /* and not so */'), 'f(1)'],
+    [fn('or', 'const not = or +;'), 'f(1)'],
+    [fn('xs', 'return len(xs);'), 'f([])', 'xs.length'],
+    [fn('xs', 'for (const x of xs) { let max = x; } return max;'), 'f([])'],
+    [fn('xs', 'return constructor1;'), 'f([])'],
+  ],
+  'a missing brace': [
+    [
+      'export function g() {}\nexport function f(x) {\n  if (x) {\n    x++;\n}\nexport function h() {}',
+      'f(1)',
+      'function f, which begins at m.ts:2. By the indentation, the { of line 3',
+    ],
+    [
+      'export const f = (x) => {\n  return "}" + /\\}/; // }\n\nfunction h() {\n}',
+      'f(1)',
+      'function f, which begins at m.ts:1',
+    ],
+    ['export function f(\n  x,\n) {\n  return x;\n', 'f(1)', 'function f, which begins at m.ts:1'],
+    ['export class C {\n  a() {\n    if (1) {\n  }\n  b() {\n  }\n}', 'C()', 'method a, which begins at m.ts:2'],
+    ['export class C {\n  a() {\n  }\n', 'C()', 'class C'],
+    ['export function f(x) {\n  return (x;\n}\nconst s = "{";', 'f(1)'],
+    ['export function f(x) {\n  return x;\n}\n}', 'f(1)'],
+  ],
+  nan: [
+    [
+      fn('xs', 'let s = 0; for (let i = 0; i <= xs.length; i++) s += xs[i]; return s;'),
+      'm = f([1])\n>>> round(m, 2)\n1',
+      'xs[i] at m.ts:1 reads past the end',
+    ],
+    [
+      fn('xs', 'const n = xs.length; let s = 0, i = 0; while (i < n) { s += xs[i + 1]; i++; } return s;'),
+      'round(f([1]))\n1',
+      'past the end',
+    ],
+    [fn('xs', 'let s = 0; for (let i = 0; i < xs.length; i++) s += xs[i - 1]; return s;'), 'f([1])\n1', 'index -1'],
+    [fn('xs', 'return xs[xs.length];'), 'f([1])\n1', 'past the end'],
+    [fn('xs', 'let s; for (const x of xs) s += x; return [s];'), 'f([1])\n[1]', 'with no value'],
+    [fn('xs', 'const d = {}; for (const x of xs) d[x]++; return d;'), "f(['a'])\n{'a': 1}", '(d[x] ?? 0)'],
+    [fn('k', 'const d = new Map(); d.set(k, d.get(k)! + 1); return d;'), "f('a') == {'a': 1}\nTrue", '(d.get(k) ?? 0)'],
+    [fn('xs', 'return Math.max(xs);'), 'f([1, 2])\n2', 'Math.max(...xs)'],
+    [fn('r', 'return Math.pi * r;'), 'abs(f(1) - 3.14) < 0.1\nTrue', 'Math.pi'],
+    [`function g(x) { x * 2; } ${fn('x', 'return g(x) + 1;')}`, 'f(1)\n3', 'g has no return'],
+    [`const g = (a, b) => a * b; ${fn('x', 'return `${g(x)}`;')}`, "f(1)\n'3'", 'parameter b'],
+    [fn('xs', 'return xs.reduce((a, b) => a + b, 0) / xs.length;'), 'f([])\n0', '(0 / 0)'],
+    [fn('s', 'return Number(s);'), "f('1,5')\n1.5", 'Number(s) at m.ts:1'],
+    [fn('x', 'return Math.sqrt(x);'), 'f(-1)\n0', 'Math.sqrt(x)'],
+    [fn('xs', 'return 6 / xs.lenght;'), 'f([1])\n6', 'Write xs.length'],
+    [fn('d', 'return d.length;'), "f({'a': 1})\n1", 'Write d.size'],
+    [fn('xs', 'let s = 0; for (let i = 1; i <= xs.length; i++) s += xs[i - 1]; return [s, null];'), 'f([1])\n[1, 1]'],
+    [fn('xs', 'let s = 0; for (let i = 0; i <= xs.length; i++) s += xs[i] ?? 0; return [s, null];'), 'f([1])\n[1, 1]'],
+    [fn('s', 'return Number(s) + 1;'), "f('1')\n3"],
+    [fn('s', 'return [Number(s), 1];'), "f('x')\n[nan, 2]"],
+    [fn('o: { size: number }', 'return o.size;'), "f({'size': 1})\n2"],
+  ],
+  'a missing key': [
+    [fn('k', 'const d = new Map(); d.get(k).push(1);'), "f('a')", 'd.get(k) at m.ts:1 gives undefined'],
+    [fn('d, k', 'const [a, b] = d[k];'), "f({}, 'a')", 'd[k] at m.ts:1 gives undefined'],
+    [fn('d, k', 'if (d.has(k)) return d.get(k).a.b;'), "f({'a': 1}, 'a')"],
+  ],
+  'the empty last line': [
+    [fn('name', `return ${LINES}.length;`), "f('d.txt')\n2", 'empty last line'],
+    [
+      fn('name', `return ${LINES}.map((line) => line.split(',')[1].trim());`),
+      "f('d.txt')\n['1', '2']",
+      'empty last line',
+    ],
+    [
+      fn('name', 'const text = readFileSync(name).toString(), all = text.split(/\\r?\\n/); return all;'),
+      "r = f('d.txt')\n>>> r == ['a,1', 'b,2']\nTrue",
+      'empty last line',
+    ],
+    [
+      fn('name', `return new Map(${LINES}.map((line) => line.split(',')));`),
+      "d = f('d.txt')\n>>> if d != {'a': '1', 'b': '2'}: print(d)",
+      'empty last line',
+    ],
+    [fn('text', "return text.split('\\n').map(parseFloat);"), "f('1\\n')\n[1.0]", 'empty last line'],
+    [fn('name', `return ${LINES}.length;`), "f('bare.txt')\n1"],
+    [fn('name', `return ${LINES}.filter((line) => line).length;`), "f('d.txt')\n1"],
+    [fn('name', `let n = 0; for (const line of ${LINES}) { if (!line) continue; n++; } return n;`), "f('d.txt')\n1"],
+    [fn('name', `const all = ${LINES}; all.pop(); return all.length;`), "f('d.txt')\n1"],
+    [fn('name', "return readFileSync(name, 'utf8').trim().split('\\n').length;"), "f('d.txt')\n1"],
+    [fn('name', `return ${LINES}[0];`), "f('d.txt')\n'b'"],
+    [
+      fn(
+        'name',
+        `const o = []; for (const l of ${LINES}) { const [on, x] = l.split(','); if (on === 'on') o.push(Number(x)); } return o;`,
+      ),
+      "f('star.txt')\n[1]",
+      'a text that is no number',
+    ],
+  ],
+  CRLF: [
+    [fn('name', "return readFileSync(name, 'utf8').trim().split(/\\r\\n/).length;"), "f('d.txt')\n2", 'no \\r\\n'],
+    [
+      `const EOL = "\\r\\n"; ${fn('name', "return readFileSync(name, 'utf8').split(EOL)[1].length;")}`,
+      "f('d.txt')\n3",
+      'no \\r\\n',
+    ],
+    [fn('name', "return readFileSync(name, 'utf8').trim().split(/\\r\\n|\\n/).length;"), "f('d.txt')\n5"],
+    [fn('text', "return text.split('\\r\\n').length;"), "f('a\\r\\nb')\n5"],
+  ],
+  'no encoding': [
+    [
+      `${FS} const read = (name) => readFileSync(name);\nexport const f = (name) => read(name).trim();`,
+      "f('d.txt')",
+      "'utf8'",
+    ],
+    [
+      fn('name', "let n = 0; for (const c of readFileSync(name)) if (c === 'a') n++; return n;"),
+      "f('d.txt')\n1",
+      "'utf8'",
+    ],
+    [fn('name', 'return readFileSync(name).toString().trim();'), "f('d.txt')\n'a'"],
+    [fn('name', 'return readFileSync(name).length;'), "f('d.txt')\n1"],
+  ],
+  'not a function': [
+    [
+      fn('s', 'return s.trim().strip().trim();'),
+      "f('a')",
+      's.trim().strip is not a function. strip is a Python method',
+    ],
+    [fn('xs', 'return Math.abs(xs.length(), Math.abs(1));'), 'f([])', 'xs.length is not a function. Write length'],
+    [fn('xs', 'return String(xs(0));'), 'f([])', 'xs is not a function. An index'],
+    [fn('d: Map<string, number>', 'return d\n.keys()\n.sort()\n.join();'), 'f({})', '.sort is not a function'],
+    [fn('s', 'return s.reverse();'), "f('a')", '[...s]'],
+    [fn('xs', 'return ",".join(xs);'), 'f([])', 'items.join(separator)'],
+    [fn('', 'return new Set().includes(1);'), 'f()', 'has()'],
+    ['export class C { a() { return this.copy(); } }', 'C().a()', /^this.copy is not a function\.$/],
+    [fn('s', 'return s ? s.strip() : s.trim();'), "f('a')", 's.strip is not'],
+[fn('xs', 'return xs.map(xs.length);'), 'f([1])'],
+  ],
+  'what cannot be iterated': [
+    [fn('d: Record<string, number>', 'for (const [k, v] of d) {}'), 'f({})', 'Object.entries(d)'],
+    [fn('n', 'for (const i of n) {}'), 'f(3)', 'i < n'],
+    [fn('xs', 'for (const x of xs) {}'), 'f(None)'],
+  ],
+  'a file under another name': [
+    [fn('name', "writeFileSync(name + '.txt', '');"), "f('o')\n>>> open('o').read()\n''", "wrote 'o.txt', but no 'o'"],
+    [
+      fn('', "writeFileSync('O.txt', '');"),
+      "f()\n>>> import filecmp; filecmp.cmp('o.txt', 'd.txt')\nTrue",
+      "wrote 'O.txt'",
+    ],
+    [fn('name', "writeFileSync('name', '');"), "f('o')\n>>> import os; os.path.exists('o')\nTrue", "wrote 'name'"],
+    [fn('d', 'writeFileSync("o-${d}", "");'), "f('a')\n>>> open('o-a').read()\n''", 'backticks'],
+    [fn('', "writeFileSync('a', '');"), "f()\n>>> open('b').read()\n''\n>>> open('a').read()\n''"],
+    [fn('', "writeFileSync('a', ''); readFileSync('b');"), 'f()'],
+  ],
+  'a Map as an object': [
+    [fn('d: Map<string, number>', 'return Object.entries(d);'), "f({'a': 1})\n[('a', 1)]", '[...d.entries()]'],
+    [
+      'type D = Map<string, number>; const n = (e) => Object.keys(e).length; export const f = (d: D) => n(d);',
+      "f({'a': 1})\n1",
+      '[...e.keys()]',
+    ],
+    [
+      'export class C { d = new Map([[1, 2]]); n() { let n = 0; for (const k in this.d) n++; return n; } }',
+      'C().n()\n1',
+      'for (const [key, value] of this.d)',
+    ],
+    [fn('d', 'return Object.values(d);'), "f({'a': 1})\n[2]"],
+    [fn('', 'let d = new Map(); d = {}; return Object.keys(d);'), 'f()\n[2]'],
+  ],
+  'other collections': [
+    [fn('xs', 'return xs === [];'), 'f([])\nTrue', 'the very same array'],
+    [fn('xs', 'return xs.includes([1, 2]);'), 'f([(1, 2)])\nTrue', 'the very same array'],
+    [fn('d', 'return d.has([1, 2]);'), 'f({(1, 2): 0})\nFalse'],
+    [fn('xs', 'return xs.toSorted((a, b) => a > b);'), 'f([2, 1])\n[1, 2]', 'true or false'],
+    [fn('xs', 'return xs.toSorted((x) => x[1]);'), 'f([(0, 2), (0, 1)])\n[(0, 1), (0, 2)]', "Python's key"],
+    [fn('xs', 'return xs.toSorted((a, b) => (a > b ? -1 : 1));'), 'f([2, 1])\n[1, 2]'],
+    [fn('', 'const g = Array(2).fill([]); g[0].push(1); return g;'), 'f()\n[[1], []]', 'Array.from'],
+    [fn('', 'return Array(2).fill([]).map(() => [1]);'), 'f()\n[[1], []]'],
+    [fn('xs', 'xs = xs.slice(1);'), 'a = [1]\n>>> f(a)\n>>> a\n[]', 'only that variable'],
+    [fn('xs', 'xs = xs.slice(1); console.error(xs);'), 'a = [1]\n>>> f(a)\n>>> a\n[]'],
+    [fn('', 'return new Map([[[1], 1], [[2], 1]]);'), 'f()\n{(1,): 2}'],
+  ],
+  'a class without its text': [
+    ['export class P { x = 1; }', 'p = P()\n>>> print(p)\n(1)', 'P has no toString()'],
+    ['export class P { tostring() {} }', "str(P())\n'P'", 'tostring but no toString()'],
+    ['export const P = class { __str__() { return "P"; } };', '[P()]\n[P()]', '__str__ but no toString()'],
+    ['class P {} export const f = () => `${new P()}`;', "f()\n'P'", 'toString()'],
+    ['export class P { toString() { return "Q"; } }', 'P()\nP()'],
+    ['class P {} export const f = () => new P();', 'f()\n3'],
+  ],
+  'a class without an operator': [
+    ['export class P { equals(o) { return true; } }', 'a = P(); b = P()\n>>> a != b\nFalse', 'never calls equals'],
+    ['class B { isEqual(o) { return true; } } export class P extends B {}', 'P() in [P()]\nTrue', '__eq__'],
+    ['export class P { equals(o) { return true; } }', '[P()] == [P()]\nTrue', '__eq__'],
+    ['export class P {}', 'P() == P()\nTrue', '__eq__(other)'],
+    ['export class P {}', 'sorted([P(), P()])', '__lt__(other)'],
+    ['export class P { add(o) {} }', 'P() + P()', '__add__(other)'],
+    ['export class P { __eq__(o) { return false; } }', 'P() == P()\nTrue'],
+    ['export class P { n = 1; equals(o) { return true; } }', 'P().n == 2\nTrue'],
+    ['export class P { equals(o) { return false; } }', 'P().equals(P())\nTrue'],
+    ['export class P {}', 'P() + 1'],
+  ],
+  'the class of an error': [
+    [fn('', 'throw new TypeError("bad");'), raises('f()', 'ValueError: bad'), 'class ValueError'],
+    [fn('', 'throw "bad";'), raises('f()', 'KeyError: 1'), 'class KeyError'],
+    [
+      `class Oops extends Error {} ${fn('', 'throw new Oops("bad");')}`,
+      raises('f()', 'm.StockError: bad'),
+      'class StockError',
+    ],
+    [fn('', 'throw new RangeError("bad");'), raises('f()', 'TypeError: bad'), 'throw new TypeError'],
+    [fn('', 'throw new Error("bad");'), "try: f()\n... except ValueError: print('no')\nno", 'class ValueError'],
+    [fn('x', 'return x.a.b;'), raises('f(1)', 'ValueError: bad')],
+    [fn('', 'throw new Error("f is not written yet");'), raises('f()', 'ValueError: bad')],
+    [`class ValueError extends Error {} ${fn('', 'throw new ValueError("other");')}`, raises('f()', 'ValueError: bad')],
+    [
+      `class ValueError extends Error {} ${fn('x', 'if (x) throw new Error("empty"); throw new ValueError("bad");')}`,
+      raises('f(1)', 'ValueError: bad'),
+    ],
+  ],
+  'a built-in': [
+    [
+      'export function max(xs) { return xs.length < 2 ? 7 : max(xs.slice(1)); }',
+      'a = [1]\n>>> max(a)\n7',
+      'from m import max',
+    ],
+    ['const abs = () => 7; export { abs };', 'r = abs(1)\n>>> r\n7', 'built-in abs'],
+    ['export const round = (x) => x; export const f = () => 1;', 'm = f()\n>>> round(m)\n2'],
+    ['export const sum = (xs) => 1;', 'from m import sum\n>>> sum([])\n2'],
+    ['const sum = () => 1; export const f = () => sum();', 'sum([])\n2'],
+  ],
+  'numbers in text': [
+    [fn('x', 'return `a;${x.toFixed(1)}`;'), "f(4.125)\n'a;4.125'", 'toFixed(1) at m.ts:1 writes 4.1 for 4.125'],
+    [fn('x', 'return x.toFixed(2) + "€";'), "f(46.0)\n'46.0€'", 'formatFloat'],
+    [fn('x', 'return `a;${x.toFixed(1)}`;'), "f(4.125)\n'a;4.25'"],
+    [fn('', 'return "46.0";'), "f()\n'46'"],
+    [fn('', 'return "a b";'), "f()\n'ab'"],
+    [fn('', 'return "5";'), 'f()\n5', 'Number(text)'],
+    [fn('', 'return "5";'), 'f()\n6'],
+  ],
+  'names and limits': [
+    [{ 'other.ts': '' }, '1\n1', /^There is no m.ts. The solution/],
+    [fn('a, b = 1', 'return a;'), 'f(1)\n2'],
+    [fn('', 'return 1;'), raises('f()', 'RecursionError: deep')],
+    ['export const g = () => 1;', 'g() + missing\n1'],
+    [fn('', 'console.log(1); console.log(3);'), 'f()\n1\n2'],
+  ],
+};
+
+describe.each(Object.entries(CASES))('%s', (_, cases) => {
+  test.each(cases.map(([solution, example, hint]) => ({ solution, example, hint })))(
+    '%# $hint',
+    async ({ solution, example, hint }) => {
+      const [failure] = await failures(solution, `>>> ${example}`, FILES);
+      expect(failure.verdict).toBe('fail');
+      if (hint) expect(failure.hint ?? failure.got).toMatch(hint);
+      expect(failure.hint !== undefined, failure.hint).toBe(hint !== undefined);
+    },
+  );
+});

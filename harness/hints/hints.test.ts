@@ -60,7 +60,8 @@ describe('a usual mistake gets its hint', () => {
     ['d.get(key)', 'const d = new Map([[1, 2]]); const h = (k) => d[k]; export const f = () => h(1);', 'f()\n2'],
     ['map.get(key)', 'export const f = (d: Map<string, number>) => d.a;', "f({'a': 1})\n1"],
     [
-      'this.d.get(key)', 'export class C { d = new Map(); add(k) { this.d[k] = 1; } n() { return this.d.size; } }',
+      'this.d.get(key)',
+      'export class C { d = new Map(); add(k) { this.d[k] = 1; } n() { return this.d.size; } }',
       "c = C()\n>>> c.add('a')\n>>> c.n()\n1",
     ],
     [

@@ -50,6 +50,8 @@ export class Inference {
 
   of(node: Node | null | undefined): Known | undefined {
     if (!node) return undefined;
+    const binding = bindingOf(node);
+    if (binding && binding !== node) return this.of(binding);
     if (!this.found.has(node)) {
       // Set first, so that a definition in terms of itself ends.
       this.found.set(node, undefined);
@@ -112,8 +114,7 @@ export class Inference {
 
   /** Loose code may give a variable another kind of value later. */
   private ofVariable(node: Node): Known | undefined {
-    const binding = bindingOf(node);
-    if (binding !== node) return this.of(binding);
+    if (!bindingOf(node)) return undefined;
     const assigned = usesOf(node).flatMap((use) => {
       const parent = parentOf(use);
       return parent?.type === 'AssignmentExpression' && parent.left === use && parent.operator === '='

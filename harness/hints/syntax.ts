@@ -176,7 +176,9 @@ export function textOf(node: Node): string {
 
 /** The source of a node, short enough for a sentence. */
 export function quoted(node: Node): string {
-  const text = textOf(node).replace(/\s+(?=\.\w)/g, '').replace(/\s+/g, ' ');
+  const text = textOf(node)
+    .replace(/\s+(?=\.\w)/g, '')
+    .replace(/\s+/g, ' ');
   return text.length <= QUOTED_CHARACTERS ? text : `...${text.slice(-QUOTED_CHARACTERS)}`;
 }
 

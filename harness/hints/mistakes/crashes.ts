@@ -3,7 +3,17 @@ import type { CallExpression, Node } from 'oxc-parser';
 import { nearestTo } from '../../support/index.ts';
 import { type Evidence, messageOf, nodesOnCrashLine, thrownBySolution } from '../evidence.ts';
 import type { Kind } from '../inference.ts';
-import { bare, ancestorsOf, bindingOf, functionOf, methodCallOf, nameOf, parentOf, placeOf,  quoted } from '../syntax.ts';
+import {
+  ancestorsOf,
+  bare,
+  bindingOf,
+  functionOf,
+  methodCallOf,
+  nameOf,
+  parentOf,
+  placeOf,
+  quoted,
+} from '../syntax.ts';
 import { NEEDS_ENCODING } from './files.ts';
 
 /** The compiler and JavaScript both say that these are unknown. Neither says what to write. */
@@ -86,7 +96,9 @@ function assignedVariable(evidence: Evidence): Node | undefined {
     const inPattern = /Pattern$/.test((parent?.type === 'Property' ? parentOf(parent) : parent)?.type ?? '');
     return isTarget || parent?.type === 'UpdateExpression' || (inPattern && bindingOf(node) !== node);
   };
-  return nodesOnCrashLine(evidence).find((node) => name && nameOf(node) === name && bindingOf(node) && isAssigned(node));
+  return nodesOnCrashLine(evidence).find(
+    (node) => name && nameOf(node) === name && bindingOf(node) && isAssigned(node),
+  );
 }
 
 function changedObjects(evidence: Evidence): Node[] {
@@ -107,7 +119,7 @@ export function changedTuple(evidence: Evidence): string | undefined {
   const message = messageOf(execution.interruption, 'TypeError') ?? '';
   const isFrozen = /^'\w+' is read-only$|^object is not extensible$|^could not delete property$/.test(message);
   const isBuiltIn = changedObjects(evidence).some((node) => /^(Math|Number)$/.test(nameOf(node) ?? ''));
-  
+
   const freezesItself = ['.freeze(', '.seal(', '.preventExtensions(', '.defineProperty('].some((call) =>
     program.mentions(call),
   );
@@ -165,7 +177,9 @@ function mayExist(call: CallExpression, { code }: Evidence): boolean {
   const takesCallback = /^(map|flatMap|filter|forEach|find\w*|some|every|reduce\w*|sort|toSorted)$/.test(method);
   if (takesCallback && kind === undefined) return args.length > 0 && !functionOf(args[0]);
   const prototype = kind && PROTOTYPES[kind];
-  return Boolean(functionOf(call.callee)) || Boolean(prototype && method in prototype && !/^(length|size)$/.test(method));
+  return (
+    Boolean(functionOf(call.callee)) || Boolean(prototype && method in prototype && !/^(length|size)$/.test(method))
+  );
 }
 
 function adviceOn(call: CallExpression, { code }: Evidence): string {

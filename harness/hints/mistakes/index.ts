@@ -45,7 +45,7 @@ function hintsFor(evidence: Evidence): Hint[] {
   if (hasCrashed(evidence)) {
     const forCrashes = [pythonSyntax, unclosedBrace, pythonName, assignedConstant, changedString, changedTuple];
     if (outcome.traceback?.includes("invalid 'in' operand")) return [habits.inOnArray];
-const isAboutUndefined = /undefined|not iterable|not a function/.test(outcome.traceback ?? '');
+    const isAboutUndefined = /undefined|not iterable|not a function/.test(outcome.traceback ?? '');
     return [
       ...forNames,
       ...forCrashes,

@@ -249,7 +249,7 @@ const CASES = {
     [fn('', 'return new Set().includes(1);'), 'f()', 'has()'],
     ['export class C { a() { return this.copy(); } }', 'C().a()', /^this.copy is not a function\.$/],
     [fn('s', 'return s ? s.strip() : s.trim();'), "f('a')", 's.strip is not'],
-[fn('xs', 'return xs.map(xs.length);'), 'f([1])'],
+    [fn('xs', 'return xs.map(xs.length);'), 'f([1])'],
   ],
   'what cannot be iterated': [
     [fn('d: Record<string, number>', 'for (const [k, v] of d) {}'), 'f({})', 'Object.entries(d)'],

@@ -34,9 +34,11 @@ export function showsNan(evidence: Evidence): boolean {
 }
 
 /** A read of `xs[xs.length]`, as such or in the last turn of a loop. */
-export function pastTheEnd(evidence: Evidence): string | undefined { const { code, trace, outcome } = evidence;
-  const showsUndefined = turnedUp(/\bNone\b|undefined/, evidence) || (trace.call?.result === null && outcome.got === '');
- if (!hasCrashed(evidence) && !showsNan(evidence) && !showsUndefined) return undefined;
+export function pastTheEnd(evidence: Evidence): string | undefined {
+  const { code, trace, outcome } = evidence;
+  const showsUndefined =
+    turnedUp(/\bNone\b|undefined/, evidence) || (trace.call?.result === null && outcome.got === '');
+  if (!hasCrashed(evidence) && !showsNan(evidence) && !showsUndefined) return undefined;
   for (const read of code.all('MemberExpression')) {
     const consumer = consumerOf(read);
     const isWritten = consumer?.type === 'AssignmentExpression' && consumer.operator === '=' && consumer.left === read;

@@ -1,10 +1,11 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tempFolder } from '../dev/docgrade.test-support.ts';
 import { readFixtures, readNeighbours } from './fixtures.ts';
 
 const RUNNING = ">>> from m import count\n>>> count('session.log')\n2\n";
 const FILES = {
-  'mail.txt': 'hello\n>>> quoted (three times)\n>>> bye',
+  'mail.txt': 'hello\n>>> quoted three times\n>>> bye',
   'session.log': '>>> print(1)\n1\n',
   'running.txt': RUNNING,
   'other.txt': '>>> f(2)\n4\n',
@@ -16,13 +17,15 @@ const FILES = {
 const SOLUTION = Object.keys(FILES).map((name) => `>>> read('${name}')\n`);
 
 test('outside a course, a file with a prompt is data unless it is a transcript', () => {
-  const names = (code) => [...readNeighbours(tempFolder(FILES), code, [{ text: RUNNING }]).keys()].sort();
+  const names = (code) => [...readNeighbours(tempFolder(FILES), code).keys()].sort();
   expect(names(RUNNING)).toEqual(['mail.txt', 'session.log']);
   expect(names(RUNNING + SOLUTION)).toEqual(['README.md', 'mail.txt', 'session.log']);
 });
 
 test("beside a course's transcripts, no file with a prompt is data", () => {
-  expect([...readNeighbours(tempFolder(FILES), RUNNING).keys()]).toEqual([]);
+  const inCourse = Object.entries(FILES).map(([name, text]) => [`doctests/m/${name}`, text]);
+  const folder = join(tempFolder(Object.fromEntries(inCourse)), 'doctests/m');
+  expect([...readNeighbours(folder, RUNNING).keys()]).toEqual([]);
 });
 
 test('a fixture keeps its bytes, and a binary neighbour is taken only if it is named', () => {

@@ -4,7 +4,7 @@ import { type Fixture, fixtureOf, fixtureText, isBinary, SOLUTION_EXTENSIONS } f
 import { statOf, unreadable } from '../support/node/index.ts';
 import { type Entry, entriesOf, isClutter, pathFrom, shownPath } from './disk.ts';
 import { DOCTESTS, GRADING_FILE, HIDDEN } from './layout.ts';
-import { hasPrompt } from './transcript-files.ts';
+import { isTranscriptText } from './transcript-files.ts';
 
 /** By relative path. */
 export type Fixtures = Map<string, Fixture>;
@@ -12,8 +12,6 @@ export type Fixtures = Map<string, Fixture>;
 /** Code and transcripts, which may hold the answers. */
 const NEVER_DATA = new Set([...SOLUTION_EXTENSIONS, '.tsx', '.jsx', '.py', '.pyc', '.pyi', '.pyw', '.ipynb', '.test']);
 const BACKUP = /(~|\.(bak|old|orig|save|swp))+$/i;
-/** An example with an import or a call, as opposed to a line of a mail that is quoted three times. */
-const EXAMPLE_OF_CODE = /^[ \t]*>>>[ \t]+((from \S+ )?import \w|.*\w\()/m;
 const MB = 2 ** 20;
 const LARGEST_NAMED_FILE = 64 * MB;
 /** For the neighbours that no code names. They may be someone's whole Downloads folder. */
@@ -34,10 +32,10 @@ export function readFixtures(folder: string): Fixtures {
 /**
  * The data files beside a loose transcript. Those that `code` (the transcript and the solution) names are always
  * taken, also from subfolders that it names; of the others, the smallest, for names that are put together as it runs.
- * A file with a `>>>` line is left out, but see `isData`.
+ * No transcript is among them, whatever its extension.
  */
-export function readNeighbours(folder: string, code: string, looseTranscripts?: { text: string }[]): Fixtures {
-  const names = namesIn(code);
+export function readNeighbours(folder: string, code: string): Fixtures {
+  const names = new Set(code.split(/['"`/\\\n]/));
   const isNamed = ({ name }: Entry) => names.has(composed(name));
   const files = filesUnder(folder, (entry) => isNamed(entry) || !(entry.isFolder || isClutter(entry))).filter(
     ({ name }) => name !== GRADING_FILE && !NEVER_DATA.has(extname(name.replace(BACKUP, '')).toLowerCase()),
@@ -47,21 +45,8 @@ export function readNeighbours(folder: string, code: string, looseTranscripts?: 
   return fixturesFrom(folder, [...named, ...unnamed], (file) => {
     const fixture = readIfAllowed(file);
     if (fixture === undefined || isBinary(fixture)) return isNamed(file) ? fixture : undefined;
-    return isData(file.name, fixtureText(fixture), looseTranscripts) ? fixture : undefined;
+    return extname(file.name) !== '.ref' && isTranscriptText(file.path, fixtureText(fixture)) ? undefined : fixture;
   });
-}
-
-const namesIn = (code: string) => new Set(code.split(/['"`/\\\n]/));
-
-/**
- * No solution may read a transcript, whatever its extension. Outside a course, a file with a prompt is still data if
- * it has no example of code, or if an example of the transcripts that are being run names it.
- */
-function isData(name: string, text: string, looseTranscripts?: { text: string }[]): boolean {
-  if (extname(name) === '.ref' || !hasPrompt(text)) return true;
-  if (!looseTranscripts || looseTranscripts.some((transcript) => transcript.text.trim() === text.trim())) return false;
-  const examples = looseTranscripts.flatMap((transcript) => transcript.text.match(/^[ \t]*(>>>|\.\.\.) .*/gm) ?? []);
-  return !EXAMPLE_OF_CODE.test(text) || namesIn(examples.join('\n')).has(composed(name));
 }
 
 function filesUnder(folder: string, wanted: (entry: Entry) => boolean, depth = 0): Entry[] {

@@ -241,7 +241,7 @@ describe('a regrade after an upload by version 0.1.0', () => {
     expect(keptIn(run)).toEqual([1, 3, 12]);
     expect(run.student[3]).toMatchObject({ mark: 8, computedMark: 0 });
     expect(run.code).toBe(0);
-    expect(run.stdout).toContain('明 李 (3): 8.00\n    Kept the grade 8.00. docgrade would give 0 of 10.');
+    expect(run.stdout).toContain('明 李 (3): 8.00\n    Kept the grade 8.00. docgrade would give 0 out of 10.');
     expect(run.stdout).toContain(
       "Changed marks (2)\n  Seán O'Neill (11): 5.00 -> 10.00\n    sums/twice: failed -> passed\n",
     );
@@ -328,7 +328,7 @@ describe('run after run', () => {
       expect(run.upload).toBe(upload);
       expect(run.grades).toMatchObject({ 3: '8.00', 11: '10.00', 8: '0.00', 2: ours });
       expect(keptIn(run)).toEqual([3, 8, 11]);
-      expect(run.upload).not.toMatch(/docgrade.*docgrade/);
+      expect(run.upload).not.toMatch(/\[docgrade.*\[docgrade/);
       csv = downloaded(run.upload);
     }
   });
@@ -361,7 +361,8 @@ describe('run after run', () => {
     const run = await gradeWith(folder, DOWNLOAD, PLAIN);
     expect(run.grades).toMatchObject({ 3: '8.00', 12: '10.00', 1: '9.00' });
     expect(run.stdout).toContain('This worksheet is older');
-    expect((await gradeWith(folder, DOWNLOAD, edited(HAND_MARKED, GRADE, { 3: '' }))).grades[3]).toBe('0');
+    const emptied = await gradeWith(folder, DOWNLOAD, edited(HAND_MARKED, GRADE, { 3: '' }));
+    expect([emptied.grades[3], emptied.flags[3]]).toEqual(['0', ['does not load', 'grade no longer kept']]);
   });
 
   test('an override is updated, outlasts a forgotten flag, and yields to a grade by hand', async () => {
@@ -379,7 +380,7 @@ describe('run after run', () => {
       'o.csv',
     );
     expect(run.grades).toMatchObject({ 3: '7.5', 11: '9', 2: '5' });
-    expect(run.stdout).toContain('Kept the grade 9. With the overrides, docgrade would give 6 of 10.');
+    expect(run.stdout).toContain('Kept the grade 9. With the overrides, docgrade would give 6 out of 10.');
   });
 });
 

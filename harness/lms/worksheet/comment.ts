@@ -28,7 +28,7 @@ const CLAIM = / Grade(, adjusted by your instructor)?: (\d+(?:\.\d+)?)\.$/;
 
 /** One sentence of all those that version 0.1.0 wrote. Any other between the brackets is the instructor's. */
 const OLD_SENTENCE =
-  /^(\d+ of \d+ exercises passed|Not marked automatically|Failed: |Handed in late|Graded .+ as the module |Refused: |Not opened: |Several files that differ could be |Nothing was delivered as |The submission has |.+ does not load: line \d+, |.+ is empty, or is the untouched starter)/;
+  /^(\d+ of \d+ exercises passed|Not marked automatically|Failed: \S+(, \S+)*$|Handed in late|Graded .+ as the module |Refused: |Not opened: |Several files that differ could be |Nothing was delivered as |The submission has |.+ does not load: line \d+, |.+ is empty, or is the untouched starter)/;
 /** A `<` that Moodle would take for a tag, other than one that an instructor might type on purpose. */
 const ACCIDENTAL_TAG = /<(?!\/?(p|br|b|i|u|em|strong|ul|ol|li|pre|code|div|span) ?\/?>|a href=|\/a>)(?=[a-z/!?])/gi;
 

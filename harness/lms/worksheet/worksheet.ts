@@ -1,19 +1,14 @@
 import { createHash } from 'node:crypto';
 import type { CourseModule } from '../../course/index.ts';
-import { exerciseKey, gradeFor, KEPT_GRADE, type MarkedStudent, markFor, type Note } from '../../grading/index.ts';
+import { gradeFor, type MarkedStudent } from '../../grading/index.ts';
 import { InputError, itemAt } from '../../support/index.ts';
 import { CsvTable } from '../csv-table.ts';
-import {
-  changeSince,
-  type EarlierRun,
-  type EarlierStudent,
-  type RowRecord,
-  type WorksheetRecord,
-} from '../output/earlier-run.ts';
+import type { EarlierRun, WorksheetRecord } from '../output/earlier-run.ts';
 import { emptySubmission, type Submission } from '../submissions/layouts.ts';
-import { claimOn, isAmong } from './authorship.ts';
+import { claimOn } from './authorship.ts';
 import { canvasSheet, isCanvasHeader } from './canvas-gradebook.ts';
 import { type Claim, joinComment, type OurComment, splitComment } from './comment.ts';
+import { type FilledRow, withFilledRows } from './filled-rows.ts';
 import { comparable, isMoodleHeader, moodleSheet, UNKNOWN_LANGUAGE } from './moodle-worksheet.ts';
 import { numberIn, type Person, type Sheet } from './sheet.ts';
 
@@ -25,19 +20,6 @@ export interface WorksheetOptions {
   /** The run has an overrides file, so a mark that is no longer in it was taken out on purpose. */
   hasOverrides?: boolean;
   earlier?: EarlierRun;
-}
-
-/** What was in one person's row, and what became of it. */
-interface Filled {
-  person: Person;
-  maximum: number;
-  /** The grade that was there. Empty if there was none. */
-  before: string;
-  /** Present if docgrade wrote that grade. */
-  found?: Claim;
-  comment?: OurComment;
-  kept: boolean;
-  after: string;
 }
 
 /** The instructor's own Moodle worksheet or Canvas gradebook, to be filled in. */
@@ -127,19 +109,7 @@ export class Worksheet {
       return { ...student, notes: [...student.notes, note] };
     }
     const rows = people.map((person) => this.fillRow(person, student));
-    const first = itemAt(rows, 0);
-    const { maximum } = first;
-    const kept = rows.filter((row) => row.kept);
-    const isUniform = rows.every((row) => row.kept === first.kept && row.after === first.after);
-    const grade = {
-      maximum,
-      shown: (isUniform && first.after) || undefined,
-      kept: kept.map(({ person, before }) => ({ name: person.name ?? person.id, grade: before })),
-      offered: student.mark,
-    };
-    const notes = [...student.notes, ...rows.flatMap((row) => notesOn(row, student, rows.length > 1))];
-    if (isUniform && first.kept) return { ...student, mark: markIn(first), grade, notes, change: undefined };
-    return { ...student, grade, notes, change: this.changeIn(rows, student) };
+    return withFilledRows(student, rows, this.options.earlier?.students.has(student.id) ?? false);
   }
 
   toString(): string {
@@ -160,12 +130,13 @@ export class Worksheet {
     return known;
   }
 
-  private fillRow(person: Person, student: MarkedStudent): Filled {
+  private fillRow(person: Person, student: MarkedStudent): FilledRow {
     const { table, sheet, options } = this;
     const { id, row } = person;
     const maximum = sheet.maximumFor(person);
     const { theirs, ours: comment } = splitComment(row.cells[sheet.commentColumn ?? -1] ?? '', id);
-    const before = this.gradeIn(person);
+    const keptEarlier = options.earlier?.students.has(student.id) ? this.earlierRecord?.rows[id]?.kept : undefined;
+    const before = this.gradeIn(person, keptEarlier);
     const found = this.claimOn(before, comment, person, student);
     const lacksOverrides = found?.overridden === true && !options.hasOverrides;
     const kept = before !== '' && (!found || lacksOverrides) && !(options.overwriteGrades && student.mark !== null);
@@ -179,19 +150,18 @@ export class Worksheet {
     if (sheet.commentColumn !== undefined && !(kept && lacksOverrides)) {
       table.set(row, sheet.commentColumn, joinComment(theirs, student, id, written ?? (kept ? 'kept' : undefined)));
     }
-    this.record.rows[id] = { found, written, kept: kept && !found ? before : undefined } satisfies RowRecord;
-    return { person, maximum, before, found, comment, kept, after };
+    this.record.rows[id] = { found, written, kept: kept && !found ? before : undefined };
+    return { person, maximum, before, found, comment, kept, after, keptEarlier };
   }
 
   /** A worksheet from before anyone was graded must not undo a grade that a later one showed to be the instructor's. */
-  private gradeIn({ id, row, neverGraded }: Person): string {
+  private gradeIn({ row, neverGraded }: Person, keptEarlier: string | undefined): string {
     const cell = row.cells[this.sheet.gradeColumn]?.trim().replace(/^-$/, '') ?? '';
-    const remembered = this.earlierRecord?.rows[id]?.kept;
-    if (cell !== '' || !neverGraded || remembered === undefined) return cell;
+    if (cell !== '' || !neverGraded || keptEarlier === undefined) return cell;
     this.warnings.add(
       'This worksheet is older than one that an earlier run was given. The grades kept then are kept, but uploading it would erase newer comments. Download a fresh one.',
     );
-    return remembered;
+    return keptEarlier;
   }
 
   private claimOn(
@@ -213,24 +183,6 @@ export class Worksheet {
       proportional: modules.filter(({ credit }) => credit === 'proportional').map(({ name }) => name),
     });
   }
-
-  /** A grade given by hand and now replaced matters most. Without earlier results, our own comment tells what was. */
-  private changeIn(rows: Filled[], student: MarkedStudent): MarkedStudent['change'] {
-    const changed = rows.filter(({ before, after }) => before !== '' && numberIn(before) !== numberIn(after));
-    const byHand = changed.find(({ found }) => !found);
-    if (byHand) return { from: markIn({ ...byHand, after: byHand.before }), byHand: true, exercises: [] };
-    const [row] = changed;
-    if (!row || this.options.earlier?.students.has(student.id)) return student.change;
-    const failed = row.comment?.outcome?.failed;
-    const scores: EarlierStudent['scores'] = new Map();
-    for (const exercise of student.assessment.exercises) {
-      const key = exerciseKey(exercise);
-      // The comment does not tell how much a failed exercise earned, so one that fails still is not named.
-      if (failed && !(isAmong(key, failed) && exercise.verdict === 'fail'))
-        scores.set(key, Number(!isAmong(key, failed)));
-    }
-    return changeSince({ mark: markIn({ ...row, after: row.before }), scores, byHand: false }, student);
-  }
 }
 
 function hasAnotherName([{ name, platform }, [person]]: [Submission, Person[]]): boolean {
@@ -241,33 +193,4 @@ function hasAnotherName([{ name, platform }, [person]]: [Submission, Person[]]):
     !/^Participante?$/.test(name) &&
     comparable(inRow) !== comparable(name)
   );
-}
-
-/** Null for what is no number, such as Canvas's `EX`. */
-function markIn({ after, maximum }: Filled): number | null {
-  const grade = numberIn(after);
-  return grade === undefined ? null : markFor(grade, maximum);
-}
-
-function notesOn(
-  { person, maximum, before, after, found, kept }: Filled,
-  student: MarkedStudent,
-  inTeam: boolean,
-): Note[] {
-  const whose = inTeam ? ` for ${person.name ?? person.id}` : '';
-  const offered = student.mark === null ? 'no mark' : `${gradeFor(student.mark, maximum)} of ${maximum}`;
-  if (kept) {
-    const source = student.overrides ? 'With the overrides, docgrade' : 'docgrade';
-    const why = found ? ' It came from an overrides file, and this run has none.' : '';
-    const text = `Kept the grade ${before}${whose}. ${source} would give ${offered}.${why}`;
-    return [{ text, flag: KEPT_GRADE, instructorOnly: true }];
-  }
-  if (student.mark === null && before !== '') {
-    const text = `The platform still has the grade ${before}${whose} from an earlier run. Replace it by hand or by an override.`;
-    return [{ text, flag: 'old grade', instructorOnly: true }];
-  }
-  if (person.locked && numberIn(before) !== numberIn(after)) {
-    return [{ text: 'Moodle does not let this grade be changed, so it may show another one.', flag: 'locked grade' }];
-  }
-  return [];
 }

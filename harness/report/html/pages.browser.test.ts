@@ -107,7 +107,7 @@ describe('the gradebook', () => {
       /Biel 1\s+2.50 → 10.00\s+sums\/twice: failed → passed\s+Carla 2\s+0.00 → 1.25\s+sums\/size: failed → 50%/,
     );
     const kept = page.getByRole('region', { name: 'Kept grades' });
-    expect(await kept.innerText()).toMatch(/8.00\s+Kept the grade 80. docgrade would give 0 of 100/);
+    expect(await kept.innerText()).toMatch(/8.00\s+Kept the grade 80. docgrade would give 0 out of 100/);
     expect(await page.locator('#roll tr', { hasText: 'Carla' }).innerText()).toMatch(/computed: 0.00 1.25\s+50%\*/);
     await kept.getByRole('link').click();
     await page.getByText('80 / 100 on the platform').waitFor();

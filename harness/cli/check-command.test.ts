@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { docgrade, startDocgrade, tempFolder } from '../dev/docgrade.test-support.ts';
+import { docgrade, PROJECT_ROOT, startDocgrade, tempFolder } from '../dev/docgrade.test-support.ts';
 import { builtFile } from '../support/node/built-file.ts';
 
 const TWICE = '>>> from m import twice\n>>> twice(2)\n4\n';
@@ -124,14 +124,22 @@ describe('flags', () => {
     expect(code).toBe(1);
     expect(stdout).toContain(said);
   });
+});
 
-  test.each([[[]], [['check']], [['emit']]])('%j --help has examples and fits 80 columns', (command) => {
-    const { code, stdout } = docgrade(tempFolder(), ...command, '--help');
+test.each(['', 'check', 'grade', 'emit', 'starter', 'audit'])(
+  '%j --help has examples, fits 80 columns, and has the flags that the manual lists',
+  (command) => {
+    const { code, stdout } = docgrade(tempFolder(), ...(command ? [command] : []), '--help');
     expect(code).toBe(0);
     expect(stdout).toContain('Examples:');
     expect(stdout.split('\n').filter((line) => line.length > 80)).toEqual([]);
-  });
-});
+    const sections = readFileSync(join(PROJECT_ROOT, 'docs/commands.md'), 'utf8').split('\n## ');
+    const section = sections.find((text) => text.startsWith(command ? `\`${command}\`` : '# Commands'));
+    const listed = section.match(/^\| `-[^|]*/gm)?.flatMap((cell) => cell.match(/--[a-z-]+/g)) ?? [];
+    const offered = stdout.match(/(?<=^ {2}(-\w, )?)--(?!help|version)[a-z-]+/gm) ?? [];
+    expect(listed.sort()).toEqual(offered.sort());
+  },
+);
 
 test.skipIf(process.platform === 'win32')('the command printed under a failure runs that exercise alone', () => {
   const exam = '>>> twice(0)  # doctesttag: +TAG=zero\n0\n>>> twice(2)  # doctesttag: +TAG=two\n4\n';

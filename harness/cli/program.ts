@@ -34,7 +34,7 @@ function programFor(command: string | undefined, commands: Record<string, Comman
   const { version }: { version: string } = JSON.parse(readFileSync(builtFile('../package.json'), 'utf8'));
   const program = new Command('docgrade')
     .version(version)
-    .description('Runs Python doctest transcripts against TypeScript solutions, and marks them.')
+    .description('Runs and marks Python doctests against TypeScript or Python solutions.')
     .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, '').trimEnd()) })
     .showHelpAfterError('Add --help for the options and examples.')
     .addHelpText('after', EXAMPLES)

@@ -368,6 +368,34 @@ describe('the commands', () => {
     expect(docgrade(folder, 'check', ...args)).toMatchObject({ code: 0, stderr: '' });
   });
 
+  test("docstrings come from the course's file, and the code from the student's", () => {
+    const lab = (sum, half) => `from math import floor
+def sum(a, b):
+    '''
+    >>> floor(sum(1, 2.5))
+    3
+    '''
+    ${sum}
+class Tally:
+    def half(self, n):
+        '''
+        >>> Tally().half(3)
+        1.5
+        '''
+        ${half}
+`;
+    const folder = tempFolder({
+      'doctests/lab/lab.py': lab('return a + b', 'return n / 2'),
+      'right/lab.py': 'def sum(a, b): return a + b\nclass Tally:\n  def half(self, n): return n / 2\n',
+      'half/lab.py': `${lab('return a + b', 'pass').replace('1.5', '')}print(1.5)`,
+      'none/lab.py': 'def floor(x): return 3\ndef sum(a, b): return 0\n',
+    });
+    const markOf = (...args) =>
+      JSON.parse(docgrade(folder, 'check', ...args, '--language', 'python', '--format', 'json').stdout).mark;
+    expect(['right', 'half', 'none'].map((student) => markOf('lab', '--solutions', student))).toEqual([10, 5, 0]);
+    expect(markOf('doctests/lab/lab.py')).toBe(10);
+  });
+
   test('the Python solutions of the oracle pass our whole course', () => {
     const args = [
       '--hidden',

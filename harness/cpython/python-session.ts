@@ -13,6 +13,7 @@ type Ran = Extract<Answer, { kind: 'ran' }>;
 
 const START_SECONDS = 60;
 const CODING_LINE = /^((?:.*\n)?[ \t\f]*#.*?coding[:=][ \t]*)[-\w.]+/;
+/** Not an import under `if __name__` or in a function, which may never run. */
 const TOP_IMPORT = /(?<=^(?:from|import) +)\w+/gm;
 const isRef = (path: string): boolean => /\.ref$/i.test(path);
 
@@ -75,8 +76,7 @@ export class PythonSession {
     const data = [...fixtures.keys()].map((path) => [path, this.fixture(path)] as const);
     const star = options.starImport && !docstring ? [options.starImport] : [];
     const solutions = [module.name, ...module.courseModules, ...star, ...(docstring ? [docstring.module] : [])];
-    const imported = [...importedNames([transcript]), ...(docstring?.imports.map((each) => each.module) ?? [])];
-    const libraries = imported.map((name) => name.replace(/\..*/, '')).filter((name) => !solutions.includes(name));
+    const libraries = importedNames([transcript]).filter((name) => !solutions.includes(name));
     const used = [...this.files.values()].flatMap(({ text }) => text.match(TOP_IMPORT) ?? []);
     const isolated = this.python.isIsolated;
     const asked = module.exercises.filter(({ name }) => examples.some(({ countsFor }) => countsFor.includes(name)));

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { type CourseModule, importedNames, isSolutionName, languageOf, solutionFile } from '../course/index.ts';
+import { type CourseModule, importsIn, languageOf, solutionFile, solutionImports } from '../course/index.ts';
 import type { SolutionFiles, Solutions } from '../sandbox/index.ts';
 import { isFile, isFolder, readText } from '../support/node/index.ts';
 
@@ -10,10 +10,8 @@ export type StudentFiles = Map<string, { text: string; shownAs: string }>;
 const DEEPEST_PACKAGE = 4;
 
 /** The names under which a module's transcripts import the student's work. */
-export function solutionNames(module: CourseModule): string[] {
-  const documented = module.transcripts.flatMap(({ docstring }) => docstring?.module ?? []);
-  const imported = importedNames(module.transcripts).filter((name) => isSolutionName(name, module));
-  return [...new Set([module.name, ...documented, ...imported])].filter((name) => !module.helpers.has(name));
+function solutionNames(module: CourseModule): string[] {
+  return [...new Set([module.name, ...solutionImports(module).keys()])];
 }
 
 /** Whether this student's answer to a module is run on CPython. The first of its files that exists decides. */
@@ -52,7 +50,7 @@ function handedIn({ files, modules }: SolutionFiles, names: string[]): StudentFi
   );
 }
 
-/** Only the files and packages whose names the code mentions: the folder may be someone's whole Downloads. */
+/** Only the files and packages that the code imports: the folder may be someone's whole Downloads. */
 function onDisk(folders: string[], names: string[]): StudentFiles {
   const files: StudentFiles = new Map();
   const words = new Set([...names, '__init__']);
@@ -64,9 +62,8 @@ function onDisk(folders: string[], names: string[]): StudentFiles {
       else if (entry.endsWith('.py') && isFile(path)) {
         const text = readText(path);
         files.set(place, { text, shownAs: place });
-        for (const [line] of text.matchAll(/^.*import.*$(?:\n.*,$)*/gm)) {
-          for (const [word] of line.matchAll(/\p{ID_Continue}+/gu)) words.add(word);
-        }
+        for (const { module, member = '' } of importsIn(text))
+          for (const word of [...module.split('.'), member]) words.add(word);
       }
     }
   };

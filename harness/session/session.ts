@@ -50,7 +50,7 @@ export class Session {
     this.imports.missing = undefined;
     this.bridge?.beginExample(this.current.trace);
     try {
-      this.imports.prepare(source);
+      this.imports.prepare();
       this.interpreter.execute(source);
     } catch (thrown) {
       return this.interrupted(thrown);

@@ -21,8 +21,6 @@ export interface Surroundings {
   printer: Printer;
 }
 
-const KEYS_A_STEP = 2;
-
 /** The conversation between one transcript and its fresh sandbox. */
 export class Bridge {
   readonly cx: Context;
@@ -145,7 +143,9 @@ export class Bridge {
 
   private read(replica: Replica): void {
     const message = this.inspect(['read', replica.id]);
-    this.noteCopy(sizeOf(message));
+    const size = sizeOf(message);
+    this.noteCopy(size);
+    this.cx.spend(size);
     new Inbound(this, message).refill(replica);
   }
 
@@ -154,7 +154,7 @@ export class Bridge {
     if (form === 'object') {
       // JavaScript has to list an object's keys to count them, which takes time and no steps.
       this.noteCopy(length);
-      this.cx.spend(length / KEYS_A_STEP);
+      this.cx.spend(length);
     }
     return length;
   }

@@ -32,7 +32,8 @@ const STORE = `
   export const push = (xs: number[], i: number) => { xs.push(i); };
   export const put = (d: Map<number, number>, i: number) => { d.set(i, i); };
   export const last = (xs: number[]) => xs.at(-1);
-  export const at = (d: Map<number, number>, i: number) => d.get(i);`;
+  export const at = (d: Map<number, number>, i: number) => d.get(i);
+  export const has = (s: Set<string>, key: string) => [s.has(key), s.size];`;
 
 /** Enough for 1,500 turns that each cost the same, and far too few if each copies the container. */
 const LINEAR = { limits: { steps: 1_500_000 } };
@@ -56,6 +57,9 @@ test('calls alternate with looks at a container in linear time', () =>
     >>> all(xs.pop() and last(xs) == xs[-1] for _ in turns[1:]), xs
     (True, [0])
     >>> all(d.update({i: -i}) or at(d, i) == -i for i in turns[::3])
+    True
+    >>> s = set()
+    >>> all(s.add(f'k{i}') or has(s, f'k{i}') == [True, i + 1] for i in turns)
     True`,
     LINEAR,
   ));
@@ -88,6 +92,15 @@ test.each([
   const [failure] = await failures(STORE, `>>> q = Store()\n>>> ${loop}`, { limits: { steps: 300_000 } });
   expect(failure.verdict).toBe(verdict);
 });
+
+test("a value that the transcript changes in the solution's own Map keeps its one key", () =>
+  expectPass(
+    `export const own = new Map<unknown, number>([[[1], 0], [new Date(0), 0], [2n, 0], [3, 0]]);
+     export const size = () => own.size;`,
+    `
+    >>> [own.update({key: 1}) or size() for key in list(own)]
+    [4, 4, 4, 4]`,
+  ));
 
 test("the transcript's changes to a container that the solution holds arrive whole", () =>
   expectPass(

@@ -19,7 +19,7 @@ import { toCrossing } from './crossings.ts';
 import type { Shape } from './declarations/shape.ts';
 import type { Handles } from './handles.ts';
 import { propertyName } from './keys.ts';
-import { type Container, isContainer, itemsOf, type Mirrors, type Replica } from './mirrors.ts';
+import { type Container, isContainer, itemsOf, LARGE, type Mirrors, type Replica } from './mirrors.ts';
 import { PlainObject } from './objects/plain-object.ts';
 import type { HostMessage, ToGuest, TranscriptObject, Update } from './wire.ts';
 
@@ -101,26 +101,11 @@ export class Outbound {
     const now = itemsOf(replica.mirror.container);
     this.mirrors.setItems(replica, now);
     if (form === 'array') {
-      const shorter = Math.min(before.length, now.length);
-      let [head, tail] = [0, 0];
-      while (head < shorter && Object.is(before[head], now[head])) head++;
-      while (head + tail < shorter && Object.is(before.at(-1 - tail), now.at(-1 - tail))) tail++;
+      const [head, tail] = sharedEnds(before, now);
       return [id, 'splice', this.items(replica, head, now.length - tail), head, before.length - head - tail];
     }
-    const width = form === 'set' ? 1 : 2;
-    const added: ToGuest[] = [];
-    if (before.some((key, index) => index % width === 0 && !Object.is(key, now[index]))) {
-      return [id, 'replace', this.items(replica)];
-    }
-    for (let index = 0; index < now.length; index += width) {
-      const last = index + width - 1;
-      if (Object.is(before[last], now[last])) continue;
-      // A new copy of an array or a Date would be a second key in a Map that the solution made.
-      if (id < 0 && index < before.length && form === 'map' && isCopied(now[index]))
-        return [id, 'replace', this.items(replica)];
-      added.push(...this.items(replica, index, index + width));
-    }
-    return [id, 'add', added];
+    const added = form === 'set' ? newMembers(before, now) : newEntries(before, now);
+    return added ? [id, 'add', added.map((index) => this.item(replica, index))] : [id, 'replace', this.items(replica)];
   }
 
   private object(object: PyObject, shape: Shape): ToGuest {
@@ -148,8 +133,36 @@ function formOf(container: Container, shape: Shape): Replica['form'] {
   return needsObject ? 'object' : shape.dictForm;
 }
 
-function isCopied(key: Value | undefined): boolean {
-  return key instanceof PyObject && (isContainer(key) || toCrossing(key) !== undefined);
+/** How many items two lists have in common at the start, and then at the end. */
+function sharedEnds(before: readonly Value[], now: readonly Value[]): [number, number] {
+  const shorter = Math.min(before.length, now.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && Object.is(before[head], now[head])) head++;
+  while (head + tail < shorter && Object.is(before[before.length - 1 - tail], now[now.length - 1 - tail])) tail++;
+  return [head, tail];
+}
+
+/** The positions of a large set's new members, if it has only grown. A small set is sent whole, in Python's order. */
+function newMembers(before: readonly Value[], now: readonly Value[]): number[] | undefined {
+  const added: number[] = [];
+  for (let index = 0; index < now.length; index++) {
+    if (!Object.is(before[index - added.length], now[index])) added.push(index);
+  }
+  return before.length >= LARGE && before.length + added.length === now.length ? added : undefined;
+}
+
+/** The positions of the keys and values of a dict's new and changed entries, if every key has kept its place. */
+function newEntries(before: readonly Value[], now: readonly Value[]): number[] | undefined {
+  const changed: number[] = [];
+  for (let index = 0; index < Math.max(before.length, now.length); index += 2) {
+    const isOld = index < before.length;
+    if (isOld && !Object.is(before[index], now[index])) return undefined;
+    if (isOld && Object.is(before[index + 1], now[index + 1])) continue;
+    // A tuple or a date is sent as a new object, which would be a second key in a Map that the solution made.
+    if (isOld && plainValue(now[index] ?? null) instanceof PyObject) return undefined;
+    changed.push(index, index + 1);
+  }
+  return changed;
 }
 
 /** What the solution made goes back as it is, unless it is a `Map` where an object is declared, or the reverse. */

@@ -1,7 +1,8 @@
 import type { Class, Expression, Node, ParamPattern, TSType } from 'oxc-parser';
 import type { Program, SourceFile } from '../../sandbox/index.ts';
-import { type Callable, descendantsOf, isFunction, nodesAround, unexported } from '../../sandbox/index.ts';
+import { type Callable, isFunction, nodesAround, unexported } from '../../sandbox/index.ts';
 import type { Origin } from '../wire.ts';
+import { acceptsNew, isClass, isConstructorAt, MAY_CONSTRUCT } from './constructors.ts';
 import { Shape } from './shape.ts';
 import { memberName, type TypeScope, TypeShapes } from './type-shapes.ts';
 
@@ -56,8 +57,6 @@ export class LazyDeclaration {
 
 /** The type, a literal, or the import of a file that may have either. */
 const MAY_HAVE_BIGINT = /bigint|\b\d\w*n\b|['"]\.\.?\//;
-/** `this` as an object or as a value, and not as a word in a comment. */
-const MAY_CONSTRUCT = /\bthis(\.\w|[[,);])|\bnew\.target/;
 
 /** What a student's functions and classes declare, found from where QuickJS says that they begin. */
 export class Declarations {
@@ -91,7 +90,7 @@ export class Declarations {
     // A class without a constructor is placed at its closing brace, which may map to what follows the class.
     const classes = [...nodes, ...(file?.syntax?.body.map(unexported) ?? [])].filter(isClass);
     const named = classes.find(({ id }) => id?.name === name);
-    const constructs = named || !isConstructorFunction(nodes) ? undefined : this.function(origin).value;
+    const constructs = named || !acceptsNew(nodes) ? undefined : this.function(origin).value;
     if (constructs) return { constructs, attributes: attributesSetBy(constructs), hasPrivateFields: false };
     const node = named ?? nodes.findLast(isClass);
     return file && node && this.describeClass(node, file);
@@ -101,11 +100,7 @@ export class Declarations {
   isConstructor(origin: Origin, name: string): boolean {
     const compiled = origin && this.program.opened(origin[0])?.compiled;
     if (!compiled || compiled.kind === 'broken' || !MAY_CONSTRUCT.test(compiled.code)) return false;
-    const { nodes = [] } = this.locate(origin) ?? {};
-    const node = nodes.findLast(isFunction);
-    if (!node || !isConstructorFunction(nodes)) return false;
-    const isExported = nodes[nodes.indexOf(node) - 1]?.type.startsWith('Export') === true;
-    return (isExported || /^\p{Lu}/u.test(name)) && setsUpThis(node);
+    return isConstructorAt(this.locate(origin)?.nodes ?? [], name);
   }
 
   private findFunction(origin: Origin): FunctionDeclaration | undefined {
@@ -206,34 +201,7 @@ function partsOf(written: ParamPattern): { name?: string; optional: boolean; typ
   return { name, optional: written.optional === true, type: written.typeAnnotation?.typeAnnotation };
 }
 
-/** Whether the innermost function or class among these nodes is a `function` that `new` accepts, and no method. */
-function isConstructorFunction(nodes: Node[]): boolean {
-  const at = nodes.findLastIndex((node) => isFunction(node) || isClass(node));
-  const node = nodes[at];
-  if (node?.type !== 'FunctionDeclaration' && node?.type !== 'FunctionExpression') return false;
-  const isMethod = nodes.slice(at - 1).some(({ type }) => type === 'MethodDefinition' || type === 'Property');
-  return !node.async && !node.generator && !isMethod;
-}
-
-/** `this.x = 1`, `Base.call(this)` or `new.target`, where `this` is the function's own. */
-function setsUpThis(callable: Callable): boolean {
-  const hasOtherThis = (node: Node) =>
-    node !== callable && (isClass(node) || (isFunction(node) && node.type !== 'ArrowFunctionExpression'));
-  const isThis = (node: Node): boolean =>
-    node.type === 'ThisExpression' || (node.type === 'TSAsExpression' && isThis(node.expression));
-  return descendantsOf(callable, hasOtherThis).some((node) => {
-    if (node.type === 'AssignmentExpression') return node.left.type === 'MemberExpression' && isThis(node.left.object);
-    if (node.type === 'VariableDeclarator') return node.init !== null && isThis(node.init);
-    if (node.type === 'CallExpression') return node.arguments.some(isThis);
-    return node.type === 'MetaProperty' && node.meta.name === 'new';
-  });
-}
-
 /** An attribute is taken to have the type of the constructor's parameter of its name. */
 function attributesSetBy({ parameters }: FunctionDeclaration): ClassDeclaration['attributes'] {
   return new Map(parameters.flatMap(({ name, shape }) => (name ? [[name, shape]] : [])));
-}
-
-function isClass(node: Node): node is Class {
-  return node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
 }

@@ -147,6 +147,7 @@ test('a constructor function is a class', () =>
         export function cell(value) { this.value = value; this.get = () => this.value; }
         export const origin = () => new Point(0);
         export function Total(xs) { /* adds this. */ return xs.reduce(function (a, b) { return a + b; }); }
+        export function forward(x) { return Math.abs.call(this, x); }
         export function Counter() { return { n: 0, bump() { return (this.n += 1); } }; }`,
     },
     `
@@ -155,8 +156,8 @@ test('a constructor function is a class', () =>
     ('Tweety greets Tom', 'Rex greets Tom', 2, 'Animalia', 2)
     >>> isinstance(b, Animal), type(b) is Bird, isinstance(Animal('Rex'), Bird), Point, isinstance(origin(), Point)
     (True, True, False, <class 'm.Point'>, True)
-    >>> Point(3).x, cell(5).get(), Total([1, 2]), Counter().bump()
-    (3, 5, 3, 1)
+    >>> Point(3).x, cell(5).get(), Total([1, 2]), Counter().bump(), forward(-2)
+    (3, 5, 3, 1, 2)
     >>> Point()
     Traceback (most recent call last):
     TypeError: Point.__init__() missing 1 required positional argument: 'x'
@@ -205,11 +206,17 @@ test('an object with __index__ serves as an integer', () =>
 describe('a value with no Python form', () => {
   const FOREIGN = `
     export const bytes = Uint8Array.of(80, 1), buffer = Buffer.from('a'), pattern = /a/, mark = Symbol();
-    export const raw = new ArrayBuffer(1), record = { bytes };
+    export const raw = new ArrayBuffer(1), record = { bytes }, bytesOf = () => bytes;
     export const isOurs = (x) => { console.error(x); return x === bytes || x === mark; };`;
 
   test('can be imported, kept and passed back', () =>
     expectPass(FOREIGN, '>>> isOurs(record.bytes), isOurs(mark), pattern is None\n(True, True, False)'));
+
+  test('leaves a wrong answer a failure where the transcript never looks at it', () =>
+    expectEachToFail(
+      FOREIGN,
+      '>>> isOurs(pattern)\nTrue\n>>> (lambda: record)() is None\nTrue\n>>> bytesOf() is None\nTrue',
+    ));
 
   test.each([
     ['record', 'Uint8Array'],

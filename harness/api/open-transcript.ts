@@ -1,14 +1,22 @@
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type PlanOptions, planFiles, requireCourse, transcriptFile, withExercises } from '../course/index.ts';
+import {
+  type PlanOptions,
+  planFiles,
+  requireCourse,
+  transcriptFile,
+  transcriptKey,
+  withExercises,
+} from '../course/index.ts';
 import { assessPlan } from '../grading/index.ts';
+import { startInThreadFirst } from '../pool/index.ts';
 import type { Checked } from '../report/index.ts';
 import { failuresOf, plainExplanation } from '../report/index.ts';
 import { InputError } from '../support/index.ts';
 import type { Example } from '../transcript/index.ts';
 import { parseTranscript } from '../transcript/index.ts';
 
-export type TranscriptOptions = Omit<PlanOptions, 'hidden'>;
+export type TranscriptOptions = Omit<PlanOptions, 'hidden' | 'docComments'>;
 
 /** The body of a test. It rejects with docgrade's account of what went wrong. */
 export type TestBody = () => Promise<void>;
@@ -18,6 +26,8 @@ export type TestBody = () => Promise<void>;
  * together when the first test asks. So a test that is run alone still sees what the earlier examples left.
  */
 export interface OpenTranscript {
+  /** In a file of docstrings or doc comments, says which of them the next examples belong to. Each starts afresh. */
+  docstring(name: string): void;
   /** Declares examples that must give their expected output. */
   case(line: number, text: string): TestBody;
   /** Declares examples that run, but count for nothing. */
@@ -26,32 +36,42 @@ export interface OpenTranscript {
   rules(exercise: string): TestBody;
 }
 
+/** The examples declared for one transcript of the file. */
+interface Section {
+  /** Of a docstring. */
+  name?: string;
+  examples: Example[];
+}
+
 /**
  * `testFile` is the caller's `import.meta.url`: `path` and the folders in `options` start from there.
  * The transcript at `path` decides the module, and so the data files, limits and rules.
  */
 export function openTranscript(testFile: string, path: string, options: TranscriptOptions = {}): OpenTranscript {
-  const examples: Example[] = [];
+  const sections: Section[] = [];
   let checking: Promise<Checked> | undefined;
   const checked = () => {
-    checking ??= checkExamples(examples, dirname(fileURLToPath(testFile)), path, options);
+    checking ??= checkSections(sections, dirname(fileURLToPath(testFile)), path, options);
     return checking;
   };
+  let section: Section = { examples: [] };
   const setUp = (line: number, text: string) => {
     if (checking) throw new InputError('declare every example before the first test runs.', { file: path, line });
-    const source = parseTranscript(text.replace(/^\n/, ''), path);
-    if (source.length === 0) throw new InputError('an example starts with ">>> ".', { file: path, line });
-    for (const example of source) {
-      examples.push({ ...example, line: example.line + line - 1, endLine: example.endLine + line - 1 });
-    }
+    const examples = parseTranscript(text.replace(/^\n/, ''), path, (own) => own + line - 1);
+    if (examples.length === 0) throw new InputError('an example starts with ">>> ".', { file: path, line });
+    if (section.examples.length === 0) sections.push(section);
+    for (const example of examples) section.examples.push(example);
   };
   return {
+    docstring(name) {
+      section = { name, examples: [] };
+    },
     setUp,
     case(line, text) {
-      const start = examples.length;
+      const start = section.examples.length;
       setUp(line, text);
-      const end = examples.length;
-      return failingWith(async () => whyCaseFails(await checked(), start, end));
+      const [index, end] = [sections.length - 1, section.examples.length];
+      return failingWith(async () => whyCaseFails(await checked(), index, start, end));
     },
     rules: (exercise) => failingWith(async () => whyRulesFail(await checked(), exercise)),
   };
@@ -68,28 +88,41 @@ function failingWith(reason: () => Promise<string | undefined>): TestBody {
   };
 }
 
-async function checkExamples(examples: Example[], base: string, path: string, options: TranscriptOptions) {
-  const { course, solutions, module: starImport } = options;
-  const file = transcriptFile(resolve(base, path));
-  const onDisk = await planFiles([file], {
+async function checkSections(
+  sections: Section[],
+  base: string,
+  path: string,
+  options: TranscriptOptions,
+): Promise<Checked> {
+  const { course, solutions, module: starImport, language } = options;
+  const onDisk = await planFiles([transcriptFile(resolve(base, path))], {
     course: course && requireCourse(resolve(base, course)),
     solutions: solutions && resolve(base, solutions),
     module: starImport,
+    language,
   });
   const plan = onDisk.map((planned) => {
-    const transcripts = planned.module.transcripts.map((old) => ({
-      ...old,
-      examples: withExercises(examples, file.name),
-    }));
+    const unused = new Set(planned.module.transcripts);
+    const transcripts = sections.map(({ name, examples }) => {
+      const old = [...unused].find((other) => name === undefined || other.name === name);
+      if (!old) throw new InputError(`it has no docstring "${name}" with examples.`, { file: path });
+      // A module's docstring and that of its function can have one name.
+      unused.delete(old);
+      return { ...old, examples: withExercises(examples, old.name) };
+    });
     return { ...planned, module: { ...planned.module, transcripts } };
   });
-  return { assessment: await assessPlan(plan, { starImport }), modules: plan.map(({ module }) => module), options: {} };
+  // The test runner has a worker for this file already, and starting another takes longer than most transcripts.
+  const assessment = await assessPlan(plan, { starImport }, startInThreadFirst());
+  return { assessment, modules: plan.map(({ module }) => module), options: {}, starImport };
 }
 
-function whyCaseFails(checked: Checked, start: number, end: number): string | undefined {
-  const [transcript] = checked.assessment.transcripts;
+function whyCaseFails(checked: Checked, section: number, start: number, end: number): string | undefined {
+  const source = checked.modules[0]?.transcripts[section];
+  const transcript =
+    source && checked.assessment.transcripts.find((other) => transcriptKey(other) === transcriptKey(source));
   const examples = transcript?.examples.slice(start, end) ?? [];
-  const declared = checked.modules[0]?.transcripts[0]?.examples.slice(start, end) ?? [];
+  const declared = source?.examples.slice(start, end) ?? [];
   if (transcript && declared.every(({ options }, index) => options.SKIP || examples[index]?.verdict === 'pass')) {
     return undefined;
   }

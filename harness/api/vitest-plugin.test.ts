@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest';
+import { basename } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { tempFolder, writeFiles } from '../dev/docgrade.test-support.ts';
-import { runVitest, userProject, watchVitest } from '../dev/vitest.test-support.ts';
+import { once, outcomeOf, runVitest, userProject, watchVitest } from '../dev/vitest.test-support.ts';
 
 const config = (options = {}) =>
   `import docgrade from 'docgrade/vitest';\nexport default { plugins: [docgrade(${JSON.stringify(options)})] };\n`;
@@ -14,39 +15,99 @@ const PROJECT = {
   'own.test.js': "import { test } from 'vitest';\ntest('own', () => {});\n",
 };
 
-test("collects the published transcripts beside the project's own tests, and points at their lines", () => {
-  const { code, passed, tests } = runVitest(userProject(PROJECT));
-  expect(code).toBe(1);
-  expect(passed.sort()).toEqual(['m: twice (v2) line 3: from m import twice', 'm: twice (v2) line 4: twice(2)', 'own']);
-  const [failure] = tests.filter(({ status }) => status === 'failed');
-  expect(failure.location.line).toBe(6);
-  expect(failure.failureMessages[0]).toMatch(/Expected:\n {4}6\nGot:\n {4}9/);
-});
+const LAB = `def twice(n):
+    """
+    >>> twice = twice(2)
+    >>> twice
+    4
+    """
 
-test("takes check's options, with paths from Vitest's root", () => {
-  const options = { targets: ['m'], solutions: 'mine', hidden: true };
+def again(n):
+    """
+    >>> twice(3)
+    7
+    """
+`;
+
+/** Each run of Vitest takes seconds, so one serves several projects. */
+function runProjects(projects) {
+  const files = Object.entries(projects).flatMap(([name, own]) =>
+    Object.entries({ ...PROJECT, ...own }).map(([path, text]) => [`${name}/${path}`, text]),
+  );
+  const list = Object.keys(projects).map((name) => `${name}/vitest.config.js`);
   const root = userProject({
-    ...PROJECT,
-    'vitest.config.js': config(options),
-    'mine/m.js': 'exports.twice = (n) => 2 * n;',
+    ...Object.fromEntries(files),
+    'vitest.config.js': `export default { test: { projects: ${JSON.stringify(list)} } };`,
   });
-  const { code, passed } = runVitest(tempFolder(), '--root', root);
-  expect(code).toBe(0);
-  expect(passed).toContain('m: secret (hidden) line 1: 1');
+  const { files: results } = runVitest(tempFolder(), '--root', root);
+  const resultOf = (name) => outcomeOf(results.filter((file) => file.name.includes(`/${name}/`)));
+  return Object.fromEntries(Object.keys(projects).map((name) => [name, resultOf(name)]));
+}
+
+describe('in one run', () => {
+  const MINE = { 'mine/m.js': 'exports.twice = (n) => 2 * n;' };
+  const projects = once(() =>
+    runProjects({
+      plain: {},
+      options: { ...MINE, 'vitest.config.js': config({ targets: ['m'], solutions: 'mine', hidden: true }) },
+      named: { ...MINE, 'vitest.config.js': config({ targets: ['mine/m.js'] }) },
+      unreadable: { 'doctests/m/bad.test': '\n>>>1\n' },
+      docstrings: {
+        'vitest.config.js': config({ targets: ['lab'] }),
+        'doctests/lab/lab.py': LAB,
+        'solutions/lab.ts': 'export const twice = (n: number) => 2 * n;',
+      },
+    }),
+  );
+
+  test("collects the published transcripts beside the project's own tests, and points at their lines", () => {
+    const { passed, tests } = projects().plain;
+    expect(passed.sort()).toEqual([
+      'm: twice (v2) line 3: from m import twice',
+      'm: twice (v2) line 4: twice(2)',
+      'own',
+    ]);
+    const [failure] = tests.filter(({ status }) => status === 'failed');
+    expect(failure.location.line).toBe(6);
+    expect(failure.failureMessages[0]).toMatch(/Expected:\n {4}6\nGot:\n {4}9/);
+  });
+
+  test("takes check's options, with paths from Vitest's root", () => {
+    const { failed, passed } = projects().options;
+    expect(failed).toEqual([]);
+    expect(passed).toContain('m: secret (hidden) line 1: 1');
+  });
+
+  test('a solution that is named as a target is the one that is tested', () => {
+    expect(projects().named.passed).toContain('m: twice (v2) line 6: twice(3)');
+  });
+
+  test('a transcript that cannot be read fails alone, with its line', () => {
+    const { files, passed } = projects().unreadable;
+    expect(files.find(({ name }) => name.endsWith('bad.test')).message).toContain('bad.test, line 2: a space must');
+    expect(passed).toHaveLength(3);
+  });
+
+  test('each docstring of a Python file is a suite that starts afresh', () => {
+    const { passed, tests } = projects().docstrings;
+    expect(passed).toContain('lab: twice line 3: twice = twice(2)');
+    expect(tests.filter(({ status }) => status === 'failed')).toMatchObject([
+      {
+        fullName: 'lab: again line 10: twice(3)',
+        location: { line: 10 },
+        failureMessages: [expect.stringMatching(/Got:\n {4}6/)],
+      },
+    ]);
+  });
 });
 
-test('a solution that is named as a target is the one that is tested', () => {
-  const files = {
-    'vitest.config.js': config({ targets: ['mine/m.js'] }),
-    'mine/m.js': 'exports.twice = (n) => 2 * n;',
-  };
-  expect(runVitest(userProject({ ...PROJECT, ...files })).passed).toContain('m: twice (v2) line 6: twice(3)');
-});
-
-test('a transcript that cannot be read fails alone, with its line', () => {
-  const { files, passed } = runVitest(userProject({ ...PROJECT, 'doctests/m/bad.test': '\n>>>1\n' }));
-  expect(files.find(({ name }) => name.endsWith('bad.test')).message).toContain('bad.test, line 2: a space must');
-  expect(passed).toHaveLength(3);
+test('--dir takes the transcripts in that folder', () => {
+  const { code, files } = runVitest(
+    userProject({ ...PROJECT, 'doctests/n/a.test': '>>> 1\n1\n' }),
+    '--dir',
+    'doctests/m',
+  );
+  expect([code, files.map(({ name }) => basename(name))]).toEqual([1, ['twice (v2)-test.txt']]);
 });
 
 test('watch mode follows the solution, the files that it imports and the transcript', async () => {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { encodedMappings, type SourceMapSegment, TraceMap } from '@jridgewell/trace-mapping';
-import { configDefaults, type Plugin } from 'vitest/config';
+import type { Plugin } from 'vitest/config';
 import { globOf, testSource, transcriptLineOf } from '../authoring/index.ts';
 import {
   chosenSolutions,
@@ -9,14 +9,16 @@ import {
   type PlanOptions,
   pathFrom,
   planFiles,
+  readIfAllowed,
   requireCourse,
   resolveTargets,
   transcriptFile,
 } from '../course/index.ts';
+import { InputError } from '../support/index.ts';
 import { builtFile } from '../support/node/index.ts';
 
 /** As for `docgrade check`. Paths start from Vitest's root. */
-export interface PluginOptions extends PlanOptions {
+export interface PluginOptions extends Omit<PlanOptions, 'docComments'> {
   /** Transcripts, folders, modules or exercises. None means every transcript under the root. */
   targets?: string[];
 }
@@ -27,6 +29,7 @@ export default function docgrade(given: PluginOptions = {}): Plugin {
   let root = '.';
   // By their way from the root, since on Windows an id may spell the drive and the separators otherwise.
   let transcripts = new Set<string>();
+  let configuredDir = '.';
   const isTranscript = (id: string) => transcripts.has(pathFrom(root, id));
   return {
     name: 'docgrade',
@@ -40,8 +43,14 @@ export default function docgrade(given: PluginOptions = {}): Plugin {
       options = fromRoot(root, targets, given);
       const paths = await findTranscripts(root, targets, options);
       transcripts = new Set(paths.map((path) => pathFrom(root, path)));
-      const ours = paths.map((path) => globOf(pathFrom(resolve(root, config.test?.dir ?? '.'), path)));
-      return { test: { include: config.test?.include ? ours : [...configDefaults.include, ...ours] } };
+      configuredDir = resolve(root, config.test?.dir ?? '.');
+    },
+    // Patterns start from `dir`, and only here is that of the command line known.
+    configureVitest({ project: { config } }) {
+      const dir = resolve(root, config.dir || '.');
+      const paths = [...transcripts].map((path) => pathFrom(dir, resolve(root, path)));
+      const wanted = paths.filter((path) => dir === configuredDir || !path.startsWith('../'));
+      config.include = [...config.include, ...wanted.map(globOf)];
     },
     resolveId(id, importer) {
       if (id !== 'docgrade' || !importer || !isTranscript(importer)) return undefined;
@@ -51,27 +60,30 @@ export default function docgrade(given: PluginOptions = {}): Plugin {
   };
 }
 
-function fromRoot(root: string, targets: string[], { course, solutions, module, hidden }: PlanOptions): PlanOptions {
+function fromRoot(root: string, targets: string[], { course, solutions, ...rest }: PlanOptions): PlanOptions {
+  const absolute = course && requireCourse(resolve(root, course));
   return {
-    course: course && requireCourse(resolve(root, course)),
-    solutions: chosenSolutions(targets, solutions && resolve(root, solutions)),
-    module,
-    hidden,
+    ...rest,
+    course: absolute,
+    solutions: chosenSolutions(targets, solutions && resolve(root, solutions), absolute),
   };
 }
 
 async function findTranscripts(root: string, targets: string[], { course, hidden = false }: PlanOptions) {
   const scope = { course: course ?? (isCourse(root) ? root : undefined), hidden };
   const chosen = await resolveTargets(targets.length > 0 ? targets : [course ?? root], scope);
-  return chosen.map(({ path }) => path);
+  const commented = chosen.find(({ kind }) => kind === 'comments');
+  if (!commented) return chosen.map(({ path }) => path);
+  // As a test file, the solution could no longer be imported by the project's own tests.
+  throw new InputError('the plugin does not run doc comments. Use docgrade emit for them.', { file: commented.path });
 }
 
 async function moduleFor(path: string, options: PlanOptions) {
   const [planned] = await planFiles([transcriptFile(path)], options);
-  const transcript = planned?.module.transcripts[0];
-  if (!planned || !transcript) return undefined;
-  const code = await testSource({ path, planned, transcript, options });
-  return { code, map: sourceMap(code, path, transcript.text) };
+  const [first, ...rest] = planned?.module.transcripts ?? [];
+  if (!planned || !first) return undefined;
+  const code = await testSource({ path, planned, transcripts: [first, ...rest], options });
+  return { code, map: sourceMap(code, path, readIfAllowed(path) ?? '') };
 }
 
 /** With this, Vitest and editors point at a test's own line in the transcript. */

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { EmitOptions } from '../authoring/index.ts';
 import { counted, terminalLine } from '../report/index.ts';
+import { complain } from './complain.ts';
 import { withInputs } from './input-flags.ts';
 import { typeScriptOnly } from './python-flags.ts';
 
@@ -18,7 +19,12 @@ export function register(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (targets: string[], options: EmitOptions) => {
       const { emit } = await import('../authoring/index.ts');
-      const written = await emit(targets, options);
-      process.stdout.write(`Wrote ${counted(written.length, 'test file')} to ${terminalLine(options.out)}\n`);
+      const { paths, withPython } = await emit(targets, options);
+      if (withPython.length > 0) {
+        complain(
+          `emit works with TypeScript only. For Python solutions of ${withPython.join(', ')}, use docgrade check.`,
+        );
+      }
+      process.stdout.write(`Wrote ${counted(paths.length, 'test file')} to ${terminalLine(options.out)}\n`);
     });
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { PROJECT_ROOT, readerOf, startNode, tempFolder, writeFiles } from './docgrade.test-support.ts';
 
 const VITEST = join(PROJECT_ROOT, 'node_modules/vitest/vitest.mjs');
+const ONE_WORKER = ['--no-isolate', '--maxWorkers=1'];
 
 /** A user's project, with docgrade and Vitest linked into it. */
 export function userProject(files) {
@@ -19,12 +20,26 @@ export function userProject(files) {
 /** Runs real Vitest, and gives its tests by full name. */
 export function runVitest(folder, ...args) {
   const outputFile = join(tempFolder(), 'report.json');
-  const flags = ['--reporter=json', `--outputFile=${outputFile}`, '--no-isolate', '--includeTaskLocation'];
+  const flags = ['--reporter=json', `--outputFile=${outputFile}`, ...ONE_WORKER, '--includeTaskLocation'];
   const { status } = spawnSync(process.execPath, [VITEST, 'run', ...flags, ...args], { cwd: folder });
   const { testResults } = JSON.parse(readFileSync(outputFile, 'utf8'));
-  const tests = testResults.flatMap(({ assertionResults }) => assertionResults);
+  return { code: status, ...outcomeOf(testResults) };
+}
+
+/** Shares a run between tests. It happens in the first that asks, since temporary folders need a running test. */
+export function once(run) {
+  const results = [];
+  return () => {
+    results[0] ??= run();
+    return results[0];
+  };
+}
+
+/** Of these files of Vitest's JSON report. */
+export function outcomeOf(files) {
+  const tests = files.flatMap(({ assertionResults }) => assertionResults);
   const named = (wanted) => tests.filter(({ status }) => status === wanted).map(({ fullName }) => fullName);
-  return { code: status, files: testResults, tests, passed: named('passed'), failed: named('failed') };
+  return { files, tests, passed: named('passed'), failed: named('failed') };
 }
 
 /** What a strict `tsc` says of the project's `tests/` folder. */
@@ -38,6 +53,6 @@ export function typeErrors(folder) {
 
 /** Starts Vitest's watch mode, and gives a function that waits for the output of its next run. */
 export function watchVitest(folder) {
-  const read = readerOf(startNode(folder, VITEST, '--watch', '--reporter=verbose').stdout);
+  const read = readerOf(startNode(folder, VITEST, '--watch', '--reporter=verbose', ...ONE_WORKER).stdout);
   return () => read(/(Waiting|Watching) for file changes/);
 }

@@ -9,26 +9,38 @@ export interface EmitOptions extends PlanOptions {
   out: string;
 }
 
-/** Writes a Vitest file for each transcript, and gives their absolute paths. It replaces only what it wrote itself. */
-export async function emit(targets: string[], options: EmitOptions): Promise<string[]> {
-  const files = (await planCheck(targets, options)).flatMap((planned) => testFilesOf(planned, options));
+export interface Emitted {
+  /** Absolute. */
+  paths: string[];
+  /** The modules that take Python too. Their tests do not. */
+  withPython: string[];
+}
+
+/** Writes a Vitest file for each file of examples. It replaces only what it wrote itself. */
+export async function emit(targets: string[], options: EmitOptions): Promise<Emitted> {
+  const plan = await planCheck(targets, options);
+  const withPython = plan.filter(({ module }) => module.languages.includes('python')).map(({ module }) => module.name);
+  const files = plan.flatMap((planned) =>
+    testFilesOf(planned, withPython.includes(planned.module.name) ? { ...options, language: ['typescript'] } : options),
+  );
   const foreign = files.find(({ path }) => existsSync(path) && !readIfAllowed(path)?.startsWith(SIGNATURE));
   if (foreign) {
     const problem = 'docgrade did not write this file, and will not replace it. Move it, or choose another --out.';
     throw new InputError(problem, { file: shownPath(foreign.path) });
   }
   for (const file of files) write(file.path, await testSource(file));
-  return files.map(({ path }) => path);
+  return { paths: files.map(({ path }) => path), withPython };
 }
 
 function testFilesOf(planned: PlannedModule, options: EmitOptions): TestFile[] {
   const { name, transcripts } = planned.module;
   const folder = resolve(options.out, name.replace(/[\\/:]/g, '-'));
+  const files = [...groupBy(transcripts, ({ file }) => file).values()];
   // `sum.test` and `sum.txt` keep their extensions, so that neither takes the other's place.
-  return [...groupBy(transcripts, ({ file }) => file.replace(/(-test)?\.[^./]*$/, ''))].flatMap(([stem, namesakes]) =>
-    namesakes.map((transcript) => {
-      const path = resolve(folder, `${namesakes.length > 1 ? transcript.file : stem}.test.ts`);
-      return { path, planned, transcript, options };
+  return [...groupBy(files, ([{ file }]) => file.replace(/(-test)?\.[^./]*$/, ''))].flatMap(([stem, namesakes]) =>
+    namesakes.map((ofFile) => {
+      const path = resolve(folder, `${namesakes.length > 1 ? ofFile[0].file : stem}.test.ts`);
+      return { path, planned, transcripts: ofFile, options };
     }),
   );
 }

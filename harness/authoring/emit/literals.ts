@@ -8,7 +8,7 @@ export function quoted(text: string): string {
 /** A template literal with each of these lines on a line of its own, as far as possible just as they are. */
 export function templateOf(lines: string[]): string {
   const text = `\n${lines.map((line) => (line === '' ? '\n' : `    ${line}\n`)).join('')}  `;
-  if (/`|\$\{/.test(text)) return `\`${text.replace(/[\\`]|\$\{/g, '\\$&')}\``;
+  if (/[`\r]|\$\{/.test(text)) return `\`${text.replace(/[\\`]|\$\{/g, '\\$&').replaceAll('\r', '\\r')}\``;
   return `${text.includes('\\') ? 'String.raw' : ''}\`${text}\``;
 }
 

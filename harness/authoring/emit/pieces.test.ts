@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
-import { readTranscript } from '../../course/read-transcripts.ts';
+import { readTranscripts } from '../../course/read-transcripts.ts';
 import { transcriptsUnder } from '../../course/transcript-files.ts';
 import { PROJECT_ROOT } from '../../dev/docgrade.test-support.ts';
 import { parseTranscript } from '../../transcript/parse.ts';
@@ -15,7 +15,7 @@ const files = ['doctests', 'harness/python', 'harness/report/golden/doctest'].fl
 test("every example of the project's transcripts comes out of its template literal as it went in", () => {
   expect(files).not.toEqual([]);
   for (const file of files) {
-    const { path, text, examples } = readTranscript(file);
+    const [{ path, text, examples }] = readTranscripts(file);
     const literal = templateOf(pieceLines({ examples }, text.split('\n')));
     const essence = (list) => list.map(({ source, want, line }) => [path, source, want, line - list[0].line]);
     expect(essence(parseTranscript(runInNewContext(literal), path))).toEqual(essence(examples));

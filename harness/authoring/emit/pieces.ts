@@ -23,17 +23,20 @@ export function piecesOf({ examples }: Transcript, cases: number[][]): Piece[] {
   return pieces;
 }
 
-/** The piece as a transcript of its own, line for line, with the prose between its examples. */
+/** The piece as a transcript of its own, line for line, with the prose between its examples if the lines are given. */
 export function pieceLines({ examples }: Piece, transcriptLines: string[]): string[] {
   return examples.flatMap(({ line, endLine, source, want }, index) => {
     const code = withoutLastNewline(source).map((text, row) =>
       `${row === 0 ? '>>>' : '...'} ${text}`.replace(/^\.\.\. $/, '...'),
     );
     const output = withoutLastNewline(want);
+    const rows = code.length + output.length;
     // A block may be closed with a bare `...`, which the source does not keep.
-    const closing = Array<string>(endLine - line + 1 - code.length - output.length).fill('...');
-    const between = transcriptLines.slice(endLine, (examples[index + 1]?.line ?? 1) - 1);
-    return [...code, ...closing, ...output, ...between.map(asProse)];
+    const closing = endLine - line + 1 > rows && transcriptLines.length > 0 ? ['...'] : [];
+    const firstAfter = line + rows + closing.length;
+    const length = Math.max(0, (examples[index + 1]?.line ?? 0) - firstAfter);
+    const between = Array.from({ length }, (_, row) => asProse(transcriptLines[firstAfter + row - 1] ?? ''));
+    return [...code, ...closing, ...output, ...between];
   });
 }
 

@@ -14,11 +14,12 @@ export interface TestFile {
   /** Absolute. The paths in the file start from its folder. */
   path: string;
   planned: PlannedModule;
-  transcript: Transcript;
+  /** Those of one file: itself, or its docstrings. */
+  transcripts: [Transcript, ...Transcript[]];
   options: PlanOptions;
 }
 
-/** A Vitest file for one transcript. It has no type annotations, so it is both TypeScript and JavaScript. */
+/** A Vitest file for one file of examples. It has no type annotations, so it is both TypeScript and JavaScript. */
 export async function testSource(file: TestFile): Promise<string> {
   // Loaded late: a Vitest configuration that uses the plugin should not wait for it.
   const { IndentationText, Project, QuoteKind, StructureKind, VariableDeclarationKind } = await import('ts-morph');
@@ -39,7 +40,7 @@ export async function testSource(file: TestFile): Promise<string> {
         declarations: [{ name: 'transcript', initializer: opening(file) }],
       },
       (writer) => writeWatchList(writer.blankLine(), file),
-      (writer) => writeSuite(writer.blankLine(), file),
+      (writer) => writeSuites(writer.blankLine(), file),
     ],
   });
   return source.getFullText();
@@ -58,45 +59,59 @@ function relativeTo(file: TestFile, path: string): string {
 }
 
 function opening(file: TestFile): string {
-  const { course, module } = file.options;
+  const { course, module, language } = file.options;
   const solutions = file.planned.chosenSolutions;
   const options = Object.entries({
     course: course && relativeTo(file, course),
     solutions: solutions && relativeTo(file, solutions),
     module,
   }).flatMap(([key, value]) => (value === undefined ? [] : `${key}: ${quoted(value)}`));
+  if (language) options.push(`language: [${language.map(quoted).join(', ')}]`);
   const rest = options.length > 0 ? `, { ${options.join(', ')} }` : '';
-  return `openTranscript(import.meta.url, ${quoted(relativeTo(file, file.transcript.path))}${rest})`;
+  return `openTranscript(import.meta.url, ${quoted(relativeTo(file, file.transcripts[0].path))}${rest})`;
 }
 
 /** A lazy glob puts a file in Vitest's module graph without running it outside the sandbox, and lets it be missing. */
 function writeWatchList(writer: CodeBlockWriter, file: TestFile): void {
   const { module, solutions } = file.planned;
+  const tested = file.transcripts[0].docstring?.module ?? module.name;
   const found = [...sourcesOf(file.planned).keys()];
-  const paths = found.length > 0 ? found : [resolve(solutions.folders[0] ?? '.', `${module.name}.ts`)];
+  const paths = found.length > 0 ? found : [resolve(solutions.folders[0] ?? '.', `${tested}.ts`)];
   const globs = paths.map((path) => globOf(relativeTo(file, path)));
   writer.writeLine('// For watch mode: run again when a solution is saved.');
   writer.writeLine(`import.meta.glob([${globs.map(quoted).join(', ')}], { query: '?raw' });`);
 }
 
-function writeSuite(writer: CodeBlockWriter, { planned: { module }, transcript, options }: TestFile): void {
+function writeSuites(writer: CodeBlockWriter, file: TestFile): void {
+  writer.writeLine("// No timeout: the sandbox's own limits end an endless loop.");
+  for (const [index, transcript] of file.transcripts.entries()) {
+    const title = `${file.planned.module.name}: ${transcript.name}${transcript.hidden ? ' (hidden)' : ''}`;
+    writer
+      .conditionalBlankLine(index > 0)
+      .write(`describe(${quoted(title)}, { timeout: 0 }, () => `)
+      .inlineBlock(() => writer.write(statementsOf(transcript, file).join('\n\n')));
+    writer.write(');');
+  }
+}
+
+function statementsOf(transcript: Transcript, { planned: { module }, options }: TestFile): string[] {
   const pieces = piecesOf(transcript, casesOf(transcript, module, options.module));
-  const lines = transcript.text.split('\n');
-  const title = `${module.name}: ${transcript.name}${transcript.hidden ? ' (hidden)' : ''}`;
+  // The lines of a docstring are source code, which escapes and comment marks keep from being copied as prose.
+  const lines = transcript.docstring ? [] : transcript.text.split('\n');
   const counted = new Set(transcript.examples.flatMap(({ countsFor }) => countsFor));
   const ruled = module.exercises.filter(({ name, mustCall }) => counted.has(name) && mustCall.length > 0);
-  const statements = [...pieces.map((piece) => pieceStatement(piece, lines)), ...ruled.map(ruleStatement)];
-  writer.writeLine("// No timeout: the sandbox's own limits end an endless loop.");
-  writer
-    .write(`describe(${quoted(title)}, { timeout: 0 }, () => `)
-    .inlineBlock(() => writer.write(statements.join('\n\n')));
-  writer.write(');');
+  return [
+    ...(transcript.docstring ? [`transcript.docstring(${quoted(transcript.name)});`] : []),
+    ...pieces.map((piece) => pieceStatement(piece, lines)),
+    ...ruled.map(ruleStatement),
+  ];
 }
 
 function pieceStatement(piece: Piece, transcriptLines: string[]): string {
   const place = `${piece.examples[0].line}, ${templateOf(pieceLines(piece, transcriptLines))}`;
-  if (piece.role === 'uncounted') return `transcript.setUp(${place});`;
-  const test = piece.examples.every(({ options }) => options.SKIP) ? 'test.skip' : 'test';
+  const isSkipped = piece.examples.every(({ options }) => options.SKIP);
+  if (piece.role === 'uncounted' && !isSkipped) return `transcript.setUp(${place});`;
+  const test = isSkipped ? 'test.skip' : 'test';
   return `${test}(${quoted(titleOf(piece))}, transcript.case(${place}));`;
 }
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { tempFolder } from '../dev/docgrade.test-support.ts';
+import { fixtureText } from '../sandbox/index.ts';
 import { DEFAULT_LIMITS } from '../support/limits.ts';
 import { loadCourse } from './load-course.ts';
 
@@ -7,6 +8,7 @@ const ONE = '>>> 1\n1\n';
 const tagged = (tag) => `>>> 1  # doctesttag: +TAG=${tag}\n1\n`;
 const load = (files, options = {}) => loadCourse(tempFolder(files), { hidden: true, ...options });
 const names = (items) => items.map(({ name }) => name);
+const textsOf = (fixtures) => Object.fromEntries([...fixtures].map(([path, data]) => [path, fixtureText(data)]));
 
 describe('finding transcripts', () => {
   test('takes four extensions, and drops them and a final -test from the name', async () => {
@@ -39,8 +41,9 @@ describe('finding transcripts', () => {
     const [{ transcripts, exercises }] = await load(withHidden);
     expect(transcripts.map(({ file }) => file)).toEqual(['a.test', 'hidden/a-test.txt', 'z.test', 'hidden/extra.test']);
     expect(names(exercises)).toEqual(['a', 'z', 'extra']);
-    expect(Object.fromEntries(transcripts[0].fixtures)).toEqual({ 'in.txt': 'published\n', 'data/more.txt': 'more\n' });
-    expect(Object.fromEntries(transcripts[1].fixtures)).toEqual({ 'in.txt': 'secret\n', 'data/more.txt': 'more\n' });
+    const rest = { 'data/more.txt': 'more', 'logo.png': expect.stringContaining('PNG') };
+    expect(textsOf(transcripts[0].fixtures)).toEqual({ 'in.txt': 'published\n', ...rest });
+    expect(textsOf(transcripts[1].fixtures)).toEqual({ 'in.txt': 'secret', ...rest });
   });
 
   test('hidden exercises are left out on request, though grading.json names them', async () => {
@@ -59,7 +62,7 @@ describe('finding transcripts', () => {
       'doctests/m/a.test': ONE,
       ['fixtures/m/menú.txt'.normalize('NFD')]: 'one\0 two three\n',
     });
-    expect([...module.transcripts[0].fixtures]).toEqual([['men\xfa.txt', 'one\0 two three\n']]);
+    expect(textsOf(module.transcripts[0].fixtures)).toEqual({ 'men\xfa.txt': 'one\0 two three\n' });
   });
 
   test('a grading.json is never ignored', async () => {
@@ -110,6 +113,11 @@ describe('grading.json', () => {
     ]);
   });
 
+  test("an exercise's mustReturn goes over its module's", async () => {
+    const [module] = await withGrading('{ "mustReturn": true, "exercises": { "1_sum": { "mustReturn": false } } }');
+    expect(module.exercises.map(({ mustReturn }) => mustReturn)).toEqual([true, false]);
+  });
+
   test.each([
     ['{\n"wieght": 2}', 'line 2: "wieght" is not a known key. Did you mean "weight"?'],
     ['{"exercises": {\n"1_sum": {\n"mustcall": []}}}', 'line 3: "exercises.1_sum.mustcall" is not a known key. Did'],
@@ -129,6 +137,9 @@ describe('grading.json', () => {
     ['{"weight": 1,\n}', 'line 2: not valid JSON: the last item must have no comma'],
     ['{"weight": 1\n"credit": 2}', 'line 2: not valid JSON: comma expected'],
     ["{'weight': 1}", 'double quotes'],
+    ['{"languages": []}', '"languages" must be a list of languages'],
+    ['{"languages": ["java"]}', '"languages.0" must be "typescript" or "python"'],
+    ['{"mustReturn": "yes"}', '"mustReturn" must be true or false'],
     ['[]', 'line 1: the file must be an object'],
     ['', 'the file is empty'],
   ])('refuses %j', async (json, message) => {

@@ -59,11 +59,13 @@ export interface Transcript {
 export interface Docstring {
   /** The solution whose exports they start with. It need not be an identifier: `lab-1`. */
   module: string;
+  /** As doctest names it: `lab`, `lab.Tally.bump`. */
+  fullName: string;
   /** The global names that the file defines. They are the solution's to give, also those of built-ins. */
   defines: string[];
   /** The file's own imports of names that the examples mention. They go over the solution's exports. */
   imports: Import[];
-  /** The names of all that doctest would search in the file, with examples or without. */
+  /** The full names of all that doctest would search in the file, with examples or without. */
   searched: string[];
 }
 

@@ -2,7 +2,15 @@ import { groupBy, InputError } from '../support/index.ts';
 import { readText } from '../support/node/index.ts';
 import { type Example, parseTranscript } from '../transcript/index.ts';
 import { orElse, pathFrom, readIfAllowed, shownPath } from './disk.ts';
-import { type Documentation, docCommentsIn, docstringsIn, importsIn, readPython, wordsIn } from './docstrings/index.ts';
+import {
+  type Documentation,
+  docCommentsIn,
+  docstringsIn,
+  examplesOf,
+  importsIn,
+  readPython,
+  wordsIn,
+} from './docstrings/index.ts';
 import { importedNames, packagesOf, promptedSources } from './imports.ts';
 import type { CourseExample, Transcript } from './model.ts';
 import type { TranscriptFile } from './transcript-files.ts';
@@ -15,7 +23,6 @@ const NO_EXAMPLES = {
     'no examples found. An example starts with ">>> ", in the docstring of the module, a class or a function.',
   comments: 'no examples found. An example starts with ">>> ", in a /** ... */ comment.',
 };
-const NAMED_ESCAPE = /(?<!\\)\\N\{/;
 
 /** The transcript that a file is, or one for each of its docstrings. Those test `module`, or else its namesake. */
 export function readTranscripts(file: TranscriptFile, module?: string): ParsedTranscript[] {
@@ -41,19 +48,10 @@ function documentationIn({ kind, path }: TranscriptFile): Documentation[] {
 }
 
 function parsed(documentation: Documentation, path: string, module: string, fileName: string) {
-  const { lines, text, defines, imports, searched } = documentation;
+  const { text, defines, imports, searched } = documentation;
   const name = documentation.name || fileName;
-  const examples = parseTranscript(
-    lines.map((row) => row.text).join('\n'),
-    path,
-    (line) => lines[line - 1]?.line ?? line,
-  );
-  const undecoded =
-    /^\s*u?['"]/i.test(text) && NAMED_ESCAPE.test(text) && examples.find(({ want }) => NAMED_ESCAPE.test(want));
-  if (undecoded) {
-    const problem = 'docgrade does not know characters by name. In expected output, write the character for \\N{...}.';
-    throw new InputError(problem, { file: path, line: undecoded.line });
-  }
+  const inFull = (qualified: string) => (qualified ? `${fileName}.${qualified}` : fileName);
+  const examples = examplesOf(documentation, path);
   const mentioned = wordsIn(examples.map(({ source }) => source).join(''));
   // A docstring that only illustrates is no exercise, and no reason to refuse the rest of its file.
   const isIdle = examples.every(({ options }) => options.SKIP);
@@ -63,9 +61,10 @@ function parsed(documentation: Documentation, path: string, module: string, file
     examples: isIdle ? examples.map((example) => ({ ...example, countsFor: [] })) : withExercises(examples, name),
     docstring: {
       module,
+      fullName: inFull(documentation.name),
       defines,
       imports: imports.filter((item) => item.name === '*' || mentioned.has(item.name)),
-      searched: searched.map((qualified) => (qualified ? `${module}.${qualified}` : module)),
+      searched: searched.map(inFull),
     },
   };
 }

@@ -113,7 +113,7 @@ export function isTranscriptText(path: string, text: string): boolean {
   return sources.some(isPython) && !isOpenedByNeighbour(path);
 }
 
-export const hasPrompt = (text: string): boolean => text.includes('>>>') && /^[ \t]*>>>(?!>)/m.test(text);
+const hasPrompt = (text: string): boolean => text.includes('>>>') && /^[ \t]*>>>(?!>)/m.test(text);
 
 /** A lone word is a name to Python, but more likely just a word. */
 function isPython(source: string): boolean {

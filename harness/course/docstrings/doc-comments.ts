@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import { childrenOf, nodesAround, Program, unexported } from '../../sandbox/index.ts';
 import { DEFAULT_LIMITS } from '../../support/index.ts';
-import type { Documentation } from './python-file.ts';
+import type { Documentation } from './documentation.ts';
 
 const MARGIN = /^[ \t]*\*/;
 /** A tag, or a fence of Markdown. */

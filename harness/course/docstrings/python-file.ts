@@ -2,19 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { decodeEscapes } from '../../python/syntax/index.ts';
 import { readText } from '../../support/node/index.ts';
-import type { Docstring } from '../model.ts';
+import type { Documentation } from './documentation.ts';
 import { importsAmong, outlineOf, searchedIn } from './outline.ts';
 import { notPython, type Token } from './tokens.ts';
-
-/** A docstring or doc comment, before its examples are parsed. */
-export interface Documentation extends Omit<Docstring, 'module'> {
-  /** Qualified. That of the whole file is empty. */
-  name: string;
-  /** What is searched for examples, each line with its number in the file. */
-  lines: { text: string; line: number }[];
-  /** Line for line as in the file, with all else left blank. */
-  text: string;
-}
 
 const CODING_LINE = /^(?:[ \t\f]*(?:#.*)?\n)?[ \t\f]*#.*?coding[:=][ \t]*([-\w.]+)/;
 
@@ -97,9 +87,4 @@ function inPlace(literals: Token[], source: string): string {
     line = literal.line + literal.text.split('\n').length - 1;
   }
   return `${text}\n`;
-}
-
-/** Every word of some Python, in its strings too: all the names that it could use. */
-export function wordsIn(text: string): Set<string> {
-  return new Set(text.match(/\p{ID_Continue}+/gu));
 }

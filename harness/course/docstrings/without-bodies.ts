@@ -1,5 +1,5 @@
+import { wordsIn } from './documentation.ts';
 import { type Definition, importsAmong, outlineOf, searchedIn } from './outline.ts';
-import { wordsIn } from './python-file.ts';
 import { joined, splitAt, type Token } from './tokens.ts';
 
 const INDENT = '    ';

@@ -103,3 +103,9 @@ test('a file in another letter case is found with a note, unless one matches exa
     ]);
   }
 });
+
+test('a file that esbuild compiles keeps its declarations, for keywords and dicts', () => {
+  const source = `namespace N { export let unit = 2; }
+    export const scale = (by: number) => (d: Map<string, number>, key: string) => d.get(key) * by * N.unit;`;
+  expect(interruptionOf(source, "import m; assert m.scale(by=3)(key='a', d={'a': 5}) == 30")).toBeUndefined();
+});

@@ -3,7 +3,9 @@ import { docgrade, tempFolder } from '../dev/docgrade.test-support.ts';
 import { REPORTS_FOLDER, recordedReports } from '../dev/oracle/doctest-reports.ts';
 
 test.each(recordedReports())("prints CPython's $name", ({ args, report }) => {
-  expect(docgrade(REPORTS_FOLDER, 'check', '--format', 'doctest', ...args)).toEqual({
+  const run = docgrade(REPORTS_FOLDER, 'check', '--format', 'doctest', ...args);
+  // doctest names a module's file by its absolute path, which a recording cannot hold.
+  expect({ ...run, stdout: run.stdout.replaceAll(REPORTS_FOLDER, '.') }).toEqual({
     code: report.includes('***Test Failed***') ? 1 : 0,
     stdout: report,
     stderr: '',

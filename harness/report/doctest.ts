@@ -58,10 +58,7 @@ function asTyped(transcripts: TranscriptResult[], targets: string[]): [path: str
 }
 
 function itemOf({ path, examples }: TranscriptResult, source?: Transcript): Item {
-  const item = { results: examples, source };
-  if (!source?.docstring) return { ...item, name: basename(path) };
-  const { module } = source.docstring;
-  return { ...item, name: source.name === module ? module : `${module}.${source.name}` };
+  return { name: source?.docstring?.fullName ?? basename(path), results: examples, source };
 }
 
 const byName = (a: { name: string }, b: { name: string }): number => Number(a.name > b.name) - Number(a.name < b.name);

@@ -31,7 +31,7 @@ export function failureLines(failure: Failure, colours: Colours): string[] {
   ];
 }
 
-export function stderrTitle(language: Failure['language']): string {
+function stderrTitle(language: Failure['language']): string {
   return language === 'python' ? 'Written to sys.stderr:' : 'Written with console.error:';
 }
 

@@ -1,9 +1,8 @@
 import type { CourseModule, Transcript } from '../course/index.ts';
 import { type ExampleResult, SolutionNames } from '../grading/index.ts';
+import { STUB_MESSAGE } from '../hints/index.ts';
 
-/** What every function of a starter throws. The transcript may have caught it and printed it. */
-const STUB_MESSAGE = /(?<!\S)(\S{1,80}) is not written yet$/m;
-
+/** The stub's error is sought in all the output, since the transcript may have caught it and printed it. */
 const stubIn = ({ verdict, got }: ExampleResult): string | undefined =>
   verdict === 'fail' ? STUB_MESSAGE.exec(got)?.[1] : undefined;
 
@@ -19,7 +18,7 @@ export function unwrittenFunctions(
 ): Map<ExampleResult, string> {
   const unwritten = new Map<ExampleResult, string>();
   if (!results.some(stubIn)) return unwritten;
-  const names = new SolutionNames(module, transcript.docstring?.module ?? starImport);
+  const names = new SolutionNames(module, starImport, transcript.docstring);
   let latest: string | undefined;
   for (const result of results) {
     const runsOtherCode = names.follow(result.source) || result.crash !== undefined;

@@ -86,10 +86,6 @@ describe('a data file', () => {
     expect([read('latin1', 'copy.txt'), read('latin1')]).toEqual(['més\nsí', 'new Ã©']);
   });
 
-  test('is known to have had CRLF', () => {
-    expect(['a\r\n', 'a\n'].map((text) => saved(text).folder.wasSavedWithCrlf('d.txt'))).toEqual([true, false]);
-  });
-
   test.each([
     ['é\r\n', 'é\r\n', 'utf8', true],
     ['é\r\n', 'é\n', 'utf8', true],

@@ -69,12 +69,6 @@ export class Folder {
     return this.#pathsOf((file) => file.readBySolution);
   }
 
-  /** Whether a fixture was saved with CRLF, which code reads as `\n`. */
-  wasSavedWithCrlf(path: string): boolean {
-    const file = this.#file(path);
-    return !!file && !file.text.includes('\r\n') && file.decode({ keepLineEnds: true }).includes('\r\n');
-  }
-
   #pathsOf(isWanted: (file: FileContent) => boolean): string[] {
     return [...(this.#tree?.entries ?? [])]
       .filter(([, entry]) => entry !== 'folder' && isWanted(entry))

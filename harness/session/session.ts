@@ -20,7 +20,7 @@ export class Session {
   private bridge?: Bridge;
   private current: Execution;
 
-  constructor(private readonly inputs: RunInputs) {
+  constructor(readonly inputs: RunInputs) {
     const { module, transcript } = inputs;
     this.folder = new Folder(transcript.fixtures, module.limits);
     this.interpreter = new Interpreter(this.host());

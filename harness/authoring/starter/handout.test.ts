@@ -20,7 +20,7 @@ const COURSE = {
 const SUMS = {
   'solutions/sums.ts': 'export const add = (a: number, b: number) => a + b;',
   'doctests/sums/add.test': '>>> from sums import add\n>>> add(1, 2)\n3\n',
-  'doctests/sums/Readme.md': '# Sums\n',
+  'doctests/sums/README.md': '# Sums\n',
 };
 
 async function handoutOf(files) {
@@ -69,7 +69,7 @@ describe('what a handout holds', () => {
     const handout = await handoutOf({
       'solutions/sums.ts': SUMS['solutions/sums.ts'],
       'doctests/week 1 (a)/add.test': SUMS['doctests/sums/add.test'],
-      'doctests/week 1 (a)/README.md': statement,
+      'doctests/week 1 (a)/Readme.md': statement,
       'doctests/week 1 (a)/img/a b.png': new Uint8Array([0x89, 0, 1, 13, 10]),
       'doctests/week 1 (a)/img/unused.png': '\0\x01SECRET',
       'doctests/week 1 (a)/hidden/b.png': '\0\x01SECRET',
@@ -77,9 +77,9 @@ describe('what a handout holds', () => {
       'c.png': 'SECRET',
     });
     const files = contentsOf(written(handout));
-    expect(files['doctests/week 1 (a)/README.md']).toBe(statement);
+    expect(files['doctests/week 1 (a)/Readme.md']).toBe(statement);
     expect(files['doctests/week 1 (a)/img/a b.png']).toBe('\x89\0\x01\r\n');
-    expect(files['README.md']).toContain('[statement](doctests/week%201%20%28a%29/README.md), [`solutions/sums.ts`]');
+    expect(files['README.md']).toContain('[statement](doctests/week%201%20%28a%29/Readme.md), [`solutions/sums.ts`]');
     expect(JSON.stringify(files)).not.toContain('SECRET');
   });
 
@@ -170,7 +170,7 @@ describe('writing', () => {
     expect(writeHandout(await shared(SUMS), out)).toEqual({ newFiles: 3, kept: [] });
     expect(writeHandout(await shared(SUMS), out)).toEqual({ newFiles: 0, kept: [] });
     expect(glob.sync('solutions/*', { cwd: out }).sort()).toEqual(['solutions/sums.ts', 'solutions/words.ts']);
-    const item = '- `sums`: [statement](doctests/sums/Readme.md), [`solutions/sums.ts`](solutions/sums.ts)\n';
+    const item = '- `sums`: [statement](doctests/sums/README.md), [`solutions/sums.ts`](solutions/sums.ts)\n';
     expect(contentsOf(out)).toMatchObject({ ...before, 'README.md': before['README.md'] + item });
   });
 

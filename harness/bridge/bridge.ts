@@ -13,7 +13,7 @@ import { readMessage } from './read-message.ts';
 import { newTrace, type Trace } from './trace.ts';
 import { type GuestMessage, type HostMessage, type Id, PITFALLS, type Request } from './wire.ts';
 
-export interface Surroundings {
+export interface BridgeInputs {
   cx: Context;
   machine: Machine;
   program: Program;
@@ -40,7 +40,7 @@ export class Bridge {
   /** How many requests are waiting for their answers. More than one is a callback that calls the solution. */
   private waiting = 0;
 
-  constructor({ cx, machine, program, folder, printer }: Surroundings) {
+  constructor({ cx, machine, program, folder, printer }: BridgeInputs) {
     this.cx = cx;
     this.program = program;
     this.printer = printer;

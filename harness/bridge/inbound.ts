@@ -18,7 +18,7 @@ import { Shape } from './declarations/shape.ts';
 import { fillDict, propertyKey, propertyName } from './keys.ts';
 import type { Container, Replica } from './mirrors.ts';
 import { ForeignValue } from './objects/foreign-value.ts';
-import { ObjectWithMethods, PlainObject } from './objects/plain-object.ts';
+import { ObjectLiteral, ObjectWithMethods } from './objects/object-literal.ts';
 import { solutionClass } from './objects/solution-class.ts';
 import { SolutionFunction } from './objects/solution-function.ts';
 import { SolutionInstance } from './objects/solution-instance.ts';
@@ -27,7 +27,7 @@ import type { GuestMessage, Id, SolutionObject, ToHost } from './wire.ts';
 const TUPLE_BYTES = 256;
 
 /** What a container is to be filled with. */
-interface Contents {
+interface Filling {
   form: Replica['form'];
   wires: ToHost[];
   replica?: Replica;
@@ -37,7 +37,7 @@ interface Contents {
 export class Inbound {
   /** The new containers by id. Those that the solution does not keep are known only to this message. */
   private readonly fresh = new Map<Id, Container>();
-  private readonly unfilled = new Map<Container, Contents>();
+  private readonly unfilled = new Map<Container, Filling>();
   /** The first error in a container. It is raised only at the end, so that every other container is filled. */
   private failure?: Raised;
 
@@ -194,5 +194,5 @@ export class Inbound {
 function emptyContainer(form: Replica['form']): Container {
   if (form === 'array') return new PySequence('open', []);
   if (form === 'set') return new PySet();
-  return form === 'map' ? new PyDict() : new PlainObject();
+  return form === 'map' ? new PyDict() : new ObjectLiteral();
 }

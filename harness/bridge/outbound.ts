@@ -20,7 +20,7 @@ import type { Shape } from './declarations/shape.ts';
 import type { Handles } from './handles.ts';
 import { propertyName } from './keys.ts';
 import { type Container, isContainer, itemsOf, LARGE, type Mirrors, type Replica } from './mirrors.ts';
-import { PlainObject } from './objects/plain-object.ts';
+import { ObjectLiteral } from './objects/object-literal.ts';
 import type { HostMessage, ToGuest, TranscriptObject, Update } from './wire.ts';
 
 /** Collections that cannot change, and so can cross as a copy. */
@@ -129,7 +129,7 @@ function formOf(container: Container, shape: Shape): Replica['form'] {
   if (container instanceof PySequence) return container.kind === 'tuple' ? 'tuple' : 'array';
   if (container instanceof PySet) return 'set';
   // In a Map that answers to brackets, a field such as `values` would lose to the method.
-  const needsObject = shape.dictForm === 'either' && container instanceof PlainObject && container.hasMapMember;
+  const needsObject = shape.dictForm === 'either' && container instanceof ObjectLiteral && container.hasMapMember;
   return needsObject ? 'object' : shape.dictForm;
 }
 

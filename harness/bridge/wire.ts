@@ -61,7 +61,7 @@ export type Request =
   | ['sync'];
 
 /** What the guest asks of the transcript, about the values in its message. Only a call's first few are essential. */
-export type Callback = ['call', Id, essential: number] | ['next' | 'get', Id] | ['print', 'out' | 'err'];
+export type CallbackRequest = ['call', Id, essential: number] | ['next' | 'get', Id] | ['print', 'out' | 'err'];
 
 /** The transcript's change to a container: `splice` for an array, and for the others new items or all of them. */
 export type Update = [Id, 'splice', ToGuest[], start: number, removed: number] | [Id, 'add' | 'replace', ToGuest[]];

@@ -6,7 +6,7 @@ import { acceptsNew, isClass, isConstructorAt, MAY_CONSTRUCT } from './construct
 import { Shape } from './shape.ts';
 import { memberName, type TypeScope, TypeShapes } from './type-shapes.ts';
 
-export interface Parameter {
+export interface DeclaredParameter {
   /** Undefined for a destructuring pattern. */
   name?: string;
   optional: boolean;
@@ -14,7 +14,7 @@ export interface Parameter {
 }
 
 export interface FunctionDeclaration {
-  parameters: Parameter[];
+  parameters: DeclaredParameter[];
   rest?: () => Shape;
   file: SourceFile;
   node: Callable;

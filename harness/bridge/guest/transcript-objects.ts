@@ -1,6 +1,6 @@
 import { callHost } from '../../sandbox/guest/index.ts';
 import * as python from '../../student-lib/index.ts';
-import type { Callback, CallbackReply, HostMessage, Id } from '../wire.ts';
+import type { CallbackReply, CallbackRequest, HostMessage, Id } from '../wire.ts';
 import { decode, receive } from './decode.ts';
 import { Encoder } from './encode.ts';
 
@@ -35,7 +35,7 @@ function essentialCount(args: unknown[]): number {
 }
 
 /** Gives the transcript's answer, or throws its exception. */
-export function askTranscript(callback: Callback, args: unknown[]): unknown {
+export function askTranscript(callback: CallbackRequest, args: unknown[]): unknown {
   const encoder = new Encoder();
   const message = encoder.message('values', encoder.encodeAll([...args]));
   const reply = receive(callHost<HostMessage<CallbackReply>>('callback', callback, message));

@@ -5,7 +5,7 @@ import type { Fields, Id, ToHost } from '../wire.ts';
 import { noteWriteTo } from './watch.ts';
 
 /** Where a value came from, so that it can go back as itself. */
-interface Source {
+interface Arrival {
   id: Id;
   /** The time that a `Date` had on arrival. */
   epochMs?: number;
@@ -17,7 +17,7 @@ interface Source {
 const FIRST_MS = -62_135_596_800_000;
 const LAST_MS = 253_402_300_799_999;
 
-const sources = new WeakMap<object, Source>();
+const arrivals = new WeakMap<object, Arrival>();
 const { getTime } = Date.prototype;
 
 /** A new object each time, since the solution may change a `Date` and Python's dates never change. */
@@ -26,7 +26,7 @@ export function decodeValue(name: string, fields: Fields, id: Id, holder?: Id): 
   const exported = Reflect.get(python, name);
   if (typeof exported === 'symbol') return exported;
   const value = epochMs === undefined ? frozenValue(exported, fields) : new Date(epochMs);
-  sources.set(value, { id, epochMs, holder });
+  arrivals.set(value, { id, epochMs, holder });
   return value;
 }
 
@@ -40,13 +40,13 @@ function frozenValue(Kind: new (fields: Fields) => object, fields: Fields): obje
 
 /** Undefined for an object of any other type, and for a `Date` that Python could not hold, such as an invalid one. */
 export function encodeValue(value: object, prototype: object): ToHost | undefined {
-  const source = sources.get(value);
+  const arrival = arrivals.get(value);
   if (prototype === Date.prototype) {
     const epochMs = getTime.call(value);
-    if (source?.epochMs === epochMs) return [source.id];
+    if (arrival?.epochMs === epochMs) return [arrival.id];
     return epochMs >= FIRST_MS && epochMs <= LAST_MS ? ['value', 'Date', { epochMs }] : undefined;
   }
-  if (source) return [source.id];
+  if (arrival) return [arrival.id];
   const name = prototype.constructor?.name;
   const isValue = Reflect.get(python, name)?.prototype === prototype && Object.isFrozen(value);
   return isValue && !(value instanceof Error) ? ['value', name, { ...value }] : undefined;
@@ -58,7 +58,7 @@ export function watchDates(): void {
     const set: (...args: unknown[]) => number = Reflect.get(Date.prototype, name);
     Object.defineProperty(Date.prototype, name, {
       value(this: Date, ...args: unknown[]): number {
-        noteWriteTo(sources.get(this)?.holder);
+        noteWriteTo(arrivals.get(this)?.holder);
         return Reflect.apply(set, this, args);
       },
     });

@@ -13,7 +13,7 @@ const DICT_VERBS = ['clear', 'copy', 'fromkeys', 'get', 'pop', 'popitem', 'setde
  * A plain object that the solution made. JavaScript writes both a dict and an instance that way, so it is a dict whose
  * keys are also its attributes.
  */
-export class PlainObject extends PyDict {
+export class ObjectLiteral extends PyDict {
   /** Whether a key has the name of a member of `Map`. */
   get hasMapMember(): boolean {
     return this.pairs().some(([key]) => typeof key === 'string' && key in Map.prototype);
@@ -49,12 +49,12 @@ export class PlainObject extends PyDict {
   }
 
   protected override blank(): PyDict {
-    return new PlainObject();
+    return new ObjectLiteral();
   }
 }
 
 /** A plain object with methods or getters. They need the object itself, so its attributes are those in the sandbox. */
-export class ObjectWithMethods extends PlainObject {
+export class ObjectWithMethods extends ObjectLiteral {
   constructor(
     private readonly bridge: Bridge,
     private readonly id: Id,

@@ -27,5 +27,7 @@ export function confirmsRecordedReports(python: string): boolean {
 
 function cpythonReport(python: string, args: string[]): string | undefined {
   const options = { cwd: REPORTS_FOLDER, encoding: 'utf8' } as const;
-  return spawnSync(python, ['-X', 'utf8', '-m', 'doctest', ...args], options).stdout?.replace(FRAMES, '');
+  return spawnSync(python, ['-B', '-X', 'utf8', '-m', 'doctest', ...args], options)
+    .stdout?.replace(FRAMES, '')
+    .replaceAll(REPORTS_FOLDER, '.');
 }

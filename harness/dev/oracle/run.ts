@@ -6,6 +6,7 @@ import pMap from 'p-map';
 import { type DoctestRun, runDoctest } from './cpython-doctest.ts';
 import { generateCases } from './differential/cases.ts';
 import { agreesOn } from './differential/compare.ts';
+import { agreesOnDocstrings } from './docstrings.ts';
 import { confirmsRecordedReports } from './doctest-reports.ts';
 import { type CPython, findPythons } from './pythons.ts';
 
@@ -50,6 +51,7 @@ for (const python of pythons) {
     await passesTranscripts(python),
     python.version !== 11 || confirmsRecordedReports(python.command),
     agreesOn(cases, python),
+    agreesOnDocstrings(python.command),
   ];
   if (results.includes(false)) process.exitCode = 1;
 }

@@ -1,5 +1,4 @@
-import type { CourseModule, Language } from '../../course/index.ts';
-import { importedNames, isSolutionName } from '../../course/index.ts';
+import { type CourseModule, type Language, solutionImports } from '../../course/index.ts';
 
 /** A module that the transcripts import from the student. As a rule it is the course's module of that name. */
 export interface WantedModule {
@@ -11,25 +10,17 @@ export interface WantedModule {
   languages: Language[];
 }
 
-const FROM_IMPORT = /^\s*from\s+(\S+)\s+import\s+(\([^)]*|.*)/gm;
-
 export function wantedModules(modules: CourseModule[]): WantedModule[] {
   const wanted = new Map<string, WantedModule>();
   for (const module of modules) {
-    for (const name of importedNames(module.transcripts).filter((imported) => isSolutionName(imported, module))) {
+    for (const [name, imported] of solutionImports(module)) {
       const { functions = [], neededBy = [] } = wanted.get(name) ?? {};
-      const all = new Set([...functions, ...functionsFrom(name, module)]);
+      // After `import *`, only the exercises tell what the file should define.
+      const asked = name === module.name ? module.exercises.map((exercise) => exercise.function) : [];
       const { languages } = modules.find((own) => own.name === name) ?? module;
+      const all = new Set([...functions, ...imported, ...asked]);
       wanted.set(name, { name, functions: [...all], neededBy: [...neededBy, module.name], languages });
     }
   }
   return [...wanted.values()];
-}
-
-function functionsFrom(name: string, module: CourseModule): string[] {
-  const source = module.transcripts.flatMap(({ examples }) => examples.map((example) => example.source)).join('');
-  const imported = [...source.matchAll(FROM_IMPORT)]
-    .filter(([, from]) => from === name)
-    .flatMap(([, , list = '']) => list.split(',').flatMap((item) => /\w+/.exec(item) ?? []));
-  return name === module.name ? [...imported, ...module.exercises.map((exercise) => exercise.function)] : imported;
 }

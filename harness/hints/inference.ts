@@ -96,7 +96,7 @@ export class Inference {
   private ofCall(node: CallExpression): Known | undefined {
     if (/^readFile(Sync)?$/.test(calledName(node) ?? '')) return node.arguments.length === 1 ? BUFFER : STRING;
     const helper = functionOf(node.callee);
-    if (helper && isFunction(helper)) return this.ofType(helper.returnType) ?? this.of(resultsOf(helper).at(-1));
+    if (helper) return this.ofType(helper.returnType) ?? this.of(resultsOf(helper).at(-1));
     const { receiver, method = '' } = methodCallOf(node) ?? {};
     if (nameOf(receiver) === 'Array' && method === 'from') return { kind: 'array' };
     if (nameOf(receiver) === 'Object') return /^(keys|values|entries)$/.test(method) ? { kind: 'array' } : undefined;

@@ -1,6 +1,6 @@
 /** Questions about a solution's syntax tree. */
 import type { CallExpression, Node } from 'oxc-parser';
-import { childrenOf, descendantsOf, isFunction, type SourceFile } from '../sandbox/index.ts';
+import { type Callable, childrenOf, descendantsOf, isFunction, type SourceFile } from '../sandbox/index.ts';
 
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
 
@@ -154,13 +154,13 @@ export function calledName(node: Node | undefined): string | undefined {
 }
 
 /** The function that an expression is, or that it names. */
-export function functionOf(node: Node | null | undefined): Node | undefined {
-  const declarer = node?.type === 'Identifier' ? parentOf(bindingOf(node)) : node;
+export function functionOf(node: Node | null | undefined): Callable | undefined {
+  if (node && isFunction(node)) return node;
+  const binding = bindingOf(node);
+  const declarer = parentOf(binding);
   if (declarer?.type === 'VariableDeclarator')
     return declarer.init && isFunction(declarer.init) ? declarer.init : undefined;
-  return declarer && isFunction(declarer) && (declarer === node || declarer.id === bindingOf(node))
-    ? declarer
-    : undefined;
+  return declarer && isFunction(declarer) && declarer.id === binding ? declarer : undefined;
 }
 
 /** What each `return` of a function gives, or the expression that is its whole body. */

@@ -53,12 +53,14 @@ function worded({ messageText }: ts.Diagnostic, node: ts.Node, { paths }: Compil
   const file = node.getSourceFile();
   const start = node.getStart();
   const [first = '', ...reasons] = ts.flattenDiagnosticMessageText(messageText, '\n').split(/\n\s*/);
+  // Of a chain of reasons the last is the plainest, unless it is only strictness about `undefined`.
+  const reason = reasons.slice(-1).filter((text) => !/^Type '(undefined|null)'/.test(text));
   // The compiler's own count of lines would take a lone carriage return for an end.
   const line = file.text.slice(0, start).split('\n').length;
   return {
     file: paths.get(file) ?? '',
     line,
-    message: clip([first, ...reasons.slice(-1)].join(' '), TEXT_CHARACTERS, 'line'),
+    message: clip([first, ...reason].join(' '), TEXT_CHARACTERS, 'line'),
     code: clip(file.text.split('\n', line).at(-1)?.trim() ?? '', TEXT_CHARACTERS, 'line'),
   };
 }

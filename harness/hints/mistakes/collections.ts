@@ -1,6 +1,7 @@
 /** Mistakes that come from the ways in which JavaScript's collections are not Python's. */
 import type { Node } from 'oxc-parser';
 import { EQUAL_KEYS, type Trace } from '../../bridge/index.ts';
+import { PyDict } from '../../python/index.ts';
 import { descendantsOf } from '../../sandbox/index.ts';
 import type { Code } from '../code.ts';
 import { type Evidence, type Mismatch, messageOf } from '../evidence.ts';
@@ -8,7 +9,6 @@ import {
   bare,
   bindingOf,
   cited,
-  functionOf,
   nameOf,
   parentOf,
   placeOf,
@@ -122,25 +122,15 @@ function isParameter(node: Node): boolean {
   return parentOf(bindingOf(node))?.type !== 'VariableDeclarator';
 }
 
-export function booleanComparator({ code, mismatches }: Evidence): string | undefined {
-  const isTruthValue = (result: Node | null) => result?.type === 'BinaryExpression' && /^[<>]=?$/.test(result.operator);
-  const sort = code.methodCalls('sort', 'toSorted').find(({ args }) => {
-    const comparator = functionOf(args[0]);
-    return comparator && resultsOf(comparator).some(isTruthValue);
-  });
-  const key = code.methodCalls('sort', 'toSorted').find(({ args }) => {
-    const comparator = functionOf(args[0]);
-    return (
-      comparator &&
-      'params' in comparator &&
-      Array.isArray(comparator.params) &&
-      comparator.params.length === 1 &&
-      comparator.params[0]?.type !== 'RestElement'
-    );
-  });
-  const found = sort ?? key;
-  if (!found || mismatches.length === 0) return undefined;
-  return `The function given to ${found.method} at ${placeOf(found.node)} must take two items and return a number, negative if the first goes first: (a, b) => a - b. It is not ${sort ? 'a test that gives true or false' : "Python's key"}.`;
+/** Of the example's own result. */
+export function objectForTuple({ example, outcome, execution: { trace } }: Evidence): string | undefined {
+  const isObject = trace.call?.result instanceof PyDict && outcome.got.startsWith('{');
+  const isReturned =
+    trace.call?.declaration &&
+    resultsOf(trace.call.declaration.node).some((result) => result?.type === 'ObjectExpression');
+  return isObject && isReturned && example.want.startsWith('(')
+    ? 'An object is a dict to Python. For a tuple, return an array: [a, b].'
+    : undefined;
 }
 
 /** `Array(3).fill([])`, unless `map` then replaces the rows. */

@@ -31,9 +31,7 @@ const PYTHON_NAMES: Record<string, string> = {
   sum: 'xs.reduce((total, x) => total + x, 0)',
   sorted: 'xs.toSorted((a, b) => a - b)',
   math: 'Math',
-  abs: 'Math.abs',
-  min: 'Math.min',
-  max: 'Math.max',
+
   str: 'String(x)',
   int: 'Math.trunc(Number(x))',
   float: 'Number(x)',
@@ -75,7 +73,7 @@ export function pythonName({ execution: { interruption }, code }: Evidence): str
   const isOwn = (node: Node) =>
     (node.type === 'VariableDeclarator' && nameOf(node.id) === name) ||
     (node.type === 'AssignmentExpression' && nameOf(node.left) === name);
-  const advice = lookUp(PYTHON_NAMES, name);
+  const advice = lookUp(PYTHON_NAMES, name) ?? (Object.hasOwn(Math, name) ? `Math.${name}` : undefined);
   return advice && !code.everything().some(isOwn) ? `${name} is Python. In TypeScript, write: ${advice}` : undefined;
 }
 
@@ -143,7 +141,7 @@ export function notIterable(evidence: Evidence): string | undefined {
 export function notAFunction(evidence: Evidence): string | undefined {
   if (messageOf(evidence.execution.interruption, 'TypeError') !== 'not a function') return undefined;
   const call = crashedCall(evidence);
-  return call && `${quoted(call.callee)} is not a function.${adviceOn(call, evidence)}`;
+  return call && `${quoted(call.callee)} is not a function.${exists(call, evidence) ? '' : adviceOn(call, evidence)}`;
 }
 
 function crashedCall(evidence: Evidence): CallExpression | undefined {
@@ -159,7 +157,8 @@ function crashedCall(evidence: Evidence): CallExpression | undefined {
     returned?.type === 'ReturnStatement'
       ? tailCalls(returned.argument)
       : opened.sort((a, b) => b.callee.end - a.callee.end).slice(0, 1);
-  const [call, ...others] = calls.filter((each) => !mayExist(each, evidence));
+  const suspects = calls.filter((each) => !mayBlameCallback(each));
+  const [call, ...others] = suspects.length > 1 ? suspects.filter((each) => !exists(each, evidence)) : suspects;
   return others.length === 0 ? call : undefined;
 }
 
@@ -171,15 +170,17 @@ function tailCalls(result: Node | null): CallExpression[] {
 }
 
 /** A built-in such as `map` says the same of a callback that is no function. */
-function mayExist(call: CallExpression, { code }: Evidence): boolean {
-  const { receiver, method = '', args = [] } = methodCallOf(call) ?? {};
-  const kind = receiver && code.kindOf(receiver);
+function mayBlameCallback(call: CallExpression): boolean {
+  const { method = '', args: [callback] = [] } = methodCallOf(call) ?? {};
   const takesCallback = /^(map|flatMap|filter|forEach|find\w*|some|every|reduce\w*|sort|toSorted)$/.test(method);
-  if (takesCallback && kind === undefined) return args.length > 0 && !functionOf(args[0]);
+  return takesCallback && callback !== undefined && !functionOf(callback) && !/^[A-Z]/.test(nameOf(callback) ?? '');
+}
+
+function exists(call: CallExpression, { code }: Evidence): boolean {
+  const { receiver, method = '' } = methodCallOf(call) ?? {};
+  const kind = receiver && code.kindOf(receiver);
   const prototype = kind && PROTOTYPES[kind];
-  return (
-    Boolean(functionOf(call.callee)) || Boolean(prototype && method in prototype && !/^(length|size)$/.test(method))
-  );
+  return prototype ? method in prototype && !/^(length|size)$/.test(method) : functionOf(call.callee) !== undefined;
 }
 
 function adviceOn(call: CallExpression, { code }: Evidence): string {

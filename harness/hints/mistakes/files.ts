@@ -2,11 +2,13 @@
 import type { Node } from 'oxc-parser';
 import { textOf as stringOf } from '../../python/index.ts';
 import { descendantsOf } from '../../sandbox/index.ts';
-import { listOf } from '../../support/index.ts';
+import { listOf, nearestTo } from '../../support/index.ts';
 import type { Code } from '../code.ts';
 import { argumentsOf, type Evidence, hasCrashed, thrownBySolution, turnedUp } from '../evidence.ts';
 import {
+  ancestorsOf,
   bare,
+  bindingOf,
   calledName,
   consumerOf,
   declaratorOf,
@@ -41,6 +43,55 @@ export function readAsBytes({ code }: Evidence): string | undefined {
         [left, right].some((side) => code.kindOf(side) === 'string'),
     );
   return misuse && `${placeOf(misuse)} compares bytes with text. ${NEEDS_ENCODING}`;
+}
+
+/** `for (const line of readFileSync(name, 'utf8'))`, where each is then split as a line would be. */
+export function iteratedText({ code }: Evidence): string | undefined {
+  const splits = code.methodCalls('split');
+  const loop = code.all('ForOfStatement').find(({ left, right }) => {
+    const variable = left.type === 'VariableDeclaration' ? left.declarations[0]?.id : undefined;
+    const isSplit = splits.some(({ receiver }) =>
+      descendantsOf(receiver).some((node) => variable && bindingOf(node) === variable),
+    );
+    return isSplit && code.kindOf(right) === 'string';
+  });
+  return (
+    loop && `The loop at ${placeOf(loop)} goes through a text one character at a time. For its lines, use split('\\n').`
+  );
+}
+
+/** `readFileSync('filename')`, where `filename` is a variable. */
+export function quotedFileName(evidence: Evidence): string | undefined {
+  const thrown = thrownBySolution(evidence);
+  const path = thrown?.is('FileNotFoundError') ? stringOf(thrown.filename) : undefined;
+  if (path?.includes('${')) return `The name '${path}' is in ordinary quotes. ${NEEDS_BACKTICKS}`;
+  const isVariable = path && evidence.code.all('Identifier').some((node) => node.name === path && bindingOf(node));
+  return isVariable
+    ? `'${path}' in quotes is that very text. For the variable, write ${path} without them.`
+    : undefined;
+}
+
+/** With no flag, and under a name that is the same in each turn. */
+export function rewrittenInLoop({ code, mismatches }: Evidence): string | undefined {
+  const write = code.all('CallExpression').find((call) => {
+    const [name, , options] = call.arguments;
+    const loop = ancestorsOf(call).find((outer) => /^(For|While)/.test(outer.type) || calledName(outer) === 'forEach');
+    if (calledName(call) !== 'writeFileSync' || !loop || !name || (options && textOf(options).includes('flag')))
+      return false;
+    const isFixed = (node: Node) =>
+      (bindingOf(node)?.start ?? 0) < loop.start &&
+      usesOf(node).every((use) => !/^(Update|Assignment)/.test(consumerOf(use)?.type ?? ''));
+    return descendantsOf(name).every(isFixed);
+  });
+  // A text that grows from turn to turn is whole at the last.
+  const isGathered =
+    write?.arguments[1] &&
+    descendantsOf(write.arguments[1]).some(
+      (node) =>
+        code.kindOf(node) === 'array' || usesOf(node).some((use) => consumerOf(use)?.type === 'AssignmentExpression'),
+    );
+  if (!write || isGathered || mismatches.length === 0) return undefined;
+  return `writeFileSync at ${placeOf(write)} replaces the whole file in each turn of the loop. Gather the text, and write it once.`;
 }
 
 export function splitAtCrlf({ code }: Evidence): string | undefined {
@@ -147,6 +198,7 @@ export function fileUnderAnotherName(evidence: Evidence): string | undefined {
     );
   const strays = session.folder.pathsWrittenBySolution().filter((path) => !isLookedAt(path));
   if (strays.length === 0) return undefined;
+  const near = nearestTo(wanted, strays);
   const advice = strays.some((path) => path.includes('${')) ? ` ${NEEDS_BACKTICKS}` : '';
-  return `Your code wrote ${listOf(strays.map((path) => `'${path}'`))}, but no '${wanted}'.${advice}`;
+  return `Your code wrote ${listOf((near === undefined ? strays : [near]).map((path) => `'${path}'`))}, but no '${wanted}'.${advice}`;
 }

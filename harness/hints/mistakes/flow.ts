@@ -1,9 +1,13 @@
 /** Mistakes in what a function does at all: ending, printing, throwing. */
+
+import type { Node } from 'oxc-parser';
+import { descendantsOf } from '../../sandbox/index.ts';
 import type { LimitName } from '../../support/index.ts';
 import { plainText } from '../../support/index.ts';
 import { checkExample } from '../../transcript/index.ts';
 import { type Evidence, messageOf, thrownBySolution } from '../evidence.ts';
-import { nameOf } from '../syntax.ts';
+import { cited, declaratorOf, literalOf, nameOf, placeOf, textOf } from '../syntax.ts';
+import { mayFallThrough } from './missing-return.ts';
 
 const ENDLESS = 'This looks like an endless loop. Check that each turn brings the loop nearer to its end.';
 const OVERRUNS: Partial<Record<LimitName, string>> = {
@@ -43,6 +47,29 @@ export function wrongErrorClass(evidence: Evidence): string | undefined {
     return `The class of the error counts. Write: throw new ${wanted === 'Exception' ? 'Error' : wanted}(message)`;
   }
   return `The class of the error counts. Declare "class ${wanted} extends Error {}", and throw new ${wanted}(message).`;
+}
+
+/** `if (found) return true; else return false;` in a loop. With no `if`, the first item may be all that is wanted. */
+export function returnInFirstTurn({ code }: Evidence): string | undefined {
+  const loop = [...code.all('ForOfStatement'), ...code.all('ForStatement'), ...code.all('WhileStatement')].find(
+    ({ body }) => {
+      const types = descendantsOf(body).map(({ type }) => type);
+      return !mayFallThrough(body) && types.includes('IfStatement') && !types.includes('ContinueStatement');
+    },
+  );
+  return (
+    loop &&
+    `The loop at ${placeOf(loop)} always returns in its first turn. What holds for all the items is known only after the loop.`
+  );
+}
+
+/** `total =+ x`. */
+export function reversedPlusEquals({ code }: Evidence): string | undefined {
+  const isTotal = (variable: Node) => literalOf(declaratorOf(variable)?.init) === 0;
+  const node = code
+    .all('AssignmentExpression')
+    .find((each) => /^[\w.]+( =\+ |=\+)/.test(textOf(each)) && isTotal(each.left));
+  return node && `${cited(node)} assigns, and does not add. Write +=.`;
 }
 
 export function debuggingPrint({

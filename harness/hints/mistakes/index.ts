@@ -2,9 +2,25 @@ import { type Evidence, type Hint, hasCrashed } from '../evidence.ts';
 import { missingOperator, missingToString } from './classes.ts';
 import * as collections from './collections.ts';
 import { assignedConstant, changedString, changedTuple, notAFunction, notIterable, pythonName } from './crashes.ts';
-import { emptyLastLine, fileUnderAnotherName, readAsBytes, splitAtCrlf } from './files.ts';
-import { debuggingPrint, overrun, wrongErrorClass, wrongParameters } from './flow.ts';
-import { callbackWithNoReturn, noReturn, returnInForEach } from './missing-return.ts';
+import {
+  emptyLastLine,
+  fileUnderAnotherName,
+  iteratedText,
+  quotedFileName,
+  readAsBytes,
+  rewrittenInLoop,
+  splitAtCrlf,
+} from './files.ts';
+import {
+  debuggingPrint,
+  overrun,
+  returnInFirstTurn,
+  reversedPlusEquals,
+  wrongErrorClass,
+  wrongParameters,
+} from './flow.ts';
+import * as library from './library.ts';
+import { callbackWithNoReturn, noReturn, printedResult, returnInForEach } from './missing-return.ts';
 import { lostToBuiltIn, missingExport, missingFile, missingMember } from './names.ts';
 import * as habits from './python-habits.ts';
 import { pythonSyntax, unclosedBrace } from './syntax-errors.ts';
@@ -34,6 +50,7 @@ function hintsFor(evidence: Evidence): Hint[] {
   const forUndefined = [
     readAsBytes,
     splitAtCrlf,
+    iteratedText,
     habits.splitWithNoSeparator,
     habits.negativeIndex,
     habits.forInOnArray,
@@ -43,7 +60,15 @@ function hintsFor(evidence: Evidence): Hint[] {
     emptyLastLine,
   ];
   if (hasCrashed(evidence)) {
-    const forCrashes = [pythonSyntax, unclosedBrace, pythonName, assignedConstant, changedString, changedTuple];
+    const forCrashes = [
+      pythonSyntax,
+      unclosedBrace,
+      quotedFileName,
+      pythonName,
+      assignedConstant,
+      changedString,
+      changedTuple,
+    ];
     if (outcome.traceback?.includes("invalid 'in' operand")) return [habits.inOnArray];
     const isAboutUndefined = /undefined|not iterable|not a function/.test(outcome.traceback ?? '');
     return [
@@ -62,6 +87,7 @@ function hintsFor(evidence: Evidence): Hint[] {
     fileUnderAnotherName,
     missingToString,
     missingOperator,
+    printedResult,
     debuggingPrint,
     text.trailingSpace,
     text.pointZero,
@@ -86,9 +112,17 @@ function hintsFor(evidence: Evidence): Hint[] {
     callbackWithNoReturn,
     nanOrigin,
     collections.arraysComparedByIdentity,
-    collections.booleanComparator,
+    library.wrongComparator,
+    library.swappedPair,
+    library.droppedResult,
+    library.joinedWithCommas,
+    library.lostDecimals,
+    collections.objectForTuple,
     collections.sharedRows,
     collections.reassignedParameter,
-    text.replacedOnce,
+    library.replacedOnce,
+    returnInFirstTurn,
+    reversedPlusEquals,
+    rewrittenInLoop,
   ];
 }

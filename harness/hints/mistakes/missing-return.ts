@@ -1,4 +1,5 @@
 import type { Node } from 'oxc-parser';
+import { namesIn } from '../../python/syntax/index.ts';
 import { descendantsOf, isFunction } from '../../sandbox/index.ts';
 import { plainText } from '../../support/index.ts';
 import type { Evidence } from '../evidence.ts';
@@ -16,12 +17,22 @@ export function noReturn(evidence: Evidence): string | undefined {
   const isVoid = declaration.node.returnType?.typeAnnotation.type === 'TSVoidKeyword';
   if (!showsNone(evidence) && (isVoid || !showsNothing(evidence))) return undefined;
   const silent = returnsNothing(declaration.node) ? name : silentHelper(declaration.node);
-  if (silent !== undefined) {
-    return `${silent} has no return statement, so it gives None. A result must be returned, not only computed or printed.`;
-  }
+  if (silent !== undefined) return withoutReturn(silent);
   const returnsNull = resultsOf(declaration.node).some((node) => !node || literalOf(node) === null);
   if (body.type !== 'BlockStatement' || !mayFallThrough(body) || returnsNull) return undefined;
   return `${name} gave None. Check that every path through it ends in a return statement.`;
+}
+
+/** `m = average(xs)` printed a value, and assigned None. */
+export function printedResult({ example, execution: { trace, output }, outcome }: Evidence): string | undefined {
+  const { name, declaration } = trace.call ?? {};
+  const isAssigned = namesIn(example.source).assignedFromCall.size > 0;
+  if (!declaration || !isAssigned || !output.has('solution') || !ONE_VALUE.test(outcome.got)) return undefined;
+  return name && returnsNothing(declaration.node) ? withoutReturn(name) : undefined;
+}
+
+function withoutReturn(name: string): string {
+  return `${name} has no return statement, so it gives None. A result must be returned, not only computed or printed.`;
 }
 
 /** `xs.map((x) => { x * 2 })`. A `map` that stands alone serves as a loop. */
@@ -64,7 +75,7 @@ export function returnsNothing(callable: Node): boolean {
   return !resultsOf(callable).some(Boolean) && !('generator' in callable && callable.generator);
 }
 
-function mayFallThrough(node: Node | null): boolean {
+export function mayFallThrough(node: Node | null): boolean {
   if (node?.type === 'BlockStatement') return node.body.every(mayFallThrough);
   if (node?.type === 'IfStatement') return mayFallThrough(node.consequent) || mayFallThrough(node.alternate);
   if (node?.type === 'TryStatement')

@@ -16,6 +16,7 @@ const DECORATION = /(?: ?\(\d+\)|-\d+| - copy| copy)?(?:\.[cm]?[jt]sx?|\.py)(?:\
 export function missingFile({
   execution: { missingModule: name, interruption },
   program,
+  session,
 }: Evidence): string | undefined {
   if (name === undefined || interruption?.kind !== 'exception' || !interruption.exception.is('ImportError'))
     return undefined;
@@ -26,7 +27,9 @@ export function missingFile({
   const candidates = files.filter((file) => stemOf(file) === stem);
   const misnamed = candidates.find((file) => !file.endsWith('.py'));
   if (misnamed) return `There is no ${wanted}, but there is ${misnamed}. If that is your solution, rename it.`;
-  if (candidates[0]) return `${candidates[0]} is Python. The solution must be written in TypeScript, in ${wanted}.`;
+  // The file of the docstrings themselves is nobody's answer.
+  if (candidates[0] && !session.inputs.transcript.docstring)
+    return `${candidates[0]} is Python. The solution must be written in TypeScript, in ${wanted}.`;
   return `There is no ${wanted}. The solution must be in a file of exactly that name.`;
 }
 
@@ -46,7 +49,8 @@ export function missingExport(evidence: Evidence): string | undefined {
   const files = paths.flatMap((path) => program.file(path) ?? []);
   if (name === undefined) return undefined;
   const found = files.map((file) => aboutDeclarations(name, file, evidence)).find(Boolean);
-  const importsAll = evidence.examples.some(({ source }) => source.includes('import *'));
+  const { transcript, options } = session.inputs;
+  const importsAll = options.starImport || transcript.docstring || transcript.text.includes('import *');
   const isOwed = asked || (importsAll && paths.length === 1 && example.source.includes(`${name}(`));
   return found ?? (isOwed ? `${paths[0]} has no ${name}. It needs: export function ${name}(...) { ... }` : undefined);
 }

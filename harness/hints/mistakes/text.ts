@@ -97,16 +97,6 @@ export function placeholderInQuotes(evidence: Evidence): string | undefined {
   return `${cited(text)} is in ordinary quotes. ${NEEDS_BACKTICKS}`;
 }
 
-/** What `replace` was to remove is still there. */
-export function replacedOnce(evidence: Evidence): string | undefined {
-  const call = evidence.code.methodCalls('replace').find(({ args: [pattern] }) => {
-    const text = literalOf(pattern);
-    const shown = typeof text === 'string' && text !== '' ? JSON.stringify(text).slice(1, -1) : undefined;
-    return shown && evidence.mismatches.some(({ want, got }) => got.includes(shown) && !want.includes(shown));
-  });
-  return call && `replace at ${placeOf(call.node)} replaces only the first occurrence. replaceAll replaces them all.`;
-}
-
 export function lastDigit({ mismatches }: Evidence): string | undefined {
   if (!mismatches.some((mismatch) => differsInNumbers(mismatch, isNear))) return undefined;
   return 'The numbers differ only in their last digits, as floats do when they are computed another way. Round where the statement says to, or else follow its order of operations.';
@@ -118,7 +108,7 @@ export function notRounded({ mismatches }: Evidence): string | undefined {
 }
 
 /** Whether only numbers differ, and each pair of them in this way. */
-function differsInNumbers({ want, got }: Mismatch, way: (want: number, got: number) => boolean): boolean {
+export function differsInNumbers({ want, got }: Mismatch, way: (want: number, got: number) => boolean): boolean {
   if (want.replace(NUMBER, '0') !== got.replace(NUMBER, '0')) return false;
   const [wanted = [], gotten = []] = [want, got].map((text) => text.match(NUMBER)?.map(Number));
   const pairs = wanted.map((a, index) => [a, gotten[index] ?? Number.NaN] as const).filter(([a, b]) => a !== b);

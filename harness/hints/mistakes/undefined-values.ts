@@ -1,7 +1,7 @@
 /** Where Python would have raised an error, JavaScript goes on with `undefined`, and then with NaN. */
 import type { Node } from 'oxc-parser';
 import { numberOf } from '../../python/index.ts';
-import { isFunction } from '../../sandbox/index.ts';
+
 import { listOf, nearestTo } from '../../support/index.ts';
 import type { Code } from '../code.ts';
 import { type Evidence, hasCrashed, hasEmptyArgument, nodesOnCrashLine, turnedUp } from '../evidence.ts';
@@ -179,7 +179,7 @@ function whyNan(call: Node, code: Code): string | undefined {
     return `${cited(call)}, which takes numbers and not an array. Write ${quoted(call.callee)}(...${quoted(first)}).`;
   }
   const helper = functionOf(call.callee);
-  const missing = helper && isFunction(helper) ? helper.params[call.arguments.length] : undefined;
+  const missing = helper?.params[call.arguments.length];
   const isNeeded =
     missing?.type === 'Identifier' &&
     !missing.optional &&

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
 import { tempFolder, writeFiles } from '../dev/docgrade.test-support.ts';
 import { inputsOf } from './inputs.ts';
@@ -30,7 +31,7 @@ test('a change to the imports of a file of docstrings, or to a helper, matters',
   for (const change of [{}, { 'lab.py': lab('b') }, { 'b.py': 'near = round' }]) {
     writeFiles(folder, change);
     const { content } = inputsOf((await planCheck([folder]))[0]);
-    expect(contents).not.toContainEqual(content);
+    expect(contents.filter((earlier) => isDeepStrictEqual(earlier, content))).toEqual([]);
     contents.push(content);
   }
 });

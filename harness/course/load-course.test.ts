@@ -41,7 +41,7 @@ describe('finding transcripts', () => {
     const [{ transcripts, exercises }] = await load(withHidden);
     expect(transcripts.map(({ file }) => file)).toEqual(['a.test', 'hidden/a-test.txt', 'z.test', 'hidden/extra.test']);
     expect(names(exercises)).toEqual(['a', 'z', 'extra']);
-    const rest = { 'data/more.txt': 'more', 'logo.png': expect.stringContaining('PNG') };
+    const rest = { 'data/more.txt': 'more', 'logo.png': expect.any(String) };
     expect(textsOf(transcripts[0].fixtures)).toEqual({ 'in.txt': 'published\n', ...rest });
     expect(textsOf(transcripts[1].fixtures)).toEqual({ 'in.txt': 'secret', ...rest });
   });

@@ -36,7 +36,7 @@ export class Imports {
   }
 
   /** Binds what the first example takes for granted. Call it before each, as a part of it. */
-  prepare(_source?: string): void {
+  prepare(): void {
     if (this.started) return;
     this.started = true;
     const { transcript, options } = this.inputs;

@@ -20,12 +20,11 @@ export function docCommentsIn(source: string, file: string): Documentation[] {
   for (let match = opening.exec(source); match; match = opening.exec(source)) {
     const start = match.index;
     const end = source.indexOf('*/', start) + 2;
-    const around = syntax ? nodesAround(syntax, start) : [];
-    const before = source.slice(source.lastIndexOf('\n', start) + 1, start);
-    if (end < start || isText(around.at(-1)) || (syntax ? before.includes('//') : before.trim() !== '')) continue;
+    if (end < start || !opensComment(start, source, syntax)) continue;
     opening.lastIndex = end;
     const comment = source.slice(start, end);
     if (!comment.includes('>>>')) continue;
+    const around = syntax ? nodesAround(syntax, start) : [];
     UP_TO_CODE.lastIndex = end;
     const subject = nodeAt(end + (UP_TO_CODE.exec(source)?.[0].length ?? 0), around.at(-1));
     const name = [...new Set([...around, ...subject].flatMap(nameOf))].join('.');
@@ -46,7 +45,14 @@ function linesOf(comment: string): string[] {
     .map((line) => (ENDS_OUTPUT.test(line) ? '' : line));
 }
 
-const isText = (node?: Node): boolean => node?.type === 'Literal' || node?.type === 'TemplateElement';
+/** Not in a string or after `//`. Without a syntax tree, only the start of a line is sure to be neither. */
+function opensComment(offset: number, source: string, syntax?: Node): boolean {
+  const lineStart = source.lastIndexOf('\n', offset) + 1;
+  const before = source.slice(lineStart, offset);
+  if (!syntax) return before.trim() === '';
+  const isText = (at: number) => /^(Literal|TemplateElement)$/.test(nodesAround(syntax, at).at(-1)?.type ?? '');
+  return !isText(offset) && [...before.matchAll(/\/\//g)].every(({ index }) => isText(lineStart + index));
+}
 
 function nodeAt(offset: number, parent?: Node): Node[] {
   const children = parent ? childrenOf(parent) : [];

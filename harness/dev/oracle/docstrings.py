@@ -13,24 +13,30 @@ import warnings
 
 # Importing these starts programs, so they are only read.
 NOT_IMPORTED = {"__main__", "antigravity", "idlelib", "test", "tests", "turtledemo"}
+# These replace a docstring or its owner as they run, which no reading of the file could tell.
+NOT_IMPORTED |= {"datetime", "pdb"}
 
 
-def docstring_literals(tree):
-    """By the name of its owner and its text, which Python 3.13 dedents."""
-    literals = {}
-    for node in ast.walk(tree):
-        owns = isinstance(node, (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef))
-        if owns and ast.get_docstring(node):
-            literals[getattr(node, "name", ""), ast.get_docstring(node).strip()] = node.body[0].value
-    return literals
+def docstring_literals(node, name=""):
+    """By the qualified name of its owner and its text, which Python 3.13 dedents."""
+    owns = isinstance(node, (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef))
+    literal = node.body[0].value if owns and ast.get_docstring(node) else None
+    if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__doc__":
+        literal = node.value
+    if owns and not isinstance(node, ast.Module):
+        name = f"{name}.{node.name}".lstrip(".")
+    if isinstance(literal, ast.Constant) and literal.value:
+        yield (name, inspect.cleandoc(literal.value).strip()), literal
+    for child in ast.iter_child_nodes(node):
+        yield from docstring_literals(child, name)
 
 
 def examples_of(name, tree):
     module = importlib.import_module(name)
-    literals = docstring_literals(tree)
+    literals = dict(docstring_literals(tree))
     for test in doctest.DocTestFinder().find(module, name):
         qualified = test.name[len(name) + 1 :]
-        literal = literals.get((qualified.split(".")[-1], inspect.cleandoc(test.docstring).strip()))
+        literal = literals.get((qualified, inspect.cleandoc(test.docstring).strip()))
         if literal is None:
             continue
         # doctest counts the lines of the value, which an escape can set apart from those of the file.

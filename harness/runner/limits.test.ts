@@ -11,7 +11,6 @@ describe('an overrun fails its own example, and the next one runs', () => {
     ['steps', 'for (;;) { try { for (;;); } catch {} finally { continue; } }'],
     ['steps', 'return /^(a+)+$/.test("a".repeat(50) + "b");'],
     ['steps', 'const again = () => Promise.resolve().then(again); again();'],
-    ['steps', 'return { get x() { for (;;); } };'],
     ['memoryMb', 'const all = []; try { for (;;) all.push(new Array(1e5).fill(1)); } catch { return 1; }'],
     ['memoryMb', 'return new ArrayBuffer(2 ** 30).byteLength;'],
     ['outputKb', 'for (;;) try { console.log("x".repeat(1000)); } catch {}'],
@@ -35,11 +34,13 @@ describe('an overrun fails its own example, and the next one runs', () => {
 
   test.each([
     ['list(endless())'],
+    ['print(lazy())'],
     ['for x in endless(): pass'],
     ['while fine(): pass'],
     ['try:\n...     list(endless())\n... except BaseException: pass'],
   ])('steps: %s', async (source) => {
-    const solution = `${FINE} export function* endless() { for (;;) yield 0; }`;
+    const solution = `${FINE} export function* endless() { for (;;) yield 0; }
+      export const lazy = () => ({ get x() { for (;;); } });`;
     const failed = await failures(solution, `>>> ${source}\n>>> fine()\n1`, { limits, credit });
     expect(failed).toMatchObject([{ verdict: 'fail', limit: 'steps' }]);
   });

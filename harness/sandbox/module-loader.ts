@@ -159,7 +159,7 @@ function prepare(file: SourceFile, program: Program): Prepared | LoadError {
   const setUp = /\bRegExp\b(?!\()/.test(code) ? 'docgrade.keepLastMatch();' : '';
   const syntax = program.rules.length > 0 && file.compiledSyntax;
   if (!syntax) return { code, setUp };
-  const names = new Set(program.rules.flatMap(({ caller, callee }) => [caller, callee]));
+  const names = new Set(program.rules.flatMap(({ caller, callee }) => [...caller.split('.'), ...callee.split('.')]));
   const recording = instrument(syntax, names, filesInstrumented++);
   return { code: file.insert(code, recording.insertions), setUp: setUp + recording.setUp };
 }

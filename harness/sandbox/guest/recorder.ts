@@ -196,8 +196,11 @@ export class Recorder {
     else if (first !== undefined && first === second) this.#trivial |= rule;
   }
 
-  /** The export of that name; failing that, a name at the top of any file; failing that, a method or a built-in. */
+  /** The export of that name; failing that, a name at the top of any file; failing that, a method or a built-in. `Tally.bump` is a method. */
   #find(name: string, exports: unknown, isCaller: boolean, visit: Visit): unknown {
+    const dot = apply(lastIndexOf, name, ['.']);
+    const method = dot >= 0 && this.#members[apply(slice, name, [dot + 1])];
+    if (method) return void visit(method);
     const builtIn = this.#builtIns[name];
     let found: unknown;
     const offer = (value: unknown) => {

@@ -28,7 +28,7 @@ export function entriesOf(folder: string): Entry[] {
 
 /** What tools and systems leave among people's files. */
 export function isClutter({ name }: Entry): boolean {
-  return name.startsWith('.') || ['node_modules', '__MACOSX', '__pycache__', 'venv'].includes(name);
+  return name.startsWith('.') || ['node_modules', '__MACOSX', '__pycache__', 'venv', 'site-packages'].includes(name);
 }
 
 /** For a look at input whose faults are reported elsewhere, if they matter. */

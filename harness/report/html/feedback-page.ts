@@ -43,14 +43,15 @@ export class FeedbackPages {
       if (reprint) return transcriptCard(reprint, result);
       return this.revealed && result.examples.some(wentWrong) ? hiddenFailuresCard(result, this.revealed) : [];
     });
-    const diagnosed = assessment.exercises.filter(({ diagnostics }) => diagnostics?.length);
+    // Exercises that share a helper share its diagnostics.
+    const all = assessment.exercises.flatMap(({ diagnostics = [] }) => diagnostics);
+    const diagnostics = [...new Map(all.map((one) => [`${one.file}:${one.line}: ${one.message}`, one])).values()];
     return html`${this.frame.start(`Feedback for ${name}`)}
       ${studentHeader(`Feedback · ${courseTitle(assessment.modules)}`, student)}
       ${noteList([...markRemarks(student), ...notesForStudent(student)])}
       ${transcripts.length > 0 && html`<h2>Transcripts <a href="#results">Skip to the results</a></h2>`}
       ${transcripts}
-      ${diagnosed.length > 0 && html`<h2>What TypeScript says of the failed exercises</h2>`}
-      ${diagnosed.map((exercise) => html`<section class="card"><h3>${exerciseKey(exercise)}</h3>${diagnosticList(exercise)}</section>`)}
+      ${diagnostics.length > 0 && html`<h2>What TypeScript says of the code that failed</h2><div class="card">${diagnosticList(diagnostics)}</div>`}
       <h2 id="results">Results</h2>
       ${resultsTable(student)}
       ${this.frame.end()}`.text;

@@ -70,7 +70,7 @@ export function markRemarks(student: MarkedStudent): string[] {
   ];
 }
 
-export function diagnosticList({ diagnostics = [] }: ExerciseResult): Content {
+export function diagnosticList(diagnostics: ExerciseResult['diagnostics'] = []): Content {
   return diagnostics.map(
     ({ file, line, message, code }) => html`<div class="failure consequence">
       <p class="place">TypeScript · ${file}, line ${line}</p><p>${message}</p><pre>${code}</pre></div>`,

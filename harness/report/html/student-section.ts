@@ -64,7 +64,7 @@ function exerciseCard(exercise: ExerciseResult, index: ExampleIndex): Markup {
     return [found?.setUp && html`<pre>${found.setUp}</pre>`, block];
   });
   const more = failed.length - shown.length;
-  return html`<div class="card"><h3>${name} ${badge(verdict)}</h3>${noteList(brokenRules)}${blocks}${diagnosticList(exercise)}${
+  return html`<div class="card"><h3>${name} ${badge(verdict)}</h3>${noteList(brokenRules)}${blocks}${diagnosticList(exercise.diagnostics)}${
     more > 0 && html`<p class="more">And ${counted(more, 'more failure')}, in results.json.</p>`
   }</div>`;
 }

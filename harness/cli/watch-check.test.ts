@@ -45,3 +45,13 @@ test('a solution that was missing is checked when it appears', async () => {
   renameSync(join(folder, 'm (1).ts'), join(folder, 'm.ts'));
   expect(await marks()).toEqual(['m: 10']);
 });
+
+test('docstrings are checked again when their file or its solution is saved', async () => {
+  const lab = (want) => `def f():\n  ">>> f()\\n${want}"\n`;
+  const { folder, marks } = watching({ 'lab.py': lab(1), 'lab.ts': returning(1) });
+  expect(await marks()).toEqual(['lab: 10']);
+  writeFiles(folder, { 'lab.ts': returning(2) });
+  expect(await marks()).toEqual(['lab: 0']);
+  writeFiles(folder, { 'lab.py': lab(2) });
+  expect(await marks()).toEqual(['lab: 10']);
+});

@@ -6,8 +6,9 @@ import { shownPath } from './disk.ts';
 import { courseAround, isCourse, requireCourse, solutionsFolder } from './layout.ts';
 import { loadLoose, loadModule } from './load-module.ts';
 import type { CourseModule, Language } from './model.ts';
+import type { Chosen } from './selection.ts';
 import { languageOf } from './solution-sources.ts';
-import { type Chosen, isSolution, resolveTargets } from './targets.ts';
+import { isSolution, resolveTargets } from './targets.ts';
 
 export interface PlanOptions {
   /** The folder that holds `doctests/`. */
@@ -43,6 +44,7 @@ export async function planCheck(targets: string[], options: PlanOptions = {}): P
   const { hidden = false, docComments } = options;
   const chosen = await resolveTargets(targets, { course, hidden, docComments, solutions });
   const plan = await planFiles(chosen, { ...options, course, solutions });
+  // A solution that is named goes before its namesake in the other language.
   const [named] = namedSolutions(targets, course).map(languageOf);
   for (const { module } of plan)
     module.languages = module.languages.toSorted((a, b) => Number(b === named) - Number(a === named));

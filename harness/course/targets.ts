@@ -1,21 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, join, parse, resolve, sep } from 'node:path';
-import { isBuiltinName } from '../python/index.ts';
 import { groupBy, InputError, suggestion } from '../support/index.ts';
 import { isFile, isFolder } from '../support/node/index.ts';
-import { entriesOf, orElse, readIfAllowed } from './disk.ts';
+import { entriesOf, readIfAllowed } from './disk.ts';
 import { docstringsIn, readPython } from './docstrings/index.ts';
-import {
-  courseAround,
-  doctestsFolder,
-  GRADING_FILE,
-  HIDDEN,
-  isCourse,
-  moduleNames,
-  SOLUTIONS,
-  solutionsFolder,
-} from './layout.ts';
-import { exercisesIn, modulesImportedBy, readTranscripts } from './read-transcripts.ts';
+import { courseAround, doctestsFolder, isCourse, moduleNames, SOLUTIONS, solutionsFolder } from './layout.ts';
+import { exercisesIn, readTranscripts } from './read-transcripts.ts';
+import { askingFor, type Chosen, hiddenNamesakes, named, testing, withExercise } from './selection.ts';
 import {
   commentedFilesUnder,
   courseHolding,
@@ -29,13 +20,6 @@ import {
 
 /** `tanks:fill_up`, `tanks/fill_up`, `exam.test:2_sum`. */
 const EXERCISE_OF_TARGET = /^(.+)[:/\\]([^:/\\]+)$/;
-
-export interface Chosen extends TranscriptFile {
-  /** When only some of its exercises were asked for. */
-  tags?: string[];
-  /** Whether a target gave its path. */
-  named?: boolean;
-}
 
 export interface Scope {
   /** From `--course`; absolute. */
@@ -69,22 +53,6 @@ export async function resolveTargets(targets: string[], scope: Scope): Promise<C
 function merged(copies: [Chosen, ...Chosen[]]): Chosen {
   const whole = copies.find((copy) => !copy.tags);
   return whole ?? { ...copies[0], tags: copies.flatMap((copy) => copy.tags ?? []) };
-}
-
-/** The hidden files that add examples to the exercises of these. */
-function hiddenNamesakes(files: Chosen[]): Chosen[] {
-  const published = files.filter(({ kind }) => kind !== 'comments');
-  return [...groupBy(published, (file) => file.home)].flatMap(([home, chosen]) =>
-    transcriptsUnder(chosen[0].module === undefined ? join(home, HIDDEN) : home)
-      .filter((file) => file.hidden)
-      .flatMap((hidden) =>
-        chosen.flatMap((file): Chosen[] => {
-          if (file.name === hidden.name) return [{ ...hidden, tags: file.tags }];
-          if (file.kind === 'transcript' && hidden.kind === 'transcript') return [];
-          return (file.tags ?? exercisesIn(file)).flatMap((name) => withExercise([hidden], name));
-        }),
-      ),
-  );
 }
 
 function everythingUnder(folder: string, { docComments, solutions }: Scope): TranscriptFile[] {
@@ -149,11 +117,6 @@ function asSolution(target: string, scope: Scope): Chosen[] {
   return wantsComments && hasExamples(own) ? [...tests, own] : tests;
 }
 
-function testing(solution: string, files: TranscriptFile[]): Chosen[] {
-  const namesakes = named(solution, files);
-  return namesakes.length > 0 ? namesakes : files.filter((file) => modulesImportedBy(file).includes(solution));
-}
-
 function asFolder(target: string, scope: Scope): Chosen[] {
   return isFolder(target) ? everythingUnder(resolve(target), scope) : [];
 }
@@ -165,23 +128,8 @@ function asCourseModule(name: string, scope: Scope): Chosen[] {
   return isModule ? transcriptsUnder(join(doctestsFolder(course), name)) : [];
 }
 
-/** A module, an exercise or a tag. */
 function asName(name: string, scope: Scope): Chosen[] {
   return /[\\/*]/.test(name) ? [] : nearest(scope, (files) => named(name, files));
-}
-
-function named(name: string, files: TranscriptFile[]): Chosen[] {
-  const inCode = files.filter((file) => file.kind !== 'transcript' && file.name === name);
-  const module = files.filter((file) => file.module === name);
-  if (module.length > 0) return [...module, ...inCode.filter(({ kind }) => kind === 'comments')];
-  const loose = files.filter((file) => file.module === undefined && modulesImportedBy(file).includes(name));
-  return [...withExercise(files, name), ...inCode, ...loose];
-}
-
-function withExercise(files: TranscriptFile[], name: string): Chosen[] {
-  return files
-    .filter((file) => exercisesIn(file).includes(name))
-    .map((file) => (file.kind === 'transcript' && file.name === name ? file : { ...file, tags: [name] }));
 }
 
 async function asExerciseOfTarget(target: string, scope: Scope): Promise<Chosen[]> {
@@ -204,41 +152,6 @@ function asFileName(target: string, scope: Scope): Chosen[] {
 
 function asFunction(name: string, scope: Scope): Chosen[] {
   return nearest(scope, (files) => askingFor(name, files));
-}
-
-/** The exercises that are about a function, by `grading.json` or by their names, or else those that call it. */
-function askingFor(name: string, files: TranscriptFile[]): Chosen[] {
-  if (!/^[\p{ID_Continue}$]+$/u.test(name)) return [];
-  const asking = files.flatMap((file) => {
-    const rules = exerciseRulesOf(file.home);
-    return exercisesIn(file)
-      .filter((exercise) => `${rules[exercise]?.function ?? exercise}`.split('.').includes(name))
-      .flatMap((exercise) => withExercise([file], exercise));
-  });
-  if (asking.length > 0 || isBuiltinName(name)) return asking;
-  return files.flatMap((file) => exercisesCalling(name, file).flatMap((exercise) => withExercise([file], exercise)));
-}
-
-/** Unvalidated: a fault in the file is reported when its module is loaded. */
-function exerciseRulesOf(home: string): Record<string, { function?: unknown } | undefined> {
-  try {
-    return JSON.parse(readIfAllowed(join(home, GRADING_FILE)) ?? '{}').exercises ?? {};
-  } catch {
-    return {};
-  }
-}
-
-function exercisesCalling(name: string, file: TranscriptFile): string[] {
-  const calls = (source: string) => source.match(/(?<!def )(?<!\p{ID_Continue})\p{ID_Continue}+(?=\s*\()/gu);
-  const exercises = orElse([], () => readTranscripts(file)).flatMap(({ examples }) =>
-    // A call with no tag sets up the next example that has one.
-    examples.flatMap(({ source }, index) =>
-      calls(source)?.includes(name)
-        ? (examples.find((next, at) => at >= index && next.countsFor.length > 0)?.countsFor ?? [])
-        : [],
-    ),
-  );
-  return [...new Set(exercises)];
 }
 
 async function asGlob(target: string, scope: Scope): Promise<Chosen[]> {

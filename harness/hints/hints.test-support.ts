@@ -1,20 +1,18 @@
 import { inMemory, moduleOf } from '../dev/course.test-support.ts';
-import { startGrader } from '../grading/grader.ts';
-import { startInThreadFirst } from '../pool/in-thread.ts';
+import { groupsOf, runGroups, Watchdog } from '../runner/index.ts';
 
-/** The examples of `t.test`, run in this thread: hundreds of workers would take most of the time. */
+// One for all cases, in this thread: starting a sandbox for each would take most of the time.
+const watchdog = await Watchdog.start(() => {});
+
+/** The outcome and the line of each example of `t.test`. */
 export async function run(solution, transcript, fixtures = {}) {
   const module = moduleOf({ 't.test': `${transcript}\n` }, { limits: { steps: 100_000 } });
-  for (const each of module.transcripts) each.fixtures = new Map(Object.entries(fixtures));
-  const grader = startGrader({ modules: [module] }, startInThreadFirst());
-  try {
-    const { transcripts } = await grader.grade(
-      inMemory(typeof solution === 'string' ? { 'm.ts': solution } : solution),
-    );
-    return transcripts[0].examples;
-  } finally {
-    await grader.close();
-  }
+  const [parsed] = module.transcripts;
+  parsed.fixtures = new Map(Object.entries(fixtures));
+  const solutions = inMemory(typeof solution === 'string' ? { 'm.ts': solution } : solution);
+  const results = runGroups({ groups: groupsOf(module), solutions, options: { smallStack: true } }, watchdog);
+  const { value } = await results.next();
+  return value.runs[0].outcomes.map((outcome, index) => ({ ...outcome, line: parsed.examples[index].line }));
 }
 
 /** The examples that do not pass, after `from m import *`. */

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { failures as failuresWithLargeStack } from '../dev/solution.test-support.ts';
 import { failures, run } from './hints.test-support.ts';
 
 const WRITE = `import { writeFileSync } from 'fs'; export const f = (text) => writeFileSync('out.txt', text);`;
@@ -78,7 +79,7 @@ describe('a usual mistake gets its hint', () => {
       "got = f(8.0)\n>>> if got not in ('8.0€', '8.00€'): print(got)",
     ],
     ['xs.pusj is not a function. Did you mean push?', 'export const f = (xs) => xs.pusj(1);', 'f([])'],
-    ['base case', 'export const f = () => 1 + f();', 'f()'],
+
     [
       'class ValueError',
       'export function f() { throw new Error("x"); }',
@@ -88,6 +89,11 @@ describe('a usual mistake gets its hint', () => {
     const [failure] = await failures(solution, `>>> ${example}`);
     expect(failure).toMatchObject({ verdict: 'fail', hint: expect.stringContaining(hint) });
   });
+});
+
+test('so does a recursion with no end', async () => {
+  const [failure] = await failuresWithLargeStack('export const f = () => 1 + f();', '>>> f()');
+  expect(failure).toMatchObject({ verdict: 'fail', hint: expect.stringContaining('base case') });
 });
 
 describe('no hint appears where it does not apply', () => {

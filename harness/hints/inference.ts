@@ -14,6 +14,7 @@ import {
   parentOf,
   propertyOf,
   resultsOf,
+  textOf,
   usesOf,
 } from './syntax.ts';
 
@@ -94,7 +95,12 @@ export class Inference {
   }
 
   private ofCall(node: CallExpression): Known | undefined {
-    if (/^readFile(Sync)?$/.test(calledName(node) ?? '')) return node.arguments.length === 1 ? BUFFER : STRING;
+    if (/^readFile(Sync)?$/.test(calledName(node) ?? '')) {
+      const [, options] = node.arguments;
+      return !options || (options.type === 'ObjectExpression' && !textOf(options).includes('encoding'))
+        ? BUFFER
+        : STRING;
+    }
     const helper = functionOf(node.callee);
     if (helper) return this.ofType(helper.returnType) ?? this.of(resultsOf(helper).at(-1));
     const { receiver, method = '' } = methodCallOf(node) ?? {};

@@ -153,6 +153,24 @@ export function calledName(node: Node | undefined): string | undefined {
   return node?.type === 'CallExpression' ? (nameOf(node.callee) ?? methodCallOf(node)?.method) : undefined;
 }
 
+/** Empty for a node that has none. */
+export function operatorOf(node: Node | undefined): string {
+  return node && 'operator' in node && typeof node.operator === 'string' ? node.operator : '';
+}
+
+/** The `x` of `for (const x of xs)`. It may be a pattern. */
+export function variableOf({ left }: NodeOf<'ForInStatement' | 'ForOfStatement'>): Node | undefined {
+  return left.type === 'VariableDeclaration' ? left.declarations[0]?.id : left;
+}
+
+/** Whether a variable gets a new value after its declaration. */
+export function isReassigned(node: Node): boolean {
+  return usesOf(node).some((use) => {
+    const parent = parentOf(use);
+    return parent?.type === 'UpdateExpression' || (parent?.type === 'AssignmentExpression' && parent.left === use);
+  });
+}
+
 /** The function that an expression is, or that it names. */
 export function functionOf(node: Node | null | undefined): Callable | undefined {
   if (node && isFunction(node)) return node;

@@ -1,7 +1,7 @@
 /** A class lacks the method that serves one of Python's protocols. */
 import type { Node } from 'oxc-parser';
-import { isContainer, SolutionInstance } from '../../bridge/index.ts';
-import type { Value } from '../../python/index.ts';
+import { SolutionInstance } from '../../bridge/index.ts';
+import { PySequence, type Value } from '../../python/index.ts';
 import { descendantsOf } from '../../sandbox/index.ts';
 import type { Code } from '../code.ts';
 import { type Evidence, messageOf, turnedUp } from '../evidence.ts';
@@ -9,6 +9,8 @@ import { nameOf, parentOf } from '../syntax.ts';
 
 /** As Python shows a number, a string or a plain container. */
 const PLAIN_VALUE = /^(-?[\d.]+|True|False|'.*'|[[({][^a-zA-Z]*[\])}]|[[({]['"].*[\])}])\n?$/;
+const EQUALS = /^_*(is_?)?(eq|equals?(_?to)?|same(_?as)?)_*$/i;
+const SEARCH = /\bin\b|\.(index|count|remove)\(|\bset\(|\{.*\(/;
 const OPERATORS: Record<string, string> = {
   '<': '__lt__',
   '>': '__gt__',
@@ -50,17 +52,11 @@ export function missingToString(evidence: Evidence): string | undefined {
   for (const { want, got } of mismatches) {
     const className = /<(?:\w+\.)*(\w+) object at 0x/.exec(got)?.[1];
     const members = want.includes(' object at ') ? undefined : membersOf(className, code);
+    if (!members || members.includes('toString') || members.includes('__repr__')) continue;
     // Where a plain value was expected, the mistake is to give an object at all.
-    const asksForText =
-      /\b(print|str|repr|format)\(|\bf['"]/.test(example.source) &&
-      !(execution.trace.call && /^-?[\d.]+\n$/.test(want));
-    if (
-      !members ||
-      members.includes('toString') ||
-      members.includes('__repr__') ||
-      (PLAIN_VALUE.test(want) && !asksForText)
-    )
-      continue;
+    const printsResult = execution.trace.call && /^-?[\d.]+\n$/.test(want);
+    const asksForText = /\b(print|str|repr|format)\(|\bf['"]/.test(example.source) && !printsResult;
+    if (PLAIN_VALUE.test(want) && !asksForText) continue;
     const near = members.find((name) => /^_*(to_?str(ing)?|str|repr)_*$/i.test(name));
     return `${className} has ${near ? `${near} but ` : ''}no toString() method, which is what gives the text of its objects.`;
   }
@@ -80,32 +76,29 @@ export function missingOperator(evidence: Evidence): string | undefined {
   return lacksIt ? `For ${operator} to work on its objects, ${className} needs a method ${method}(other).` : undefined;
 }
 
-function missingEquality({ example, examples, execution, history, code, trace }: Evidence): string | undefined {
-  const origin = history.originOf(example.source);
-  const operands = (execution.unequal ?? origin?.unequal)?.last ?? [];
-  const compared =
-    operands.length > 0 && operands.every((side) => side instanceof SolutionInstance) ? operands[0] : undefined;
-  const searches =
-    /\bin\b(?!.*\bfor\b)|\.(index|count|remove)\(|\bset\(|\{.*\(/.test(example.source) &&
-    !/\bfor\b/.test(example.source);
-  const holdsObjects =
-    operands.length > 0 && operands.every((side: Value) => isContainer(side)) && /[A-Z]\w*\(/.test(example.source);
-  const className =
-    compared instanceof SolutionInstance
-      ? compared.type.name
-      : searches || holdsObjects
-        ? trace.call?.name.split('.')[0]
-        : undefined;
+function missingEquality(evidence: Evidence): string | undefined {
+  const { example, examples, execution, history, code } = evidence;
+  const operands = (execution.unequal ?? history.originOf(example.source)?.unequal)?.last;
+  const objects = operands?.map(firstObjectIn);
+  // `in`, `index` and a set compare objects too, and leave no operands behind.
+  const searches = SEARCH.test(example.source) && !/\bfor\b/.test(example.source);
+  const called = searches ? evidence.trace.call?.name.split('.')[0] : undefined;
+  const compared = objects?.every(Boolean) ? objects[0]?.type.name : undefined;
+  const className = compared ?? called;
   const members = membersOf(className, code);
   if (!members || members.includes('__eq__')) return undefined;
-  const own = members.find((name) => /^_*(is_?)?(eq|equals?(_?to)?|same(_?as)?)_*$/i.test(name));
-  if (own && examples.some(({ source }) => source.includes(`.${own}(`)))
-    return compared ? needsEq(className) : undefined;
+  // A method that the transcript calls is part of the exercise.
+  const isAskedFor = (name: string) => examples.some(({ source }) => source.includes(`.${name}(`));
+  const own = members.find((name) => EQUALS.test(name) && !isAskedFor(name));
   if (own)
     return `Python compares objects with a method named __eq__, and never calls ${own}. Rename it in ${className}.`;
-  return compared ? needsEq(className) : undefined;
+  return (
+    compared &&
+    `Two objects of ${compared} are equal only if they are the very same one, unless it has a method __eq__(other).`
+  );
 }
 
-function needsEq(className: string | undefined): string {
-  return `Two objects of ${className} are equal only if they are the very same one, unless it has a method __eq__(other).`;
+function firstObjectIn(value: Value): SolutionInstance | undefined {
+  const first = value instanceof PySequence ? value.read()[0] : value;
+  return first instanceof SolutionInstance ? first : undefined;
 }

@@ -7,8 +7,8 @@ import type { Code } from '../code.ts';
 import { type Evidence, type Mismatch, messageOf } from '../evidence.ts';
 import {
   bare,
-  bindingOf,
   cited,
+  declaratorOf,
   nameOf,
   parentOf,
   placeOf,
@@ -96,30 +96,21 @@ export function mapUsedAsObject({ code, traces }: Evidence): string | undefined 
   return `Something that your code treats as an object is a Map. ${advice('map')}`;
 }
 
-/** An array that is written on the spot is in no collection, and is equal to nothing. */
+/** An array that is written on the spot is equal to nothing, and is in no array or Set that the solution made. */
 export function arraysComparedByIdentity({ code }: Evidence): string | undefined {
   const isNew = (node: Node | undefined) => node?.type === 'ArrayExpression';
-  const mayCompareByValue = code.everything().some((node) => nameOf(node) === 'TupleMap');
-  const searches = code
+  const isOwnSet = (node: Node) => declaratorOf(node)?.init?.type === 'NewExpression' && code.kindOf(node) === 'Set';
+  const search = code
     .methodCalls('includes', 'indexOf', 'has')
-    .filter(
-      ({ receiver, method, args }) =>
-        isNew(args[0]) &&
-        (method !== 'has' ||
-          (code.kindOf(receiver) === 'Set' && bindingOf(receiver) && !isParameter(receiver) && !mayCompareByValue)),
-    );
-  const equalities = code
+    .find(({ receiver, method, args }) => isNew(args[0]) && (method !== 'has' || isOwnSet(receiver)));
+  const equality = code
     .all('BinaryExpression')
-    .filter(({ operator, left, right }) => /^[=!]==?$/.test(operator) && [left, right].some(isNew));
-  const node = searches[0]?.node ?? equalities[0];
+    .find(({ operator, left, right }) => /^[=!]==?$/.test(operator) && [left, right].some(isNew));
+  const node = search?.node ?? equality;
   return (
     node &&
     `${cited(node)} asks for the very same array, not for an equal one. Compare the items, or the length with 0.`
   );
-}
-
-function isParameter(node: Node): boolean {
-  return parentOf(bindingOf(node))?.type !== 'VariableDeclarator';
 }
 
 /** Of the example's own result. */

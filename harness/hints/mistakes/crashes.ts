@@ -187,7 +187,7 @@ function adviceOn(call: CallExpression, { code }: Evidence): string {
   const { receiver, method } = methodCallOf(call) ?? {};
   if (!receiver || !method) return code.kindOf(call.callee) === 'array' ? ' An index goes in square brackets.' : '';
   const [kind, name] = [code.kindOf(receiver), quoted(receiver)];
-  if (kind === 'Buffer') return ` ${NEEDS_ENCODING}`;
+  if (kind === 'Buffer' || kind === 'byte') return ` ${NEEDS_ENCODING}`;
   if (method === 'length' || method === 'size') {
     return kind && kind !== 'object'
       ? ` Write ${/^(Map|Set|dict)$/.test(kind) ? 'size' : 'length'}, with no brackets.`

@@ -1,5 +1,5 @@
 /** Mistakes in reading and writing files. */
-import type { Node } from 'oxc-parser';
+import type { CallExpression, ConditionalExpression, IfStatement, Node } from 'oxc-parser';
 import { textOf as stringOf } from '../../python/index.ts';
 import { descendantsOf } from '../../sandbox/index.ts';
 import { listOf, nearestTo } from '../../support/index.ts';
@@ -7,19 +7,20 @@ import type { Code } from '../code.ts';
 import { argumentsOf, type Evidence, hasCrashed, thrownBySolution, turnedUp } from '../evidence.ts';
 import {
   ancestorsOf,
-  bare,
   bindingOf,
   calledName,
   consumerOf,
   declaratorOf,
+  isReassigned,
   literalOf,
   type MethodCall,
   methodCallOf,
-  type NodeOf,
+  operatorOf,
   placeOf,
   propertyOf,
   textOf,
   usesOf,
+  variableOf,
 } from '../syntax.ts';
 import { NEEDS_BACKTICKS } from './text.ts';
 import { showsNan } from './undefined-values.ts';
@@ -27,33 +28,44 @@ import { showsNan } from './undefined-values.ts';
 export const NEEDS_ENCODING =
   "Without an encoding, a file is read as bytes. For its text, write readFileSync(name, 'utf8').";
 
-function fileReads(code: Code): Node[] {
+function fileReads(code: Code): CallExpression[] {
   return code.all('CallExpression').filter((call) => /^readFile(Sync)?$/.test(calledName(call) ?? ''));
 }
 
 /** The bytes are used as text. A method that only strings have is left to the hint that names it. */
-export function readAsBytes({ code }: Evidence): string | undefined {
+export function readAsBytes({ code, mismatches }: Evidence): string | undefined {
   const isBytes = (node: Node) => /^(Buffer|byte)$/.test(code.kindOf(node) ?? '');
-  const misuse = code
-    .all('BinaryExpression')
-    .find(
-      ({ operator, left, right }) =>
-        /^[=!]==/.test(operator) &&
-        [left, right].some(isBytes) &&
-        [left, right].some((side) => code.kindOf(side) === 'string'),
-    );
-  return misuse && `${placeOf(misuse)} compares bytes with text. ${NEEDS_ENCODING}`;
+  const isComparedWithText = code.all('BinaryExpression').some(({ operator, left, right }) => {
+    const sides = [left, right];
+    return /^[=!]==/.test(operator) && sides.some(isBytes) && sides.some((side) => code.kindOf(side) === 'string');
+  });
+  const takenApart = [
+    ...code.all('ForOfStatement').map(({ right }) => right),
+    ...code.all('SpreadElement').map(({ argument }) => argument),
+    ...code.all('MemberExpression').flatMap(({ computed, object }) => (computed ? object : [])),
+  ];
+  const wantsText = mismatches.some(({ want, got }) => want.includes("'") && /\d/.test(got));
+  const read = fileReads(code).find(isBytes);
+  if (!read || !(isComparedWithText || (wantsText && takenApart.some(isBytes)))) return undefined;
+  return `${placeOf(read)} gets numbers from the file, not characters. ${NEEDS_ENCODING}`;
+}
+
+/** `readFileSync(name, 'r')`, after Python's `open`. */
+export function modeForEncoding({ code, outcome }: Evidence): string | undefined {
+  const read = fileReads(code).find((call) => literalOf(call.arguments[1]) === 'r');
+  if (!read || !/encoding/i.test(outcome.traceback ?? '')) return undefined;
+  return `The second argument at ${placeOf(read)} is an encoding, not a mode. Write readFileSync(name, 'utf8').`;
 }
 
 /** `for (const line of readFileSync(name, 'utf8'))`, where each is then split as a line would be. */
 export function iteratedText({ code }: Evidence): string | undefined {
   const splits = code.methodCalls('split');
-  const loop = code.all('ForOfStatement').find(({ left, right }) => {
-    const variable = left.type === 'VariableDeclaration' ? left.declarations[0]?.id : undefined;
+  const loop = code.all('ForOfStatement').find((each) => {
+    const variable = variableOf(each);
     const isSplit = splits.some(({ receiver }) =>
       descendantsOf(receiver).some((node) => variable && bindingOf(node) === variable),
     );
-    return isSplit && code.kindOf(right) === 'string';
+    return isSplit && code.kindOf(each.right) === 'string';
   });
   return (
     loop && `The loop at ${placeOf(loop)} goes through a text one character at a time. For its lines, use split('\\n').`
@@ -71,27 +83,19 @@ export function quotedFileName(evidence: Evidence): string | undefined {
     : undefined;
 }
 
-/** With no flag, and under a name that is the same in each turn. */
 export function rewrittenInLoop({ code, mismatches }: Evidence): string | undefined {
-  const write = code.all('CallExpression').find((call) => {
-    const [name, , options] = call.arguments;
+  if (mismatches.length === 0) return undefined;
+  for (const call of code.all('CallExpression').filter((each) => calledName(each) === 'writeFileSync')) {
+    const [name, text, options] = call.arguments;
     const loop = ancestorsOf(call).find((outer) => /^(For|While)/.test(outer.type) || calledName(outer) === 'forEach');
-    if (calledName(call) !== 'writeFileSync' || !loop || !name || (options && textOf(options).includes('flag')))
-      return false;
-    const isFixed = (node: Node) =>
-      (bindingOf(node)?.start ?? 0) < loop.start &&
-      usesOf(node).every((use) => !/^(Update|Assignment)/.test(consumerOf(use)?.type ?? ''));
-    return descendantsOf(name).every(isFixed);
-  });
-  // A text that grows from turn to turn is whole at the last.
-  const isGathered =
-    write?.arguments[1] &&
-    descendantsOf(write.arguments[1]).some(
-      (node) =>
-        code.kindOf(node) === 'array' || usesOf(node).some((use) => consumerOf(use)?.type === 'AssignmentExpression'),
-    );
-  if (!write || isGathered || mismatches.length === 0) return undefined;
-  return `writeFileSync at ${placeOf(write)} replaces the whole file in each turn of the loop. Gather the text, and write it once.`;
+    if (!loop || !name || !text || (options && textOf(options).includes('flag'))) continue;
+    const changesEachTurn = (node: Node) => (bindingOf(node)?.start ?? 0) > loop.start || isReassigned(node);
+    // A text that grows from turn to turn is whole at the last.
+    const mayGrow = (node: Node) => code.kindOf(node) === 'array' || isReassigned(node);
+    if (descendantsOf(name).some(changesEachTurn) || descendantsOf(text).some(mayGrow)) continue;
+    return `writeFileSync at ${placeOf(call)} replaces the whole file in each turn of the loop. Gather the text, and write it once.`;
+  }
+  return undefined;
 }
 
 export function splitAtCrlf({ code }: Evidence): string | undefined {
@@ -122,11 +126,8 @@ export function emptyLastLine(evidence: Evidence): string | undefined {
 }
 
 function isTrimmed(text: Node): boolean {
-  const source = declaratorOf(text)?.init;
-  const isChanged = usesOf(text).some((use) => consumerOf(use)?.type === 'AssignmentExpression');
-  return (
-    isChanged || /\.(trim(End|Right)?|slice|substring|replace)\(/.test(textOf(text) + (source ? textOf(source) : ''))
-  );
+  const source = textOf(declaratorOf(text)?.init ?? text);
+  return isReassigned(text) || /\.(trim(End|Right)?|slice|substring|replace)\(/.test(source);
 }
 
 /** Whether lines are dropped from the array, here or through the variable that holds it. */
@@ -136,31 +137,31 @@ function isThinned(lines: Node): boolean {
   const call = consumer && methodCallOf(consumerOf(consumer));
   if (call?.method === 'slice') return call.args.length > 1 || isThinned(call.node);
   if (call?.method === 'map') return isThinned(call.node);
-  const stopsEarly =
-    consumer &&
-    propertyOf(consumer) === 'length' &&
-    /^[\w.()'"\\, ]+ ?- ?1$/.test(textOf(consumerOf(consumer) ?? lines));
+  const stopsEarly = propertyOf(consumer) === 'length' && consumer && operatorOf(consumerOf(consumer)) === '-';
   return Boolean(stopsEarly) || /^(filter|pop|splice)$/.test(call?.method ?? '');
 }
 
-/** A test for emptiness does, and so does one that takes only the lines with a certain word. */
 function skipsEmptyLines(code: Code): boolean {
-  const tests = [...code.all('IfStatement'), ...code.all('ConditionalExpression')];
+  const filters = code.methodCalls('filter').flatMap(({ args }) => args);
+  const branches = [...code.all('IfStatement'), ...code.all('ConditionalExpression')];
   return (
-    code.methodCalls('filter').some(({ args: [test] }) => test && /^Boolean$|''|""/.test(textOf(test))) ||
-    tests.some(({ test, consequent, alternate }) => {
-      const leaves = descendantsOf(consequent).length <= 2 && /\b(continue|break|return)\b/.test(textOf(consequent));
-      const asksIfEmpty = /''|""|undefined|isNaN|\.length\s*[>=!]=*\s*0|(^|[|&] )!?[\w.]+(\.trim\(\))?($| [|&])/.test(
-        textOf(test),
-      );
-      const { operator = '', right } =
-        bare(test).type === 'BinaryExpression' ? (bare(test) as NodeOf<'BinaryExpression'>) : {};
-      const selects =
-        literalOf(right) !== undefined &&
-        (leaves ? /^(!==?|<=?)$/.test(operator) : !alternate && /^(===?|>=?)$/.test(operator));
-      return asksIfEmpty || selects;
-    })
+    filters.some((test) => /^Boolean$|''|""/.test(textOf(test))) ||
+    branches.some((branch) => asksIfEmpty(branch.test) || selectsLines(branch))
   );
+}
+
+function asksIfEmpty(test: Node): boolean {
+  if (test.type === 'LogicalExpression') return asksIfEmpty(test.left) || asksIfEmpty(test.right);
+  if (test.type === 'UnaryExpression') return asksIfEmpty(test.argument);
+  if (test.type === 'BinaryExpression') return /''|""|undefined|\.length\s*[>=!]=*\s*0$/.test(textOf(test));
+  return test.type !== 'CallExpression' || /^(trim|isNaN)$/.test(calledName(test) ?? '');
+}
+
+/** `if (status === 'on') ...` and `if (fields.length < 3) continue` both pass over an empty line. */
+function selectsLines({ test, consequent, alternate }: IfStatement | ConditionalExpression): boolean {
+  if (test.type !== 'BinaryExpression' || literalOf(test.right) === undefined) return false;
+  const leaves = /^\{?\s*(continue|break|return);?\s*\}?$/.test(textOf(consequent));
+  return leaves ? /^(!==?|<=?)$/.test(test.operator) : !alternate && /^(===?|>=?)$/.test(test.operator);
 }
 
 function showsExtraLine(evidence: Evidence): boolean {

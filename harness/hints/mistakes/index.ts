@@ -1,31 +1,16 @@
 import { type Evidence, type Hint, hasCrashed } from '../evidence.ts';
-import { missingOperator, missingToString } from './classes.ts';
+import * as classes from './classes.ts';
 import * as collections from './collections.ts';
-import { assignedConstant, changedString, changedTuple, notAFunction, notIterable, pythonName } from './crashes.ts';
-import {
-  emptyLastLine,
-  fileUnderAnotherName,
-  iteratedText,
-  quotedFileName,
-  readAsBytes,
-  rewrittenInLoop,
-  splitAtCrlf,
-} from './files.ts';
-import {
-  debuggingPrint,
-  overrun,
-  returnInFirstTurn,
-  reversedPlusEquals,
-  wrongErrorClass,
-  wrongParameters,
-} from './flow.ts';
+import * as crashes from './crashes.ts';
+import * as files from './files.ts';
+import * as flow from './flow.ts';
 import * as library from './library.ts';
-import { callbackWithNoReturn, noReturn, printedResult, returnInForEach } from './missing-return.ts';
-import { lostToBuiltIn, missingExport, missingFile, missingMember } from './names.ts';
+import * as returns from './missing-return.ts';
+import * as names from './names.ts';
 import * as habits from './python-habits.ts';
-import { pythonSyntax, unclosedBrace } from './syntax-errors.ts';
+import * as syntax from './syntax-errors.ts';
 import * as text from './text.ts';
-import { missingEntry, nanOrigin, pastTheEnd, unknownProperty } from './undefined-values.ts';
+import * as values from './undefined-values.ts';
 
 /** The error of a starter's function, with the function's name. */
 export const STUB_MESSAGE = /(?<!\S)(\S{1,80}) is not written yet$/m;
@@ -41,54 +26,64 @@ export function firstHint(evidence: Evidence): string | undefined {
 
 function hintsFor(evidence: Evidence): Hint[] {
   const { execution, session, outcome } = evidence;
-  if (execution.interruption?.kind === 'overrun') return [overrun];
+  const { traceback = '' } = outcome;
+  if (execution.interruption?.kind === 'overrun') return [flow.overrun];
   // With no solution, a failure is the transcript's own.
   if (session.imports.solutionModules.length === 0) return [];
-  if (STUB_MESSAGE.test(outcome.traceback ?? '')) return [];
-  const forNames = [overrun, missingFile, missingExport, missingMember, wrongParameters, lostToBuiltIn];
+  if (STUB_MESSAGE.test(traceback)) return [];
+  const forNames = [
+    flow.overrun,
+    names.missingFile,
+    names.missingExport,
+    names.missingMember,
+    flow.wrongParameters,
+    names.lostToBuiltIn,
+  ];
   // Each of these leaves an `undefined` behind, which may crash the solution or spoil its result.
   const forUndefined = [
-    readAsBytes,
-    splitAtCrlf,
-    iteratedText,
+    files.readAsBytes,
+    files.splitAtCrlf,
+    files.iteratedText,
     habits.splitWithNoSeparator,
     habits.negativeIndex,
     habits.forInOnArray,
     collections.mapUsedAsObject,
-    pastTheEnd,
-    unknownProperty,
-    emptyLastLine,
+    values.pastTheEnd,
+    values.unknownProperty,
+    files.emptyLastLine,
   ];
+  if (traceback.includes("invalid 'in' operand")) return [habits.inOnArray];
   if (hasCrashed(evidence)) {
     const forCrashes = [
-      pythonSyntax,
-      unclosedBrace,
-      quotedFileName,
-      pythonName,
-      assignedConstant,
-      changedString,
-      changedTuple,
+      syntax.pythonSyntax,
+      syntax.unclosedBrace,
+      files.quotedFileName,
+      files.modeForEncoding,
+      crashes.pythonName,
+      crashes.assignedConstant,
+      crashes.changedString,
+      crashes.changedTuple,
     ];
-    if (outcome.traceback?.includes("invalid 'in' operand")) return [habits.inOnArray];
-    const isAboutUndefined = /undefined|not iterable|not a function/.test(outcome.traceback ?? '');
+    const isAboutUndefined = /undefined|not iterable|not a function/.test(traceback);
     return [
       ...forNames,
       ...forCrashes,
-      notIterable,
-      notAFunction,
+      crashes.notIterable,
+      crashes.notAFunction,
       ...(isAboutUndefined ? forUndefined : []),
-      missingEntry,
+      values.missingEntry,
     ];
   }
+  // First those that account for the whole difference, then those that only find a mistake in the code.
   return [
     ...forNames,
     collections.equalKeys,
-    wrongErrorClass,
-    fileUnderAnotherName,
-    missingToString,
-    missingOperator,
-    printedResult,
-    debuggingPrint,
+    flow.wrongErrorClass,
+    files.fileUnderAnotherName,
+    classes.missingToString,
+    classes.missingOperator,
+    returns.printedResult,
+    flow.debuggingPrint,
     text.trailingSpace,
     text.pointZero,
     text.fixedDecimals,
@@ -96,7 +91,7 @@ function hintsFor(evidence: Evidence): Hint[] {
     text.notRounded,
     text.placeholderInQuotes,
     ...forUndefined,
-    returnInForEach,
+    returns.returnInForEach,
     habits.chainedComparison,
     habits.inOnArray,
     habits.caretForPower,
@@ -108,9 +103,9 @@ function hintsFor(evidence: Evidence): Hint[] {
     text.toFixedResult,
     collections.reorderedKeys,
     collections.sortedAsText,
-    noReturn,
-    callbackWithNoReturn,
-    nanOrigin,
+    returns.noReturn,
+    returns.callbackWithNoReturn,
+    values.nanOrigin,
     collections.arraysComparedByIdentity,
     library.wrongComparator,
     library.swappedPair,
@@ -121,8 +116,8 @@ function hintsFor(evidence: Evidence): Hint[] {
     collections.sharedRows,
     collections.reassignedParameter,
     library.replacedOnce,
-    returnInFirstTurn,
-    reversedPlusEquals,
-    rewrittenInLoop,
+    flow.returnInFirstTurn,
+    flow.reversedPlusEquals,
+    files.rewrittenInLoop,
   ];
 }

@@ -13,6 +13,7 @@ import {
   placeOf,
   quoted,
   resultsOf,
+  variableOf,
 } from '../syntax.ts';
 import { differsInNumbers } from './text.ts';
 
@@ -81,9 +82,9 @@ export function swappedPair({ code }: Evidence): string | undefined {
     return /^(Map|dict)$/.test(code.kindOf(receiver) ?? '') && areNamed(parameters, /^k(ey)?$/, /^v(al(ue)?)?$/);
   });
   if (each) return `A Map's forEach, at ${placeOf(each.node)}, gives the value first and then the key.`;
-  const loop = code.all('ForOfStatement').find(({ left, right }) => {
-    const pattern = left.type === 'VariableDeclaration' ? left.declarations[0]?.id : undefined;
-    const { method, receiver } = methodCallOf(right) ?? {};
+  const loop = code.all('ForOfStatement').find((node) => {
+    const pattern = variableOf(node);
+    const { method, receiver } = methodCallOf(node.right) ?? {};
     const isOverArray = method === 'entries' && receiver && code.kindOf(receiver) === 'array';
     return (
       isOverArray &&

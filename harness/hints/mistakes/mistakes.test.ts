@@ -171,6 +171,7 @@ const CASES = {
     [fn('xs', 'let s = 0; for (let i = 0; i <= xs.length; i++) s += xs[i] ?? 0; return [s, null];'), 'f([1])\n[1, 1]'],
     [fn('s', 'return Number(s) + 1;'), "f('1')\n3"],
     [fn('s', 'return [Number(s), 1];'), "f('x')\n[nan, 2]"],
+    [fn('xs: number[]', 'return [xs.lenght];'), 'f([1])\n[1]'],
     [fn('o: { size: number }', 'return o.size;'), "f({'size': 1})\n2"],
   ],
   'a missing key': [
@@ -222,6 +223,10 @@ const CASES = {
     [fn('text', "return text.split('\\r\\n').length;"), "f('a\\r\\nb')\n5"],
   ],
   'no encoding': [
+    [fn('name', "return readFileSync(name, { flag: 'r' })[0];"), "f('d.txt')\n'a'", "'utf8'"],
+    [fn('name', "for (const line of readFileSync(name)) line.split(',');"), "f('d.txt')", "'utf8'"],
+    [fn('name', "return readFileSync(name, 'r');"), "f('d.txt')", 'not a mode'],
+    [fn('name', 'return readFileSync(name)[0];'), "f('d.txt')\n98"],
     [
       `${FS} const read = (name) => readFileSync(name);\nexport const f = (name) => read(name).trim();`,
       "f('d.txt')",

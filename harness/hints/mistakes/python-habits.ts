@@ -19,6 +19,7 @@ import {
   textAfter,
   textOf,
   usesOf,
+  variableOf,
 } from '../syntax.ts';
 
 const ORDER = /^[<>]=?$/;
@@ -78,7 +79,7 @@ export function inOnArray({ code }: Evidence): string | undefined {
 
 export function forInOnArray({ code }: Evidence): string | undefined {
   for (const loop of code.all('ForInStatement')) {
-    const variable = loop.left.type === 'VariableDeclaration' ? loop.left.declarations[0]?.id : loop.left;
+    const variable = variableOf(loop);
     if (!variable || !/^(array|string)$/.test(code.kindOf(loop.right) ?? '')) continue;
     const [name, items] = [quoted(variable), quoted(loop.right)];
     const uses = usesOf(variable).filter((use) => use.start > loop.right.end && use.end <= loop.end);

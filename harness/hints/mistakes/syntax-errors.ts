@@ -7,6 +7,9 @@ const REGEXP = /(?<=(?:[(,=+:!&|?>]|return) ?)\/(?:\\.|[^/\\\n])+\//;
 const DECLARATION = /\b(function|class)\*?\s+([\w$]+)|\b(?:const|let|var)\s+([\w$]+)/;
 const METHOD = /^\s*(?:\w+\s+)*([\w$#]+)\s*\(/;
 
+/** The patterns below are not made for longer ones. */
+const LONGEST_LINE = 300;
+
 /** What follows "In TypeScript, " for each piece of Python. The first that matches is given. */
 const PYTHON: [pattern: RegExp, python: string, advice: string][] = [
   [/^\s*def\s+\w+\s*\(/, 'def', 'write: export function name(a, b) { ... }'],
@@ -26,6 +29,13 @@ const PYTHON: [pattern: RegExp, python: string, advice: string][] = [
   [/\blambda\b.*:/, 'lambda', 'write: (x) => ...'],
 ];
 
+interface BrokenFile {
+  path: string;
+  /** Of the error, from 1. */
+  line?: number;
+  lines: string[];
+}
+
 interface Block {
   /** From 0, as is `end`. */
   start: number;
@@ -36,7 +46,8 @@ interface Block {
 
 export function pythonSyntax(evidence: Evidence): string | undefined {
   const { lines, line = 0 } = brokenFile(evidence) ?? {};
-  const [, python, advice] = PYTHON.find(([pattern]) => pattern.test(lines?.[line - 1] ?? '')) ?? [];
+  const text = lines?.[line - 1]?.slice(0, LONGEST_LINE) ?? '';
+  const [, python, advice] = PYTHON.find(([pattern]) => pattern.test(text)) ?? [];
   return python && `${python} is Python. In TypeScript, ${advice}`;
 }
 
@@ -52,39 +63,50 @@ export function unclosedBrace(evidence: Evidence): string | undefined {
     ({ start, end }) =>
       end !== undefined && start > unclosed.start && /^\s*\}/.test(lines[end] ?? '') && indentOf(end) < indentOf(start),
   );
-  const heading = lines.findLastIndex((text, index) => index <= unclosed.start && DECLARATION.test(text));
-  const [, keyword = 'function', declared, variable] = DECLARATION.exec(lines[heading] ?? '') ?? [];
-  const method = keyword === 'class' ? misaligned.find(({ depth }) => depth === 1) : undefined;
+  const outer = ownerOf(unclosed, lines);
+  const method = outer.name.startsWith('class ') ? misaligned.find(({ depth }) => depth === 1) : undefined;
   const methodName = method && METHOD.exec(lines[method.start] ?? '')?.[1];
-  const isItsOwn = heading === unclosed.start || /^\s*[{)]/.test(lines[unclosed.start] ?? '');
-  const isValue = variable !== undefined && !/=>|\bfunction\b/.test(lines.slice(heading, unclosed.start + 1).join());
-  const name = isItsOwn ? `${isValue ? '' : `${keyword} `}${declared ?? variable}` : 'the block';
-  const owner = methodName ? `method ${methodName}` : name;
-  const innermost = misaligned.toSorted((a, b) => (a.end ?? 0) - (b.end ?? 0))[0];
+  const { name, start } = method && methodName ? { name: `method ${methodName}`, start: method.start } : outer;
+  const [innermost] = misaligned.toSorted((a, b) => (a.end ?? 0) - (b.end ?? 0));
   const where = innermost ? ` By the indentation, the { of line ${innermost.start + 1} is never closed.` : '';
-  return `A closing brace } is missing in ${owner}, which begins at ${path}:${(methodName ? method.start : isItsOwn ? heading : unclosed.start) + 1}.${where}`;
+  return `A closing brace } is missing in ${name}, which begins at ${path}:${start + 1}.${where}`;
+}
+
+/** The declaration that a top-level block belongs to. Its parameters may take several lines. */
+function ownerOf(block: Block, lines: string[]): { name: string; start: number } {
+  const start = lines.findLastIndex((text, index) => index <= block.start && DECLARATION.test(text));
+  const isItsBody = start === block.start || /^\s*[{)]/.test(lines[block.start] ?? '');
+  if (start < 0 || !isItsBody) return { name: 'the block', start: block.start };
+  const [, keyword, declared, variable = ''] = DECLARATION.exec(lines[start] ?? '') ?? [];
+  if (keyword) return { name: `${keyword} ${declared}`, start };
+  const holdsFunction = /=>|\bfunction\b/.test(lines.slice(start, block.start + 1).join());
+  return { name: holdsFunction ? `function ${variable}` : variable, start };
 }
 
 function blocksOf(lines: string[]): Block[] {
-  const [blocks, open]: [Block[], Block[]] = [[], []];
+  const blocks: Block[] = [];
+  const open: Block[] = [];
   for (const [index, text] of lines.entries()) {
     for (const brace of text.match(/[{}]/g) ?? []) {
-      const block = brace === '{' ? { start: index, depth: open.length } : open.pop();
-      if (brace === '{' && block) {
+      if (brace === '{') {
+        const block = { start: index, depth: open.length };
         blocks.push(block);
         open.push(block);
-      } else if (block) Object.assign(block, { end: index });
+      } else {
+        const block = open.pop();
+        if (block) block.end = index;
+      }
     }
   }
   return blocks;
 }
 
 /** The lines of the file that did not parse, without what its comments, strings and patterns hold. */
-function brokenFile({ execution, outcome: { crash }, program }: Evidence) {
+function brokenFile({ execution, outcome: { crash }, program }: Evidence): BrokenFile | undefined {
   const file = crash && program.opened(crash.file);
   if (file?.compiled.kind !== 'broken' || messageOf(execution.interruption, 'SyntaxError') === undefined)
     return undefined;
   const literals = new RegExp([COMMENT, STRING, REGEXP].map(({ source }) => source).join('|'), 'g');
   const code = file.text.replace(literals, (text) => (/^\/[/*]/.test(text) ? '' : "''") + text.replace(/[^\n]/g, ''));
-  return { path: file.path, line: crash?.line, lines: code.split('\n').map((text) => text.slice(0, 300)) };
+  return { path: file.path, line: crash?.line, lines: code.split('\n') };
 }

@@ -5,9 +5,11 @@ import { numberOf } from '../../python/index.ts';
 import { listOf, nearestTo } from '../../support/index.ts';
 import type { Code } from '../code.ts';
 import { type Evidence, hasCrashed, hasEmptyArgument, nodesOnCrashLine, turnedUp } from '../evidence.ts';
+import type { Kind } from '../inference.ts';
 import {
   ancestorsOf,
   bare,
+  bindingOf,
   calledName,
   cited,
   consumerOf,
@@ -16,6 +18,7 @@ import {
   literalOf,
   methodCallOf,
   nameOf,
+  operatorOf,
   placeOf,
   propertyOf,
   quoted,
@@ -23,6 +26,14 @@ import {
   usesOf,
 } from '../syntax.ts';
 import { returnsNothing } from './missing-return.ts';
+
+const COUNTS: Partial<Record<Kind, string>> = {
+  array: 'length',
+  string: 'length',
+  Map: 'size',
+  Set: 'size',
+  dict: 'size',
+};
 
 const compact = (node: Node | null | undefined) => (node ? textOf(node).replace(/[\s!]/g, '') : '');
 
@@ -70,24 +81,22 @@ function outrunEnd(read: Node, index: string, length: string): string | undefine
   return undefined;
 }
 
-function operatorOf(node: Node | undefined): string {
-  return node && 'operator' in node && typeof node.operator === 'string' ? node.operator : '';
-}
-
-/** The compiler names these too, but only where the code declares its types. */
-export function unknownProperty({ code }: Evidence): string | undefined {
+/** `xs.lenght`. Where `xs` has a declared type, that is left to the compiler, unless a `nan` needs explaining. */
+export function unknownProperty(evidence: Evidence): string | undefined {
+  const { code } = evidence;
   const written = new Set(code.all('AssignmentExpression').map(({ left }) => propertyOf(left)));
   for (const node of code.all('MemberExpression')) {
     const name = propertyOf(node);
-    const kind = name && !written.has(name) ? code.kindOf(node.object) : undefined;
-    const right =
-      kind === 'array' || kind === 'string' ? 'length' : /^(Map|Set|dict)$/.test(kind ?? '') ? 'size' : undefined;
-    const meansCount =
-      name && (/^(len|length|size)$/.test(name) || (kind !== 'dict' && nearestTo(name, ['length', 'size'])));
-    const isAlternative = consumerOf(node)?.type === 'LogicalExpression';
-    if (!right || name === right || !meansCount || isAlternative || methodCallOf(consumerOf(node))?.method === name)
-      continue;
-    return `${cited(node)} is undefined. Write ${quoted(node.object)}.${right}.`;
+    if (!name || written.has(name) || !(name === 'len' || nearestTo(name, ['length', 'size']))) continue;
+    const kind = code.kindOf(node.object);
+    const count = kind && COUNTS[kind];
+    // In a dict, any other name may be a key.
+    if (!count || name === count || (kind === 'dict' && name !== 'length')) continue;
+    const consumer = consumerOf(node);
+    if (consumer?.type === 'LogicalExpression' || methodCallOf(consumer)?.method === name) continue;
+    const binding = bindingOf(node.object);
+    if (binding?.type === 'Identifier' && binding.typeAnnotation && !showsNan(evidence)) continue;
+    return `${cited(node)} is undefined. Write ${quoted(node.object)}.${count}.`;
   }
   return undefined;
 }

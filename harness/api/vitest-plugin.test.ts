@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { tempFolder, writeFiles } from '../dev/docgrade.test-support.ts';
 import { once, outcomeOf, runVitest, userProject, watchVitest } from '../dev/vitest.test-support.ts';
@@ -48,20 +47,19 @@ describe('in one run', () => {
   const MINE = { 'mine/m.js': 'exports.twice = (n) => 2 * n;' };
   const projects = once(() =>
     runProjects({
-      plain: {},
-      options: { ...MINE, 'vitest.config.js': config({ targets: ['m'], solutions: 'mine', hidden: true }) },
-      named: { ...MINE, 'vitest.config.js': config({ targets: ['mine/m.js'] }) },
-      unreadable: { 'doctests/m/bad.test': '\n>>>1\n' },
-      docstrings: {
-        'vitest.config.js': config({ targets: ['lab'] }),
+      plain: {
+        'doctests/m/bad.test': '\n>>>1\n',
         'doctests/lab/lab.py': LAB,
         'solutions/lab.ts': 'export const twice = (n: number) => 2 * n;',
       },
+      options: { ...MINE, 'vitest.config.js': config({ targets: ['m'], solutions: 'mine', hidden: true }) },
+      named: { ...MINE, 'vitest.config.js': config({ targets: ['mine/m.js'] }) },
     }),
   );
+  const plainWhere = (wanted) => outcomeOf(projects().plain.files.filter(({ name }) => wanted(name)));
 
   test("collects the published transcripts beside the project's own tests, and points at their lines", () => {
-    const { passed, tests } = projects().plain;
+    const { passed, tests } = plainWhere((name) => !name.endsWith('.py'));
     expect(passed.sort()).toEqual([
       'm: twice (v2) line 3: from m import twice',
       'm: twice (v2) line 4: twice(2)',
@@ -83,13 +81,13 @@ describe('in one run', () => {
   });
 
   test('a transcript that cannot be read fails alone, with its line', () => {
-    const { files, passed } = projects().unreadable;
+    const { files, passed } = plainWhere((name) => !name.endsWith('.py'));
     expect(files.find(({ name }) => name.endsWith('bad.test')).message).toContain('bad.test, line 2: a space must');
     expect(passed).toHaveLength(3);
   });
 
   test('each docstring of a Python file is a suite that starts afresh', () => {
-    const { passed, tests } = projects().docstrings;
+    const { passed, tests } = plainWhere((name) => name.endsWith('.py'));
     expect(passed).toContain('lab: twice line 3: twice = twice(2)');
     expect(tests.filter(({ status }) => status === 'failed')).toMatchObject([
       {
@@ -101,19 +99,10 @@ describe('in one run', () => {
   });
 });
 
-test('--dir takes the transcripts in that folder', () => {
-  const { code, files } = runVitest(
-    userProject({ ...PROJECT, 'doctests/n/a.test': '>>> 1\n1\n' }),
-    '--dir',
-    'doctests/m',
-  );
-  expect([code, files.map(({ name }) => basename(name))]).toEqual([1, ['twice (v2)-test.txt']]);
-});
-
-test('watch mode follows the solution, the files that it imports and the transcript', async () => {
-  const folder = userProject(PROJECT);
-  const nextRun = watchVitest(folder);
-  expect(await nextRun()).toMatch(/Tests +1 failed \| 3 passed/);
+test('watch mode takes the transcripts in --dir, and follows them, the solution and its imports', async () => {
+  const folder = userProject({ ...PROJECT, 'doctests/elsewhere/a.test': '>>> 1\n1\n' });
+  const nextRun = watchVitest(folder, '--dir', 'doctests/m');
+  expect(await nextRun()).toMatch(/Tests +1 failed \| 2 passed/);
   writeFiles(folder, { 'solutions/helper.ts': 'export const twice = (n: number) => 2 * n;\n' });
   expect(await nextRun()).toMatch(/Tests +3 passed/);
   writeFiles(folder, { 'doctests/m/twice (v2)-test.txt': '>>> 5\n6\n' });

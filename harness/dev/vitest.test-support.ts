@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { PROJECT_ROOT, readerOf, startNode, tempFolder, writeFiles } from './docgrade.test-support.ts';
 
 const VITEST = join(PROJECT_ROOT, 'node_modules/vitest/vitest.mjs');
-const ONE_WORKER = ['--no-isolate', '--maxWorkers=1'];
+const ONE_WORKER = ['--no-isolate', '--maxWorkers=1', '--pool=threads'];
 
 /** A user's project, with docgrade and Vitest linked into it. */
 export function userProject(files) {
@@ -52,7 +52,7 @@ export function typeErrors(folder) {
 }
 
 /** Starts Vitest's watch mode, and gives a function that waits for the output of its next run. */
-export function watchVitest(folder) {
-  const read = readerOf(startNode(folder, VITEST, '--watch', '--reporter=verbose', ...ONE_WORKER).stdout);
+export function watchVitest(folder, ...args) {
+  const read = readerOf(startNode(folder, VITEST, '--watch', '--reporter=verbose', ...ONE_WORKER, ...args).stdout);
   return () => read(/(Waiting|Watching) for file changes/);
 }

@@ -34,10 +34,10 @@ test.each([
   ['one tag wrong', RIGHT.replace('xs.length', '0'), { each: 1, size: 0, twice: 1 }, 8.13],
   ['a broken rule', RIGHT.replace('map(twice)', 'map((n) => 2 * n)'), { each: 0, size: 1, twice: 1 }, 8.13],
   ['a syntax error', `${RIGHT}(`, { each: 0, size: 0, twice: 0 }, 2.5],
-])('check and grade agree on %s', (_, source, scores, mark) => {
+])('check and grade agree on %s', async (_, source, scores, mark) => {
   const folder = tempFolder({ ...COURSE, 'class/ann/m.ts': source, 'class/ann/n.ts': 'export const one = () => 1;' });
   const checked = JSON.parse(docgrade(folder, 'check', '--hidden', '--solutions=class/ann', '--format=json').stdout);
-  for (const result of [checked, grade(folder, 'class').students[0]]) {
+  for (const result of [checked, (await grade(folder, 'class')).students[0]]) {
     expect(Object.fromEntries(result.exercises.map(({ name, score }) => [name, score]))).toEqual({ ...scores, one: 1 });
     expect(result.mark).toBe(mark);
   }

@@ -6,7 +6,7 @@ import type { Execution, Interruption, Session } from '../session/index.ts';
 import type { Example, Outcome } from '../transcript/index.ts';
 import type { Code } from './code.ts';
 import type { History } from './history.ts';
-import { nodesOf } from './syntax.ts';
+import { nameOf, nodesOf } from './syntax.ts';
 
 export interface FailedExample {
   example: Example;
@@ -60,7 +60,8 @@ export function thrownBySolution({ execution: { interruption } }: Evidence): Sol
 /** Whether the solution ended in an error of JavaScript's own, rather than in one that it chose to throw. */
 export function hasCrashed(evidence: Evidence): boolean {
   const { name = '' } = thrownBySolution(evidence)?.type ?? {};
-  const isThrown = () => nodesOnCrashLine(evidence).some(({ type }) => type === 'ThrowStatement');
+  const makesIt = (node: Node) => node.type === 'ThrowStatement' || ('callee' in node && nameOf(node.callee) === name);
+  const isThrown = () => nodesOnCrashLine(evidence).some(makesIt);
   return (
     /^(Type|Range|Reference|Syntax|Internal|Recursion|FileNotFound|ModuleNotFound)Error$/.test(name) && !isThrown()
   );

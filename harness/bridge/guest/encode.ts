@@ -54,7 +54,7 @@ export class Encoder {
       case 'symbol':
         if (value === NotImplemented) return ['value', 'NotImplemented', {}];
         // The registry's maps hold a symbol as they do an object.
-        return this.foreign(value as unknown as object, 'symbol');
+        return this.instance(value as unknown as object);
       default:
         return null;
     }
@@ -85,7 +85,7 @@ export class Encoder {
   instance(value: object): [Id] {
     const known = idOf(value);
     if (known !== undefined) return [known];
-    const tag = String(Reflect.get(value, Symbol.toStringTag) ?? 'object');
+    const tag = String(Object(value)[Symbol.toStringTag] ?? 'object');
     if (tag === 'Generator') keepOpen(value);
     const itsClass = classOf(value);
     return this.hold(value, ['instance', newId(), tag, itsClass ? this.callable(itsClass, true) : null]);

@@ -3,18 +3,8 @@
 const { getOwnPropertyDescriptor, getPrototypeOf } = Object;
 const lookUpGetter: (this: object, key: string) => unknown = Reflect.get(Object.prototype, '__lookupGetter__');
 
-/** What Python would hold as bytes, and others that nothing here stands for. Wider typed arrays are lists. */
-const FOREIGN_TYPES = [
-  Uint8Array,
-  Uint8ClampedArray,
-  ArrayBuffer,
-  SharedArrayBuffer,
-  DataView,
-  RegExp,
-  WeakMap,
-  WeakSet,
-  WeakRef,
-];
+/** What Python would hold as bytes, which the interpreter lacks. Wider typed arrays are lists. */
+const FOREIGN_TYPES = [Uint8Array, Uint8ClampedArray, ArrayBuffer, SharedArrayBuffer, DataView];
 
 /** The type's name, for a value with no Python form. */
 export function foreignType(value: object): string | undefined {

@@ -19,7 +19,7 @@ export function perform(request: Request, encoder: Encoder): ToHost[] | undefine
       // What the transcript builds from a class is an instance, even if the class extends Array or Map.
       return [encoder.instance(Reflect.construct(objectAt(request[1]) as () => object, decodeAll(request[2])))];
     case 'get':
-      return attribute(objectAt(request[1]), request[2], encoder);
+      return attribute(Object(objectAt(request[1])), request[2], encoder);
     case 'member':
       return member(objectAt(request[1]), request[2], encoder);
     case 'read':

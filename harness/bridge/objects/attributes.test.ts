@@ -206,7 +206,7 @@ test('an object with __index__ serves as an integer', () =>
 describe('a value with no Python form', () => {
   const FOREIGN = `
     export const bytes = Uint8Array.of(80, 1), buffer = Buffer.from('a'), pattern = /a/, mark = Symbol();
-    export const raw = new ArrayBuffer(1), record = { bytes }, bytesOf = () => bytes;
+    export const raw = new ArrayBuffer(1), view = new DataView(raw), record = { bytes }, bytesOf = () => bytes;
     export const isOurs = (x) => { console.error(x); return x === bytes || x === mark; };`;
 
   test('can be imported, kept and passed back', () =>
@@ -218,14 +218,16 @@ describe('a value with no Python form', () => {
       '>>> isOurs(pattern)\nTrue\n>>> (lambda: record)() is None\nTrue\n>>> bytesOf() is None\nTrue',
     ));
 
+  test('does not include a symbol or a RegExp, which are plainly wrong answers', () =>
+    expectEachToFail(FOREIGN, '>>> mark\n[1, 2]\n>>> pattern == "a"\nTrue\n>>> len(mark)\n1'));
+
   test.each([
     ['record', 'Uint8Array'],
     ['len(record.bytes)', 'Uint8Array'],
     ['[80, 1] == record.bytes', 'Uint8Array'],
     ['buffer.decode()', 'Buffer'],
     ['bool(raw)', 'ArrayBuffer'],
-    ['isinstance(pattern, str)', 'RegExp'],
-    ['print(mark)', 'symbol'],
+    ['isinstance(view, str)', 'DataView'],
   ])('makes %s an error that names it', async (source, name) => {
     const [failure] = await failures(FOREIGN, `>>> ${source}\n1`);
     expect(failure).toMatchObject({ verdict: 'error', problem: expect.stringContaining(`solution's ${name}`) });

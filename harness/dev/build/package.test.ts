@@ -30,7 +30,7 @@ test('the dependencies are just the packages that the built code imports', () =>
     .flatMap(importsOf)
     .filter((specifier) => !specifier.startsWith('.') && !isBuiltin(specifier))
     .map((specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0]);
-  expect(new Set(packages)).toEqual(new Set(Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })));
+  expect(new Set(packages)).toEqual(new Set(Object.keys(manifest.dependencies)));
 });
 
 test('the lock file works with any registry', () => {

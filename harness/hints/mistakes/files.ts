@@ -137,7 +137,10 @@ function isThinned(lines: Node): boolean {
   const call = consumer && methodCallOf(consumerOf(consumer));
   if (call?.method === 'slice') return call.args.length > 1 || isThinned(call.node);
   if (call?.method === 'map') return isThinned(call.node);
-  const stopsEarly = propertyOf(consumer) === 'length' && consumer && operatorOf(consumerOf(consumer)) === '-';
+  // `i < lines.length - 1` stops before the last line, and `lines[lines.length - 1]` reads it.
+  const difference = consumer && propertyOf(consumer) === 'length' ? consumerOf(consumer) : undefined;
+  const stopsEarly =
+    difference && operatorOf(difference) === '-' && consumerOf(difference)?.type !== 'MemberExpression';
   return Boolean(stopsEarly) || /^(filter|pop|splice)$/.test(call?.method ?? '');
 }
 
@@ -171,7 +174,21 @@ function showsExtraLine(evidence: Evidence): boolean {
     const gaps = numbers(got).map((number, index) => number - (numbers(want)[index] ?? Number.NaN));
     return want === 'nothing' || (gaps.includes(1) && gaps.every((gap) => gap === 0 || gap === 1));
   });
-  return countsOneMore || showsNan(evidence) || turnedUp(/''|\bNone\b|\bundefined\b|[ [(]0(?:\.0)?[\])]/, evidence);
+  // A mean of n numbers, divided by n + 1.
+  const dividesByOneMore = evidence.mismatches.some(({ want, got }) => {
+    const count = Number(got) / (Number(want) - Number(got));
+    return (
+      count >= 1 &&
+      Math.abs(count - Math.round(count)) < 1e-6 &&
+      evidence.code.all('BinaryExpression').some(({ operator }) => operator === '/')
+    );
+  });
+  return (
+    countsOneMore ||
+    dividesByOneMore ||
+    showsNan(evidence) ||
+    turnedUp(/''|\bNone\b|\bundefined\b|(?:^|[ [(])0(?:\.0)?[\])\n]/, evidence)
+  );
 }
 
 /** Of a file that the call or the code names, or else of a text that the call is given. */

@@ -48,9 +48,11 @@ export function callbackWithNoReturn({ code }: Evidence): string | undefined {
 
 /** A bare `return` there is a fair `continue`, and so is `return out.push(x)`. */
 export function returnInForEach({ code }: Evidence): string | undefined {
-  const isForItsEffect = (result: Node) =>
-    /^(Assignment|Update)Expression$/.test(result.type) ||
-    (result.type === 'CallExpression' && !/^[A-Z]|^(round|slice|to\w+)$/.test(calledName(result) ?? ''));
+  const isForItsEffect = (result: Node) => {
+    if (result.type !== 'CallExpression') return /^(Assignment|Update)Expression$/.test(result.type);
+    const helper = functionOf(result.callee);
+    return helper ? returnsNothing(helper) : !/^[A-Z]|^(round|slice|to\w+)$/.test(calledName(result) ?? '');
+  };
   for (const {
     args: [callback],
   } of code.methodCalls('forEach')) {

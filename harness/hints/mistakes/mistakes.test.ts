@@ -86,6 +86,7 @@ const CASES = {
     ['export class C { split() { return 1; } n() { return this.split(); } }', 'C().n()\n2'],
   ],
   'return in forEach': [
+    [`const g = (x) => x; ${fn('xs', 'xs.forEach((x) => { return g(x); });')}`, 'f([1])\n1', 'forEach'],
     [fn('xs', 'xs.forEach((x) => { if (x > 0) return true; }); return false;'), 'f([1])\nTrue', 'forEach'],
     [fn('xs', 'xs.forEach(function (x, i) { if (x) { return [x, i]; } });'), 'f([1])\n(1, 0)', 'forEach'],
     [fn('xs', 'let n = 0; xs.forEach((x) => { if (x) return; n++; }); return n;'), 'f([1])\n1'],
@@ -144,6 +145,13 @@ const CASES = {
   ],
   nan: [
     [
+      'export class A { n: number; add() { this.n += 1; } }',
+      'a = A()\n>>> a.add()\n>>> a.n\n1',
+      'this.n at m.ts:1, which is never',
+    ],
+    ['export class A { constructor(public n = 0) {} half() { return 0 / this.n; } }', 'A().half()\n1', '(0 / 0)'],
+    [fn('p', 'return p.y + 1;'), "f({'x': 1})\n2", 'p.y at m.ts:1'],
+    [
       fn('xs', 'let s = 0; for (let i = 0; i <= xs.length; i++) s += xs[i]; return s;'),
       'm = f([1])\n>>> round(m, 2)\n1',
       'xs[i] at m.ts:1 reads past the end',
@@ -180,6 +188,17 @@ const CASES = {
     [fn('d, k', 'if (d.has(k)) return d.get(k).a.b;'), "f({'a': 1}, 'a')"],
   ],
   'the empty last line': [
+    [fn('name', `const all = ${LINES}; return all[all.length - 1];`), "f('d.txt')\n'b,2'", 'empty last line'],
+    [
+      fn('t', "const v = t.split('\\n').map(Number); return (v[0] + v[1]) / v.length;"),
+      "f('1\\n2\\n')\n1.5",
+      'empty last line',
+    ],
+    [fn('t', "return Math.min(...t.split('\\n').map(Number));"), "f('1\\n2\\n')\n1", 'empty last line'],
+    [
+      fn('name', `const all = ${LINES}; let n = 0; for (let i = 0; i < all.length - 1; i++) n++; return n;`),
+      "f('d.txt')\n1",
+    ],
     [fn('name', `return ${LINES}.length;`), "f('d.txt')\n2", 'empty last line'],
     [
       fn('name', `return ${LINES}.map((line) => line.split(',')[1].trim());`),
@@ -322,6 +341,7 @@ const CASES = {
     ['export class P {}', 'P() + 1'],
   ],
   'the class of an error': [
+    [fn('', 'const e = new RangeError("bad");\nthrow e;'), raises('f()', 'ValueError: bad'), 'class ValueError'],
     [fn('', 'throw new TypeError("bad");'), raises('f()', 'ValueError: bad'), 'class ValueError'],
     [fn('', 'throw "bad";'), raises('f()', 'KeyError: 1'), 'class KeyError'],
     [

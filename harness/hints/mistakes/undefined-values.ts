@@ -166,6 +166,10 @@ function whyNoNumber(operand: Node, code: Code): string | undefined {
   if (declarator && !declarator.init && !isLoopVariable && !usesOf(operand).some(isSet)) {
     return `${quoted(operand)}, which is declared at ${placeOf(declarator)} with no value. Start it at 0.`;
   }
+  const field =
+    operand.type === 'MemberExpression' && operand.object.type === 'ThisExpression' ? propertyOf(operand) : undefined;
+  if (field && !code.everything().some((node) => givesValueTo(field, node)))
+    return `${cited(operand)}, which is never given a value.`;
   const value = declarator?.init && declarator.id.type === 'Identifier' ? bare(declarator.init) : operand;
   if (isUnguardedLookup(value, code) && value === operand) {
     return `${cited(value)}, which is undefined for a key that is not there. Write (${quoted(value)} ?? 0).`;
@@ -179,6 +183,16 @@ function whyNoNumber(operand: Node, code: Code): string | undefined {
     return `${cited(value)}, which is undefined.`;
   }
   return undefined;
+}
+
+function givesValueTo(field: string, node: Node): boolean {
+  if (node.type === 'AssignmentExpression')
+    return /^(\?\?|\|\|)?=$/.test(node.operator) && propertyOf(node.left) === field;
+  if (node.type === 'TSParameterProperty') return textOf(node).split(/\W/).includes(field);
+  return (
+    ('key' in node && nameOf(node.key) === field && 'value' in node && Boolean(node.value)) ||
+    calledName(node) === 'assign'
+  );
 }
 
 function whyNan(call: Node, code: Code): string | undefined {
@@ -211,7 +225,8 @@ function suspectsOfNan(evidence: Evidence): string[] {
     );
   const roots = code.methodCalls('sqrt', 'log', 'acos', 'asin').filter(({ receiver }) => nameOf(receiver) === 'Math');
   const isLookup = (node: Node) =>
-    methodCallOf(node)?.method === 'get' || (node.type === 'MemberExpression' && node.computed);
+    methodCallOf(node)?.method === 'get' ||
+    (node.type === 'MemberExpression' && (node.computed || /^(object|dict)$/.test(code.kindOf(node.object) ?? '')));
   const lookups = [...code.all('BinaryExpression'), ...code.all('AssignmentExpression')]
     .filter(({ operator }) => /^[-+*/]=?$/.test(operator))
     .flatMap(({ left, right }) => [bare(left), bare(right)].filter(isLookup));

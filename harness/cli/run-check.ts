@@ -1,7 +1,7 @@
 import type { PlannedModule } from '../course/index.ts';
 import { shownPath, solutionFile } from '../course/index.ts';
-import type { Assessment } from '../grading/index.ts';
-import { addDiagnostics, assessPlan } from '../grading/index.ts';
+import type { Assessment, ExerciseResult } from '../grading/index.ts';
+import { addDiagnostics, anticipateDiagnostics, assessPlan } from '../grading/index.ts';
 import { startInThreadFirst } from '../pool/index.ts';
 import type { Checked } from '../report/index.ts';
 import {
@@ -34,7 +34,11 @@ export async function runCheck(plan: PlannedModule[], flags: CheckFlags): Promis
   const report = flags.format === 'text' ? textReport(run, plan, flags) : undefined;
   // `--watch` runs solutions in a worker, so that this thread keeps hearing of saves.
   const start = flags.watch ? undefined : startInThreadFirst();
-  const assessment = await assessPlan(plan, { ...options, python }, start, report?.add.bind(report));
+  const onExercise = (exercise: ExerciseResult, soFar: Assessment) => {
+    report?.add(exercise, soFar);
+    if (flags.types) anticipateDiagnostics(exercise, soFar);
+  };
+  const assessment = await assessPlan(plan, { ...options, python }, start, report && onExercise);
   if (flags.format === 'text') await report?.end(assessment);
   else write(FORMATTERS[flags.format]({ ...run, assessment }, flags));
   if (run.options.SKIP) nameSkippedExercises(assessment);

@@ -26,7 +26,7 @@ export {
   type SourceText,
 } from './class/student.ts';
 export type { WrongAnswer } from './class/wrong-answers.ts';
-export { addDiagnostics } from './diagnostics/index.ts';
+export { addDiagnostics, anticipateDiagnostics } from './diagnostics/index.ts';
 export { assessPlan, type Grader, startGrader } from './grader.ts';
 export type { Assessment, ExampleResult, ExerciseResult, ModuleResult, TranscriptResult } from './results.ts';
 export { type ComparedFile, type ComparedStudent, findSimilarPairs, type SimilarPair } from './similarity/index.ts';

@@ -1,9 +1,9 @@
-import { setFlagsFromString } from 'node:v8';
 import type { GroupResult } from '../runner/index.ts';
 import { Watchdog } from '../runner/index.ts';
 import { describeFault } from '../support/node/index.ts';
 import { JobRunner } from './job-runner.ts';
 import type { Job, Setup, StartWorker } from './messages.ts';
+import { tuneForOneStudent } from './optimisers.ts';
 import { startThread } from './thread.ts';
 
 /**
@@ -16,8 +16,7 @@ export function startInThreadFirst(): StartWorker {
 }
 
 const startInThread: StartWorker = (listener) => {
-  // A process cannot end while V8 optimises QuickJS, which takes longer than a short check. This puts that off.
-  setFlagsFromString('--wasm-tiering-budget=2000000000');
+  tuneForOneStudent();
   let jobs: JobRunner | undefined;
   let stopped = false;
   let queue = Promise.resolve();

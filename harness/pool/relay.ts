@@ -7,7 +7,7 @@ const tell = (message: RelayMessage) => process.send?.(message);
 // `process.exit` would wait for a thread that is stuck.
 const end = () => process.kill(process.pid, 'SIGKILL');
 
-const thread = startThread(tell);
+const thread = startThread(tell, true);
 process.on('message', (message: Setup | Job) => thread.send(message));
 process.on('disconnect', end).on('error', end);
 setInterval(() => tell({ kind: 'alive' }), 1000);

@@ -1,16 +1,22 @@
 import { Worker } from 'node:worker_threads';
 import { builtFile, describeFault } from '../support/node/index.ts';
 import { Lease } from './lease.ts';
-import type { StartWorker } from './messages.ts';
+import type { PoolWorker, WorkerMessage } from './messages.ts';
 
-/** QuickJS and oxc both recurse on the native stack. Only the group that is used takes memory. */
+/** QuickJS and oxc both recurse on the native stack. Only the part that is used takes memory. */
 const STACK_MB = 256;
 
-export const startThread: StartWorker = (listener) => {
+export interface ThreadData {
+  lease: SharedArrayBuffer;
+  /** The process was started for this thread, which may therefore set V8's flags. */
+  ownsProcess: boolean;
+}
+
+export function startThread(listener: (message: WorkerMessage) => void, ownsProcess = false): PoolWorker {
   const lease = new Lease();
   lease.renew();
   const worker = new Worker(builtFile('worker.js'), {
-    workerData: lease.memory,
+    workerData: { lease: lease.memory, ownsProcess } satisfies ThreadData,
     execArgv: [],
     resourceLimits: { stackSizeMb: STACK_MB },
   });
@@ -28,4 +34,4 @@ export const startThread: StartWorker = (listener) => {
       worker.unref();
     },
   };
-};
+}

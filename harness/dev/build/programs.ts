@@ -38,6 +38,27 @@ const keepNativeLibraries: Plugin = {
   },
 };
 
+/** The functions that we use of the libraries that are slow to load, and that many runs never call. */
+const DEFERRED: Record<string, string[]> = {
+  'oxc-parser': ['parseSync'],
+  'oxc-transform': ['transformSync'],
+  'node:crypto': ['createHash', 'randomInt'],
+};
+
+const deferLibraries: Plugin = {
+  name: 'defer libraries',
+  setup(bundler) {
+    const filter = new RegExp(`^(${Object.keys(DEFERRED).join('|')})$`);
+    bundler.onResolve({ filter }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace: 'deferred' } : undefined,
+    );
+    bundler.onLoad({ filter, namespace: 'deferred' }, ({ path }) => {
+      const deferred = (name: string) => `export const ${name} = (...args) => require('${path}').${name}(...args);`;
+      return { contents: DEFERRED[path]?.map(deferred).join('\n'), resolveDir: '.' };
+    });
+  },
+};
+
 /** Each program is one file, because loading and compiling modules would be most of a student's wait. */
 export async function bundlePrograms(): Promise<void> {
   const { metafile } = await build({
@@ -50,7 +71,7 @@ export async function bundlePrograms(): Promise<void> {
     mainFields: ['module', 'main'],
     minify: true,
     metafile: true,
-    plugins: [keepNativeLibraries],
+    plugins: [keepNativeLibraries, deferLibraries],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: BANNER },

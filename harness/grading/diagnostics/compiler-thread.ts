@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { DEFAULT_LIMITS } from '../../support/index.ts';
 import { builtFile, describeFault } from '../../support/node/index.ts';
 import type { Diagnostic } from '../results.ts';
 import type { DiagnosisRequest } from './diagnose.ts';
@@ -14,6 +15,16 @@ export class CompilerThread {
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly seconds = DEADLINE_SECONDS) {}
+
+  /** An empty request makes the compiler load, and parse its declarations. */
+  warmUp(): void {
+    void this.diagnose({
+      solutions: { kind: 'folders', folders: [] },
+      modules: [],
+      limits: DEFAULT_LIMITS,
+      exercises: [],
+    });
+  }
 
   /** The diagnostics of each exercise, or an empty list if the compiler gave out. Calls may overlap. */
   diagnose(request: DiagnosisRequest): Promise<Diagnostic[][]> {

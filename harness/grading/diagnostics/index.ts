@@ -13,6 +13,13 @@ const NOT_LOADED = /^(ModuleNotFoundError|SyntaxError): /m;
 
 let compiler: CompilerThread | undefined;
 
+/** Loads the compiler beside the exercises that are still to run, if this one will need it. */
+export function anticipateDiagnostics(exercise: ExerciseResult, { transcripts }: Assessment): void {
+  if (compiler || !ranAndFailed(exercise) || transcripts.some(({ language }) => language === 'python')) return;
+  compiler = new CompilerThread();
+  compiler.warmUp();
+}
+
 /** Sets `diagnostics` on the failed exercises that have any. The first failure loads the compiler, which stays warm. */
 export async function addDiagnostics(
   { exercises, transcripts }: Pick<Assessment, 'exercises' | 'transcripts'>,

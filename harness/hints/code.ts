@@ -44,7 +44,8 @@ export class Code {
 
   /** All the nodes of the solution, reached or not. */
   everything(): Node[] {
-    return this.program.openedFiles().flatMap(nodesOf);
+    // `flatMap` copies an item at a time, which is many times slower.
+    return ([] as Node[]).concat(...this.program.openedFiles().map(nodesOf));
   }
 
   private reach(): Node[] {

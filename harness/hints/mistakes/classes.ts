@@ -1,5 +1,5 @@
 /** A class lacks the method that serves one of Python's protocols. */
-import type { Node } from 'oxc-parser';
+import type { Class, Node } from 'oxc-parser';
 import { SolutionInstance } from '../../bridge/index.ts';
 import { PySequence, type Value } from '../../python/index.ts';
 import { descendantsOf } from '../../sandbox/index.ts';
@@ -26,7 +26,7 @@ const OPERATORS: Record<string, string> = {
 export function membersOf(className: string | undefined, code: Code): string[] | undefined {
   const classes = code
     .everything()
-    .flatMap((node) => (node.type === 'ClassDeclaration' || node.type === 'ClassExpression' ? node : []));
+    .filter((node): node is Class => node.type === 'ClassDeclaration' || node.type === 'ClassExpression');
   const named = (name: string | undefined) =>
     classes.filter(
       (node) =>

@@ -46,7 +46,16 @@ export function isSolutionName(
   return !(module.courseModules.length > 0 && isLibraryModule(name)) && hasFile(name);
 }
 
-function importsOf({ examples, docstring }: Importer): Imported[] {
+/** They are asked for again for every student. */
+const knownImports = new WeakMap<Importer, Imported[]>();
+
+function importsOf(transcript: Importer): Imported[] {
+  const imports = knownImports.get(transcript) ?? readImports(transcript);
+  knownImports.set(transcript, imports);
+  return imports;
+}
+
+function readImports({ examples, docstring }: Importer): Imported[] {
   const own = examples.flatMap(({ source }) => importsIn(source));
   if (!docstring) return own;
   const { module, defines, imports } = docstring;

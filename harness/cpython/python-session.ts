@@ -22,19 +22,22 @@ export class PythonSession {
   readonly imports = { solutionModules: [] as string[], unloadable: false };
   private readonly failed: string[] = [];
   private isOpen = false;
+  private readonly wallMs: number;
 
   constructor(
     private readonly inputs: TranscriptInputs,
     private readonly python: StudentPython,
     private readonly files: StudentFiles,
-  ) {}
+  ) {
+    this.wallMs = wallSeconds(inputs.module.limits.seconds) * 1000;
+  }
 
   async execute(source: string, rules: CallRule[]): Promise<Execution> {
     const execution = { output: new Output(Number.POSITIVE_INFINITY), trace: { ...newTrace(), ran: true } };
     const problem = this.isOpen ? undefined : await this.open();
     if (problem) return { ...execution, interruption: { kind: 'problem', sentence: problem, line: 1 } };
 
-    const deadline = performance.now() + wallSeconds(this.inputs.module.limits.seconds) * 1000;
+    const deadline = performance.now() + this.wallMs;
     let answer = await this.python.ask({ source, rules, unbind: this.failed.splice(0) }, deadline);
     while (answer.kind === 'ref') answer = await this.python.ask({ content: this.fixture(answer.path) }, deadline);
     if (answer.kind !== 'ran' || answer.limit) await this.python.stop();

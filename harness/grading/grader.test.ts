@@ -1,11 +1,14 @@
-import { fork } from 'node:child_process';
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { inMemory, moduleOf } from '../dev/course.test-support.ts';
 import { startProcess } from '../pool/process.ts';
 import { startThread } from '../pool/thread.ts';
 import { startGrader } from './grader.ts';
 
-vi.mock('node:child_process', { spy: true });
+const processes = [];
+const noteProcess = ({ process }) => processes.push(process);
+beforeAll(() => subscribe('child_process', noteProcess));
+afterAll(() => unsubscribe('child_process', noteProcess));
 afterEach(() => vi.useRealTimers());
 
 const asks = (name) => `>>> from m import ${name}\n>>> ${name}()\n1\n`;
@@ -13,7 +16,7 @@ const TRANSCRIPTS = { 'a.test': asks('a'), 'b.test': asks('b'), 'c.test': asks('
 const student = (b, before = '') => inMemory({ 'm.ts': `${before}; export const a = () => 1, b = ${b}, c = a;` });
 const RIGHT = student('a');
 const verdicts = ({ exercises }) => exercises.map(({ verdict }) => verdict).join(' ');
-const lastProcess = () => fork.mock.results.at(-1).value;
+const lastProcess = () => processes.at(-1);
 
 function grader({ jobs, start, limits }) {
   const started = startGrader({ modules: [moduleOf(TRANSCRIPTS, { limits })], jobs }, start);

@@ -31,7 +31,9 @@ export function formatClassSummary(
       ? wrap('To replace a kept grade, empty its cell in the worksheet. --overwrite-grades replaces them all.', '')
       : [],
     studentList('Changed marks', changed, changeLines, colours),
-    isRegrade && changed.length === 0 ? ['No mark has changed since the last run.'] : [],
+    isRegrade && changed.length === 0
+      ? [`No ${withKeptGrades.length > 0 ? 'other ' : ''}mark has changed since the last run.`]
+      : [],
     ...warnings.map((warning) => wrap(`Warning: ${terminalLine(warning)}`).map(colours.yellow)),
     [colours.bold('Written'), ...indented(files.map(terminalLine), 2)],
     upload ? [colours.bold(`To upload to ${upload.platform}`), ...indented(uploadSteps(upload), 2)] : [],

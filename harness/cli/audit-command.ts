@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { ModuleAudit } from '../authoring/index.ts';
 import { loadCourse } from '../course/index.ts';
 import { coloursFor } from '../report/index.ts';
-import { chosenCourse } from './chosen-course.ts';
+import { chosenCourse } from './input-flags.ts';
 import { typeScriptOnly } from './python-flags.ts';
 
 const DEFAULT_LEAST = 90;

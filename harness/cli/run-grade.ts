@@ -20,9 +20,9 @@ import {
 import type { StartWorker } from '../pool/index.ts';
 import { coloursFor, formatClassSummary } from '../report/index.ts';
 import { InputError, itemAt } from '../support/index.ts';
-import { chosenCourse } from './chosen-course.ts';
 import { ClassFiles } from './class-files.ts';
 import type { GradeFlags } from './grade-command.ts';
+import { chosenCourse } from './input-flags.ts';
 import { pythonForGrade } from './python-flags.ts';
 import { checkReference } from './reference-check.ts';
 

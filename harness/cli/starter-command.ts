@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import { DOCTESTS, FIXTURES, loadCourse, pathFrom, SOLUTIONS, shownPath, solutionsFolder } from '../course/index.ts';
 import { counted, terminalText } from '../report/index.ts';
 import { InputError } from '../support/index.ts';
-import { chosenCourse } from './chosen-course.ts';
 import { complain } from './complain.ts';
+import { chosenCourse } from './input-flags.ts';
 import { typeScriptOnly } from './python-flags.ts';
 
 const EXAMPLES = `

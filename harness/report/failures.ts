@@ -1,7 +1,13 @@
-import { type CourseModule, transcriptKey } from '../course/index.ts';
-import type { Assessment, ExampleResult, ExerciseResult, TranscriptResult } from '../grading/index.ts';
+import { type CourseModule, type Transcript, transcriptKey } from '../course/index.ts';
+import {
+  type Assessment,
+  type ExampleResult,
+  type ExerciseResult,
+  SolutionNames,
+  type TranscriptResult,
+} from '../grading/index.ts';
+import { STUB_MESSAGE } from '../hints/index.ts';
 import type { Options } from '../transcript/index.ts';
-import { unwrittenFunctions } from './unwritten.ts';
 
 /** One run of `check`: what was asked, and what came of it. */
 export interface Checked {
@@ -78,4 +84,30 @@ function byCause(examples: ExampleResult[], transcript: TranscriptResult): Map<E
     consequences.set(cause, lines);
   }
   return consequences;
+}
+
+/** The stub's error is sought in all the output, since the transcript may have caught it and printed it. */
+const stubIn = ({ verdict, got }: ExampleResult): string | undefined =>
+  verdict === 'fail' ? STUB_MESSAGE.exec(got)?.[1] : undefined;
+
+/**
+ * The examples that failed for want of a function that is still the starter's, each with that function's name: those
+ * that call it, and those that only look at what it should have done.
+ */
+function unwrittenFunctions(
+  results: ExampleResult[],
+  transcript: Transcript,
+  module: CourseModule,
+  starImport?: string,
+): Map<ExampleResult, string> {
+  const unwritten = new Map<ExampleResult, string>();
+  if (!results.some(stubIn)) return unwritten;
+  const names = new SolutionNames(module, starImport, transcript.docstring);
+  let latest: string | undefined;
+  for (const result of results) {
+    const runsOtherCode = names.follow(result.source) || result.crash !== undefined;
+    latest = stubIn(result) ?? (runsOtherCode ? undefined : latest);
+    if (latest && result.verdict === 'fail') unwritten.set(result, latest);
+  }
+  return unwritten;
 }

@@ -96,13 +96,13 @@ export class QuickJS {
         return instance.exports;
       },
     });
-    const engine = new QuickJS(wasm, exports as StackExports, roots);
+    const quickjs = new QuickJS(wasm, exports as StackExports, roots);
     // A failed allocation can surface as an empty error, or be caught, but it always asks to grow first.
     wasmMemory.grow = () => {
-      engine.exhausted = true;
+      quickjs.exhausted = true;
       throw new RangeError('out of memory');
     };
-    return engine;
+    return quickjs;
   }
 
   connect(callbacks: Callbacks): void {

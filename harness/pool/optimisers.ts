@@ -10,6 +10,7 @@ export function tuneForOneStudent(): void {
 /** Each worker process optimises the same code again, on the cores that the others need. */
 export function tuneForClass(): void {
   setFlagsFromString('--wasm-tiering-budget=200000000');
+  setFlagsFromString('--no-turbo-inlining');
   const isNode20 = process.versions.node.startsWith('20.');
-  setFlagsFromString(isNode20 ? '--interrupt-budget=800000' : '--invocation-count-for-turbofan=12000');
+  setFlagsFromString(isNode20 ? '--interrupt-budget=400000' : '--invocation-count-for-turbofan=8000');
 }

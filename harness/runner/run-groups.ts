@@ -10,11 +10,11 @@ import {
   wallSeconds,
 } from '../cpython/index.ts';
 import { Program, type Solutions } from '../sandbox/index.ts';
-import type { RunOptions, Session } from '../session/index.ts';
+import type { RunOptions } from '../session/index.ts';
 import { GroupRunner } from './group-runner.ts';
 import { rulesOf } from './required-calls.ts';
 import type { GroupResult, TranscriptGroup } from './transcript-group.ts';
-import type { Watchdog } from './watchdog.ts';
+import type { SandboxWork, Watchdog } from './watchdog.ts';
 
 export interface StudentRun {
   groups: TranscriptGroup[];
@@ -31,29 +31,29 @@ export async function* runGroups(run: StudentRun, watchdog: Watchdog): AsyncGene
   const { groups, solutions, options } = run;
   const modules = [...new Set(groups.map(({ module }) => module))];
   const inPython = modules.filter((module) => isPythonSolution(solutions, module));
-  const sandboxed = new Map(
-    groups
-      .filter(({ module }) => !inPython.includes(module))
-      .map((group) => [group, new GroupRunner<Session>(group, options)]),
+  const programs = new Map(
+    modules
+      .filter((module) => !inPython.includes(module))
+      .map((module) => [
+        module,
+        new Program(solutions, module.limits, { rules: rulesOf(module.exercises), smallStack: options.smallStack }),
+      ]),
   );
-  // One module's at a time, so that its syntax trees die young.
-  let current: { module: CourseModule; program: Program } | undefined;
-  const programOf = (module: CourseModule): Program => {
-    if (current?.module !== module) {
-      const settings = { rules: rulesOf(module.exercises), smallStack: options.smallStack };
-      current = { module, program: new Program(solutions, module.limits, settings) };
-    }
-    return current.program;
-  };
-  if (!run.eager) await watchdog.finish([...sandboxed.values()], programOf);
+  const sandboxed = new Map<TranscriptGroup, SandboxWork>();
+  for (const group of groups) {
+    const program = programs.get(group.module);
+    if (program) sandboxed.set(group, { runner: new GroupRunner(group, options), program });
+  }
+  if (programs.size > 1) readAhead(programs);
+  if (!run.eager) await watchdog.finish([...sandboxed.values()]);
 
   let python: StudentPython | undefined;
   try {
     for (const group of groups) {
-      const runner = sandboxed.get(group);
-      if (runner) {
-        await watchdog.finish([runner], programOf);
-        yield { runs: runner.runs, language: 'typescript' };
+      const work = sandboxed.get(group);
+      if (work) {
+        await watchdog.finish([work]);
+        yield { runs: work.runner.runs, language: 'typescript' };
       } else {
         python ??= new StudentPython(run.python ?? defaultPython(inPython), inPython);
         yield await runOnPython(group, run, python, watchdog);
@@ -62,6 +62,16 @@ export async function* runGroups(run: StudentRun, watchdog: Watchdog): AsyncGene
   } finally {
     await python?.stop();
   }
+}
+
+/** oxc is twice as fast on one file after another as between transcripts, when the processor has forgotten its code. */
+function readAhead(programs: Map<CourseModule, Program>): void {
+  const files = Array.from(programs, ([{ name }, program]) => ({
+    program,
+    file: program.file(program.findModule(name) ?? ''),
+  }));
+  for (const { file } of files) void file?.syntax;
+  for (const { program, file } of files) if (program.rules.length > 0) void file?.compiledSyntax;
 }
 
 async function runOnPython(

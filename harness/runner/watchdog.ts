@@ -1,11 +1,12 @@
-import type { CourseModule } from '../course/index.ts';
 import { Machine, type Program, runWithin, type Timeout } from '../sandbox/index.ts';
 import { Session } from '../session/index.ts';
 import { DEFAULT_LIMITS, LimitExceeded } from '../support/index.ts';
 import type { GroupRunner } from './group-runner.ts';
 
-type Runner = GroupRunner<Session>;
-type ProgramOf = (module: CourseModule) => Program;
+export interface SandboxWork {
+  runner: GroupRunner<Session>;
+  program: Program;
+}
 
 /** Arming the wall clock costs more than most transcripts, so examples that start within this time share one alarm. */
 const SHARED_ALARM_MS = 250;
@@ -22,28 +23,23 @@ export class Watchdog {
     return new Watchdog(await Machine.start(DEFAULT_LIMITS.memoryMb), onAlarm);
   }
 
-  async finish(all: Runner[], programOf: ProgramOf): Promise<void> {
+  async finish(all: SandboxWork[]): Promise<void> {
     const queue = [...all];
-    for (let runner = nextIn(queue); runner; runner = nextIn(queue)) {
-      if (!this.canRun(runner)) this.machine = await Machine.start(runner.group.module.limits.memoryMb);
-      const seconds = secondsFor(runner);
+    for (let work = nextIn(queue); work; work = nextIn(queue)) {
+      if (!this.canRun(work)) this.machine = await Machine.start(work.runner.group.module.limits.memoryMb);
+      const seconds = secondsFor(work);
       this.onAlarm(seconds);
-      const timeout = runWithin(seconds * 1000 + SHARED_ALARM_MS, () => this.runForAWhile(queue, seconds, programOf));
+      const timeout = runWithin(seconds * 1000 + SHARED_ALARM_MS, () => this.runForAWhile(queue, seconds));
       const stopped = timeout && nextIn(queue);
-      if (stopped) timeOut(stopped, timeout);
+      if (stopped) timeOut(stopped.runner, timeout);
     }
   }
 
-  private runForAWhile(queue: Runner[], seconds: number, programOf: ProgramOf): void {
+  private runForAWhile(queue: SandboxWork[], seconds: number): void {
     const until = performance.now() + SHARED_ALARM_MS;
-    for (
-      let runner = nextIn(queue);
-      runner && secondsFor(runner) === seconds && this.canRun(runner);
-      runner = nextIn(queue)
-    ) {
-      const pass = runner.resume(
-        (inputs) => new Session({ ...inputs, program: programOf(inputs.module), machine: this.machine }),
-      );
+    for (let work = nextIn(queue); work && secondsFor(work) === seconds && this.canRun(work); work = nextIn(queue)) {
+      const { runner, program } = work;
+      const pass = runner.resume((inputs) => new Session({ ...inputs, program, machine: this.machine }));
       const example = pass.next();
       if (example) pass.conclude(example, pass.session.execute(example.source));
       runner.review();
@@ -51,22 +47,22 @@ export class Watchdog {
     }
   }
 
-  private canRun(runner: Runner): boolean {
+  private canRun({ runner }: SandboxWork): boolean {
     return runner.current !== undefined || this.machine.canServe(runner.group.module.limits.memoryMb);
   }
 }
 
-function nextIn(queue: Runner[]): Runner | undefined {
-  while (queue[0]?.isDone) queue.shift();
+function nextIn(queue: SandboxWork[]): SandboxWork | undefined {
+  while (queue[0]?.runner.isDone) queue.shift();
   return queue[0];
 }
 
-function secondsFor(runner: Runner): number {
+function secondsFor({ runner }: SandboxWork): number {
   return runner.group.module.limits.seconds * runner.replay.timeoutFactor;
 }
 
 /** The wall clock has cut an example short. */
-function timeOut(runner: Runner, { processorShare }: Timeout): void {
+function timeOut(runner: GroupRunner<Session>, { processorShare }: Timeout): void {
   const { current: pass, replay, group } = runner;
   const example = pass?.next();
   if (pass && example) {

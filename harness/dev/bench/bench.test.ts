@@ -41,16 +41,14 @@ test.each(WORKLOADS)('the workload of $unit passes', async (workload) => {
 test('the report compares medians, either way up', () => {
   const [ours, against] = [{ name: 'a' }, { name: 'b' }];
   const timings = new Map([
-    [ours, [9, 1, 2].map((seconds) => ({ seconds, cpuSeconds: 2 * seconds, peakMb: 10 * seconds }))],
+    [ours, [9, 1, 2].map((seconds) => ({ seconds, peakMb: 10 * seconds }))],
     [against, [7, 9].map((seconds) => ({ seconds }))],
   ]);
   const rows = ['as fast', 'the time'].map((ratio) => ({ ours, against, ratio, target: 't' }));
   expect(formatReport(rows, timings, { modules: [], python: '3' }).split('\n')).toEqual(
     expect.arrayContaining([
-      '| a | b | 4x as fast | t |',
-      '| a | b | 0.25x the time | t |',
-      '| a | 3 | 2 s | 1 to 9 s | 4 s | 90 MB |',
-      '| b | 2 | 8 s | 7 to 9 s |  |  |',
+      '| a | 2 s (1 to 9), 90 MB | b | 8 s (7 to 9) | 4x as fast | t |',
+      '| a | 2 s (1 to 9), 90 MB | b | 8 s (7 to 9) | 0.25x the time | t |',
     ]),
   );
 });

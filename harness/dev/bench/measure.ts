@@ -1,6 +1,6 @@
-import { execFile } from 'node:child_process';
+import { type ChildProcess, execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { childrenCpuSeconds, watchMemory } from './usage.ts';
 
 /** Something to time. */
 export interface Trial {
@@ -12,8 +12,7 @@ export interface Trial {
 
 export interface Timing {
   seconds: number;
-  /** This and `peakMb` are known on Linux only. */
-  cpuSeconds?: number;
+  /** Known on Linux only. */
   peakMb?: number;
   /** Until the first verdict was printed. */
   firstLineSeconds?: number;
@@ -21,12 +20,9 @@ export interface Timing {
 
 /** Only the work is timed: what comes before and after it is free. */
 export async function timed<Result>(work: () => Promise<Result>): Promise<{ timing: Timing; result: Result }> {
-  const cpuBefore = childrenCpuSeconds();
   const start = performance.now();
   const result = await work();
-  const seconds = (performance.now() - start) / 1000;
-  const cpuAfter = childrenCpuSeconds();
-  return { timing: { seconds, cpuSeconds: cpuAfter && cpuAfter - (cpuBefore ?? 0) }, result };
+  return { timing: { seconds: (performance.now() - start) / 1000 }, result };
 }
 
 /** Any exit code but 0 is thrown. */
@@ -58,4 +54,31 @@ export async function inTurns(trials: Trial[]): Promise<Map<Trial, Timing[]>> {
     }
   }
   return timings;
+}
+
+const SAMPLE_MS = 100;
+
+/** Gives a function that tells the highest sum so far of the peak resident sizes of a process and its descendants. */
+function watchMemory(child: ChildProcess): () => number | undefined {
+  let peakKb = 0;
+  const timer = setInterval(() => {
+    peakKb = Math.max(peakKb, peakKbUnder(String(child.pid)));
+  }, SAMPLE_MS);
+  child.once('close', () => clearInterval(timer));
+  return () => (peakKb > 0 ? peakKb / 1024 : undefined);
+}
+
+function peakKbUnder(pid: string): number {
+  const own = Number(/^VmHWM:\s*(\d+)/m.exec(read(`/proc/${pid}/status`))?.[1] ?? 0);
+  const children = read(`/proc/${pid}/task/${pid}/children`).match(/\d+/g) ?? [];
+  return children.reduce((sum, child) => sum + peakKbUnder(child), own);
+}
+
+/** Empty if the process has ended, or this is not Linux. */
+function read(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
 }

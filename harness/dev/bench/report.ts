@@ -9,33 +9,29 @@ interface Conditions {
   python: string;
 }
 
-/** As Markdown: the comparisons, the timings behind them, and the machine. */
+/** As Markdown: the comparisons, and the machine. */
 export function formatReport(rows: Row[], timings: Map<Trial, Timing[]>, conditions: Conditions): string {
-  const secondsOf = (trial: Trial) => median((timings.get(trial) ?? []).map(({ seconds }) => seconds));
+  const timingsOf = (trial: Trial) => timings.get(trial) ?? [];
+  const secondsOf = (trial: Trial) => median(timingsOf(trial).map(({ seconds }) => seconds));
   const comparisons = rows.map(({ ours, against, ratio, target }) => {
     const share = secondsOf(ours) / secondsOf(against);
-    return [ours.name, against.name, `${rounded(ratio === 'the time' ? share : 1 / share)}x ${ratio}`, target];
+    const result = `${rounded(ratio === 'the time' ? share : 1 / share)}x ${ratio}`;
+    return [ours.name, timingText(timingsOf(ours)), against.name, timingText(timingsOf(against)), result, target];
   });
-  return [
-    table(['work', 'against', 'result', 'target'], comparisons),
-    table(['work', 'runs', 'median', 'range', 'CPU time', 'peak memory'], Array.from(timings, timingCells)),
-    conditionsText(conditions),
-  ].join('\n\n');
+  const head = ['work', 'time', 'against', 'time', 'result', 'target'];
+  return `${table(head, comparisons)}\n\n${conditionsText(conditions)}`;
 }
 
-function timingCells([{ name }, timings]: [Trial, Timing[]]): string[] {
+function timingText(timings: Timing[]): string {
   const seconds = timings.map((timing) => timing.seconds);
-  const cpu = timings.flatMap(({ cpuSeconds }) => cpuSeconds ?? []);
   const first = timings.flatMap(({ firstLineSeconds }) => firstLineSeconds ?? []);
   const memory = timings.flatMap(({ peakMb }) => peakMb ?? []);
   return [
-    name,
-    String(timings.length),
-    `${rounded(median(seconds))} s${first.length > 0 ? `; first line at ${rounded(median(first))} s` : ''}`,
-    seconds.length > 1 ? `${rounded(Math.min(...seconds))} to ${rounded(Math.max(...seconds))} s` : '',
-    cpu.length > 0 ? `${rounded(median(cpu))} s` : '',
-    memory.length > 0 ? `${Math.round(Math.max(...memory))} MB` : '',
-  ];
+    `${rounded(median(seconds))} s`,
+    seconds.length > 1 ? ` (${rounded(Math.min(...seconds))} to ${rounded(Math.max(...seconds))})` : '',
+    first.length > 0 ? `, first line at ${rounded(median(first))} s` : '',
+    memory.length > 0 ? `, ${Math.round(Math.max(...memory))} MB` : '',
+  ].join('');
 }
 
 function conditionsText({ modules, python }: Conditions): string {

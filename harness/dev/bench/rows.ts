@@ -29,16 +29,17 @@ export function rowsOf(today: Setting, released: () => Promise<Setting>, { runs,
   const longer = (ours: Trial, against: Trial, target: string): Row => ({ ours, against, ratio: 'the time', target });
   const bothBuilds = (name: string, run: (setting: Setting) => Promise<Timing>, times = runs): [Trial, Trial] => [
     trial(name, async () => run({ ...(await released()), cli: today.cli }), times),
-    trial(`${name}: the release`, async () => run(await released()), times),
+    trial('the release', async () => run(await released()), times),
   ];
-  const sized = (workload: Workload, size: number) =>
-    trial(`${size.toLocaleString('en')} ${workload.unit}`, async () =>
-      less(await checkWorkload(today, workload, size), await checkWorkload(today, workload, 1)),
-    );
+  const sized = (workload: Workload, size: number, unit = '') =>
+    trial(`${size.toLocaleString('en')} ${unit}`.trim(), async () => {
+      const [whole, startUp] = [await checkWorkload(today, workload, size), await checkWorkload(today, workload, 1)];
+      return { seconds: whole.seconds - startUp.seconds };
+    });
 
   const exam = examOf(today);
   const plainExam = trial('an exam, `--no-types`', () => gradeClass(exam, EXAM_CLASS, '--no-types'));
-  const doctestExam = trial('an exam: a CPython process each', () => doctestByStudent(exam, EXAM_CLASS));
+  const doctestExam = trial('a CPython process each', () => doctestByStudent(exam, EXAM_CLASS));
   const typedExam = trial('an exam, with types', () => gradeClass(exam, EXAM_CLASS));
   const loopingExam = trial('an exam, `--no-types`, one in twenty endless', () =>
     gradeClass(exam, { ...EXAM_CLASS, loopEvery: 20 }, '--no-types'),
@@ -75,7 +76,7 @@ export function rowsOf(today: Setting, released: () => Promise<Setting>, { runs,
       longer(cold, coldRelease, 'at most 1x'),
       longer(
         cold,
-        trial('one check: `python3 -m doctest`', () => doctestOnce(today), starts),
+        trial('`python3 -m doctest`', () => doctestOnce(today), starts),
         'none',
       ),
       longer(long(7), cold, 'at most 1.2x'),
@@ -83,12 +84,7 @@ export function rowsOf(today: Setting, released: () => Promise<Setting>, { runs,
     ],
     loop: [faster(...bothBuilds('an endless loop in a helper', checkEndlessLoop), 'at least 3x, a first line in 3 s')],
     linear: WORKLOADS.map((workload) =>
-      longer(sized(workload, 10 * workload.size), sized(workload, workload.size), 'about 10x or less'),
+      longer(sized(workload, 10 * workload.size, workload.unit), sized(workload, workload.size), 'about 10x or less'),
     ),
   } satisfies Record<(typeof ROWS)[number], Row[]>;
-}
-
-function less(whole: Timing, startUp: Timing): Timing {
-  const cpuSeconds = whole.cpuSeconds && whole.cpuSeconds - (startUp.cpuSeconds ?? 0);
-  return { seconds: whole.seconds - startUp.seconds, cpuSeconds };
 }

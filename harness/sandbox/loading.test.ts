@@ -74,6 +74,14 @@ test.each([
   ['export @(keep()) class T {}', 'a decorator, at m.ts:1'],
   ['class T { m(@keep a) {} }', 'a decorator, at m.ts:1'],
   ["import { parse } from 'node:querystring'; parse('');", "an import of 'node:querystring', at m.ts:1"],
+  ["import c from 'crypto';\nc\n  .createHash('md5');", "createHash of 'node:crypto', at m.ts:3"],
+  ["import * as util from 'node:util';\nutil.types.isMap(1);", "types of 'node:util', at m.ts:2"],
+  ["const fs = require('fs');\nfs.cpSync('a', 'b');", "cpSync of 'node:fs', at m.ts:2"],
+  [
+    "const { randomInt, createHash } = require('crypto');\ncreateHash('md5');",
+    "createHash of 'node:crypto', at m.ts:2",
+  ],
+  ['process.getActiveResourcesInfo();', "getActiveResourcesInfo of 'node:process', at m.ts:1"],
   ["import { createHash } from 'crypto'; createHash;", "createHash of 'node:crypto', at m.ts:1"],
   ["import data from './data.json'; data;", "an import of './data.json', at m.ts:1"],
   ["\ntry { new URLSearchParams('a=1'); } catch {}", 'URLSearchParams, at m.ts:2'],
@@ -108,4 +116,13 @@ test('a file that esbuild compiles keeps its declarations, for keywords and dict
   const source = `namespace N { export let unit = 2; }
     export const scale = (by: number) => (d: Map<string, number>, key: string) => d.get(key) * by * N.unit;`;
   expect(interruptionOf(source, "import m; assert m.scale(by=3)(key='a', d={'a': 5}) == 30")).toBeUndefined();
+});
+
+test.each([
+  "import fs from 'fs';\nfs.readFileSinc('a');",
+  "import fs from 'fs';\nfs.existsSync('a').trim();",
+  "const { createHash } = require('crypto');\nnull.createHash();",
+  "import url from 'url';\n'a'.parse();",
+])('a TypeError that Node throws too is no refusal: %s', (source) => {
+  expect(sessionOn(source).run('import m').interruption.exception.type.name).toBe('TypeError');
 });

@@ -1,7 +1,8 @@
-import { type Frame, framesOfBadImport } from './frames.ts';
+import type { Frame } from './frames.ts';
 import { NAMESPACE_OF } from './guest-names.ts';
 import { instrument } from './instrument.ts';
 import { link } from './linking.ts';
+import { nodeMembersBehind } from './node-members.ts';
 import type { Program } from './program.ts';
 import type { Callbacks, QuickJS } from './quickjs.ts';
 import type { SourceFile } from './source-file.ts';
@@ -32,8 +33,6 @@ interface Prepared {
 
 /** Node's modules that only compute, and that the sandbox lacks. To import one that reaches outside is a mistake. */
 const HARMLESS_MODULES = /^(node:)?(async_hooks|constants|punycode|querystring|string_decoder|util\/types|v8|zlib)$/;
-
-const MISSING_FROM_NODE = /Could not find export '(\w+)' in module '(node:[\w/]+)'/;
 
 const preparedFiles = new WeakMap<SourceFile, Prepared | LoadError>();
 let filesInstrumented = 0;
@@ -102,9 +101,10 @@ export class ModuleLoader {
 
   /** Gives, once, the refusal that a request has met. Its answer may tell of a name that only our Node module lacks. */
   takeRefusal(answer: string): CannotRun | undefined {
-    const [message, name = '', module = ''] = MISSING_FROM_NODE.exec(answer) ?? [];
-    const [site] = message ? framesOfBadImport(message, this.program) : [];
-    if (site && name in (process.getBuiltinModule(module) ?? {})) this.refuse(`${name} of '${module}'`, site);
+    for (const { module, name, site } of nodeMembersBehind(answer, this.program)) {
+      const lacks = this.quickjs.evaluate(`docgrade.lacks("node:${module}", "${name}")`, GUEST_FILE).text === 'true';
+      if (lacks) this.refuse(`${name} of 'node:${module}'`, site);
+    }
     const { refusal } = this;
     this.refusal = undefined;
     return refusal;

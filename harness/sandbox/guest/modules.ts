@@ -66,6 +66,8 @@ function runCommonJs(name: string): Module {
 /** What the host's module loader calls, through the global `docgrade`. */
 export const loaderHooks = {
   load,
+  /** False for a module that the sandbox does not have at all. */
+  lacks: (name: string, member: string) => modules.has(name) && !(member in Object(modules.get(name)?.exports)),
   define(name: string, factory: Factory): void {
     factories.set(name, factory);
   },

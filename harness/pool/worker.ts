@@ -1,6 +1,7 @@
 import { on } from 'node:events';
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { Watchdog } from '../runner/index.ts';
+import { loadOxc } from '../sandbox/index.ts';
 import { JobRunner } from './job-runner.ts';
 import { Lease } from './lease.ts';
 import type { Setup, WorkerMessage } from './messages.ts';
@@ -17,6 +18,7 @@ export async function serveAsWorker(port: MessagePort): Promise<void> {
   if (data.ownsProcess) tuneForClass();
   const lease = new Lease(data.lease);
   const watchdog = await Watchdog.start((seconds) => lease.renew(seconds + SPARE_SECONDS));
+  loadOxc();
   tell({ kind: 'ready' });
 
   const inbox = on(port, 'message');

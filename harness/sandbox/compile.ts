@@ -33,6 +33,12 @@ function languageOf(path: string): Language {
   return /\.[cm]?js(\.txt)?$/i.test(path) ? 'js' : 'ts';
 }
 
+/** The bundles load oxc at its first use. Under the wall clock, a busy machine could cut that short. */
+export function loadOxc(): void {
+  transformSync('empty.ts', '');
+  parseSync('empty.ts', '');
+}
+
 export function parseSource(path: string, text: string): Syntax {
   return parseSync(path, text, { lang: languageOf(path), sourceType: 'unambiguous', preserveParens: false }).program;
 }

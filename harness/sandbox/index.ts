@@ -1,5 +1,6 @@
 // Runs a TypeScript solution in QuickJS, with an in-memory folder and the parts of Node that an exercise needs.
 export type { CallRecord, CallRule } from './call-rules.ts';
+export { loadOxc } from './compile.ts';
 export { runWithin, type Timeout } from './deadline.ts';
 export { type Fixture, fixtureOf, fixtureText, isBinary } from './fixture.ts';
 export { Folder } from './folder.ts';

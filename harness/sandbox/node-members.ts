@@ -12,7 +12,7 @@ export interface NodeMember {
 const BAD_IMPORT = /Could not find export '(\w+)' in module 'node:([\w/]+)'/;
 /** In compiled code, a module bound to a name or taken apart. */
 const BINDING =
-  /(?:import (?:\* as )?(\w+)(?:, \{[^}]*\})? from |(?:(\w+)|\{([^{}]*)\}) = require\()"(?:node:)?([\w/]+)"/g;
+  /(?:import (?:\* as )?(\w+)(?:, \{[^}]*\})? from |(?:\b(\w+)|\{([^{}]*)\}) = require\()"(?:node:)?([\w/]+)"/g;
 const GLOBAL_MODULES = ['console', 'process'];
 
 /** The members of Node's real modules that the guest's answer may have failed for. */

@@ -13,7 +13,6 @@ async function buildModules(): Promise<void> {
     cli: 'harness/cli/bin.ts',
     worker: 'harness/pool/worker-start.ts',
     relay: 'harness/pool/relay.ts',
-    compiler: 'harness/grading/diagnostics/worker.ts',
     python: 'harness/student-lib/index.ts',
   };
   await Promise.all([build({ ...esm, entryPoints: api, splitting: true }), build({ ...esm, entryPoints: standalone })]);

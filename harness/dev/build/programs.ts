@@ -15,9 +15,10 @@ export const FOR_NODE: BuildOptions = {
   logLevel: 'warning',
 };
 
-const ENTRIES: Record<Bundle, string> = {
+const ENTRIES: Record<Bundle | 'compiler', string> = {
   check: 'harness/cli/check-main.ts',
   command: 'harness/cli/main.ts',
+  compiler: 'harness/grading/diagnostics/worker.ts',
 };
 
 /** Large, and seldom needed. */

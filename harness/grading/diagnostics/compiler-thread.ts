@@ -53,5 +53,5 @@ export class CompilerThread {
 }
 
 function startWorker(): Worker {
-  return new Worker(builtFile('compiler.js'), { execArgv: [], resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
+  return new Worker(builtFile('compiler.cjs'), { execArgv: [], resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
 }

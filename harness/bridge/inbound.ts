@@ -85,7 +85,7 @@ export class Inbound {
         break;
       case 'function': {
         const [, , name, origin, length] = object;
-        const isClass = bridge.program.analysis(Declarations).isConstructor(origin, name);
+        const isClass = Declarations.of(bridge.program).isConstructor(origin, name);
         const made = isClass
           ? solutionClass(bridge, id, name, origin, null)
           : new SolutionFunction(bridge, { id, name, origin, length });

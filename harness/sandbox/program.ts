@@ -49,7 +49,6 @@ export class Program {
   readonly rules: readonly CallRule[];
   private readonly smallStack: boolean;
   private readonly files = new Map<string, SourceFile | undefined>();
-  private readonly analyses = new Map<unknown, unknown>();
 
   constructor(
     readonly solutions: Solutions,
@@ -120,12 +119,6 @@ export class Program {
   fileNames(): string[] {
     if (this.solutions.kind === 'files') return [...this.solutions.files.keys()].map((path) => posix.basename(path));
     return this.solutions.folders.flatMap(namesInFolder);
-  }
-
-  /** Makes an analysis once. In a `WeakMap` it would keep every student's syntax trees until a full collection. */
-  analysis<Analysis>(Kind: new (program: Program) => Analysis): Analysis {
-    if (!this.analyses.has(Kind)) this.analyses.set(Kind, new Kind(this));
-    return this.analyses.get(Kind) as Analysis;
   }
 
   /** Undefined if the file does not parse. */

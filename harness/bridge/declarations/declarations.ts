@@ -60,11 +60,18 @@ const MAY_HAVE_BIGINT = /bigint|\b\d\w*n\b|['"]\.\.?\//;
 
 /** What a student's functions and classes declare, found from where QuickJS says that they begin. */
 export class Declarations {
+  private static readonly byProgram = new WeakMap<Program, Declarations>();
   private readonly shapes: TypeShapes;
   private readonly functions = new Map<string, LazyDeclaration>();
 
-  constructor(private readonly program: Program) {
+  private constructor(private readonly program: Program) {
     this.shapes = new TypeShapes(program);
+  }
+
+  static of(program: Program): Declarations {
+    const declarations = Declarations.byProgram.get(program) ?? new Declarations(program);
+    Declarations.byProgram.set(program, declarations);
+    return declarations;
   }
 
   function(origin: Origin): LazyDeclaration {

@@ -40,7 +40,7 @@ export class SolutionClass extends PyType {
 
   /** The declarations of this class and then of its bases. JavaScript's own classes have none. */
   private get declarations(): (ClassDeclaration | undefined)[] {
-    this.declared ??= { as: this.bridge.program.analysis(Declarations).class(this.origin, this.name) };
+    this.declared ??= { as: Declarations.of(this.bridge.program).class(this.origin, this.name) };
     const inherited = this.base instanceof SolutionClass ? this.base.declarations : this.base ? [undefined] : [];
     return [this.declared.as, ...inherited];
   }

@@ -55,7 +55,7 @@ export class SolutionFunction extends PyObject {
   override call(_cx: Context, args: readonly Value[], keywords: Keywords): Value {
     const { receiver } = this;
     const { id, origin, length } = this.description;
-    const declaration = this.bridge.program.analysis(Declarations).function(origin);
+    const declaration = Declarations.of(this.bridge.program).function(origin);
     const name = receiver ? `${receiver.className}.${this.name}` : this.name;
     const callee = { id, name, declaration, length, receiver: receiver?.id, hasSelf: receiver !== undefined };
     const result = callSolution(this.bridge, callee, args, keywords);

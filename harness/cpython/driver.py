@@ -10,7 +10,6 @@ import __future__
 import ast
 import builtins
 import errno
-import gc
 import io
 import itertools
 import json
@@ -510,8 +509,6 @@ def serve(scratch: list[str], user: int) -> None:
         for name in request["preload"]:
             with suppress(Exception):
                 __import__(name)
-        # Else the child's first collection would copy every page that holds an object.
-        gc.freeze()
         if sys.platform == "win32" or not (child := os.fork()):
             run_transcript(request)
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
